@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The simulator, from user space. A call that cannot do its job fails the case.
+ * Documentation/simulator.rst lists the glasses, options, keys and commands.
+ */
+#ifndef SELFTESTS_SIM_H
+#define SELFTESTS_SIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "../../sim/model/screen.h"
+
+#define SIM_ROOT	"/sys/kernel/debug/oled-sim"
+#define SIM_MAX_SIDE	176
+
+#ifndef __printf
+#define __printf(a, b)	__attribute__((format(printf, a, b)))
+#endif
+
+/*
+ * "NAME glass=GLASS bus=spi0 cs=0 dc=24 reset=25 vdd=5 vcc=6"
+ * "NAME glass=GLASS bus=i2c1 addr=0x3c"
+ * "NAME glass=hd44780 cols=16 rows=2 rs=7 e=8 d4=12 d5=13 d6=14 d7=15"
+ *
+ * Also the options of oled_model_create(); max-transfer=BYTES (SPI's largest
+ * transfer, or an I2C adapter's quirk); max-messages=N (I2C); wire-time=1.
+ */
+__printf(1, 2) void sim_plug(const char *fmt, ...);
+void sim_unplug(const char *name);
+
+/* Also mends every pin. */
+void sim_unplug_all(void);
+
+/*
+ * "fail N"        the Nth transfer from now, counting from 1, is lost
+ * "cut N BYTES"   it delivers at most BYTES, then reports an error
+ * "dead"          every transfer is lost
+ * "heal"          cancels the three above
+ * "brownout"      registers and RAM are lost
+ * "warm N"        a US2066 takes warm-reboot state N; see the key warm_states
+ * "wire-time 0|1" transfers take as long as on a wire
+ * "reset-stats", "clear-violations"
+ */
+__printf(2, 3) void sim_control(const char *name, const char *fmt, ...);
+
+/*
+ * "fail-request ERRNO"  requests for the line fail; 517 defers the probe
+ * "fail-enable"         a "tiny-oled,sim-supply" on the line cannot be enabled
+ * "heal"                cancels both, and runs the deferred probes
+ */
+__printf(2, 3) void sim_pin_control(unsigned int pin, const char *fmt, ...);
+bool sim_pin_level(unsigned int pin);
+bool sim_pin_requested(unsigned int pin);
+
+/* Any key of oled_model_get() but the counters. */
+long sim_state(const char *name, const char *key);
+
+/* A list such as gamma_b. Returns its length. */
+size_t sim_state_list(const char *name, const char *key, uint8_t *list,
+		      size_t size);
+
+/*
+ * The model's counters, and those of the bus:
+ * bytes      that reached the panel; on I2C with control bytes, not addresses
+ * transfers  each spi_transfer or i2c_msg, the failed ones too
+ * messages   each spi_message or call of i2c_transfer()
+ * largest    bytes in the longest transfer
+ * wire_ns    8 clocks a byte on SPI; on I2C 9, and 11 more for a transfer
+ * faults     injected faults that fired
+ * and the last transfer's hz and (SPI) mode.
+ */
+long sim_stat(const char *name, const char *key);
+void sim_stats_reset(const char *name);
+
+/* kind is "opcode", "wait" and so on, or NULL for all. */
+unsigned int sim_violations(const char *name, const char *kind);
+
+/* Over all panels. Prints each as a note. */
+unsigned int sim_violations_all(void);
+
+/* Prints the last transfers and pin changes as notes. */
+void sim_trace(const char *name);
+
+struct sim_glass {
+	unsigned int width;
+	unsigned int height;
+	/* Red, green, blue; width * height of them. See oled_model_glass(). */
+	const uint8_t *rgb;
+};
+
+/* These three results last until the next call of the same function. */
+const struct sim_glass *sim_glass(const char *name);
+const struct oled_screen *sim_screen(const char *name);
+/* UTF-8, each row at its full width and ended by a newline */
+const char *sim_text(const char *name);
+
+/* 0xRRGGBB */
+static inline uint32_t sim_pixel(const struct sim_glass *glass, unsigned int x,
+				 unsigned int y)
+{
+	const uint8_t *p = glass->rgb + 3 * (y * glass->width + x);
+
+	return p[0] << 16 | p[1] << 8 | p[2];
+}
+
+static inline uint16_t sim_pixel565(const struct sim_glass *glass,
+				    unsigned int x, unsigned int y)
+{
+	uint32_t p = sim_pixel(glass, x, y);
+
+	return (p >> 8 & 0xf800) | (p >> 5 & 0x07e0) | (p >> 3 & 0x001f);
+}
+
+#endif /* SELFTESTS_SIM_H */

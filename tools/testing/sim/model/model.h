@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Strict models of display controllers, each with a glass wired to it.
+ *
+ * A model takes pin levels and wire bytes, and gives what the glass shows, its
+ * registers, and each breach of its datasheet. It has a clock of its own, which
+ * moves when it is told so and by the wire time of the bytes that it is fed.
+ * Only oled_model_create() sleeps. A model has no lock: its owner serialises.
+ *
+ * Documentation/simulator.rst lists the glasses, options, keys and rules.
+ */
+#ifndef OLED_MODEL_H
+#define OLED_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/compiler.h>
+#include <linux/limits.h>
+#include <linux/types.h>
+
+#include "screen.h"
+
+struct oled_model;
+struct seq_file;
+
+enum oled_bus {
+	OLED_BUS_SPI,
+	OLED_BUS_I2C,
+	OLED_BUS_GPIO,
+};
+
+/* Levels are electrical: reset is asserted when its pin is low. */
+enum oled_pin {
+	OLED_PIN_VDD,
+	OLED_PIN_VCC,
+	OLED_PIN_RESET,
+	OLED_PIN_DC,
+	/* The HD44780's port */
+	OLED_PIN_RS,
+	OLED_PIN_E,
+	OLED_PIN_D0,
+	OLED_PIN_D7 = OLED_PIN_D0 + 7,
+	OLED_PINS
+};
+
+enum oled_violation {
+	OLED_BAD_OPCODE,	/* not in the command set in force */
+	OLED_BAD_PARAMETER,	/* too few, too many, or of the wrong kind */
+	OLED_BAD_RANGE,
+	OLED_BAD_GAMMA,
+	OLED_BAD_STATE,		/* a forbidden order or mix of settings */
+	OLED_BAD_UNWRITTEN,	/* RAM shown that was never written */
+	OLED_BAD_FRAMING,	/* SPI mode or frame, I2C control byte, a read */
+	OLED_BAD_CLOCK,
+	OLED_BAD_WAIT,
+	OLED_BAD_SUPPLY,	/* supplies and reset out of order */
+	OLED_BAD_BUFFER,	/* memory that DMA cannot use */
+	OLED_VIOLATION_KINDS
+};
+
+/**
+ * oled_model_create() - make a controller with a glass
+ * @spec: "glass=NAME", and options of the form "key=number"
+ * @bus: the interface that the controller is strapped for
+ * @wired: BIT() of each of VDD, VCC and RESET that the host controls
+ *
+ * A wired supply starts off, and a wired reset starts released. Without a pin,
+ * VDD has been on for long and VCC follows VDD.
+ *
+ * Every glass takes max-hz (tolerate a clock up to this) and allow (a list of
+ * kinds not to count, such as "allow=unwritten,wait").
+ *
+ * Colour: nhd-1.69-160128b, nhd-1.91-176176b, nhd-0.6-6464g, oled-0.96-rgb;
+ * ssd1333 (all the RAM, upright with A0h = 74h), ssd1357 (60h), ssd1351 (74h).
+ * Options: width, height; seg and com, the lowest lines that the glass is on;
+ * mirror-x, mirror-y, bgr and com-seq, each 1 to differ from the named glass.
+ *
+ * Text: nhd-0216aw, nhd-0216mw, nhd-0216cw, nhd-0220cw, nhd-0420cw; us2066
+ * (20x4). Options: cols, rows; seg-pins, direction and font-width, the DAh
+ * value, RE=1 entry mode and cell width that the glass is made for; strap, the
+ * direction after reset; needs-gpio=1 (dark unless DCh drives the GPIO high);
+ * needs-regulator=1 (dark unless 71h is 5Ch).
+ *
+ * Peers: hd44780 (cols, rows), and sink, which takes anything.
+ *
+ * Return: the model, or an ERR_PTR() after logging what is wrong with @spec.
+ */
+struct oled_model *oled_model_create(const char *spec, enum oled_bus bus,
+				     unsigned int wired);
+void oled_model_destroy(struct oled_model *m);
+
+/* Time */
+
+void oled_model_wait(struct oled_model *m, u64 ns);
+
+/* Pins and wires */
+
+void oled_model_set_pin(struct oled_model *m, enum oled_pin pin, bool level);
+
+/*
+ * Bytes as a controller sends them, MSB first, with chip select active. @mode
+ * is 0 to 3. The US2066 needs 37 us from one write to the next, except within
+ * an I2C data burst, and 2 ms after clear and home; 6/5 of that with 6 dots.
+ */
+void oled_model_spi_write(struct oled_model *m, u32 hz, unsigned int mode,
+			  const u8 *buf, size_t len);
+void oled_model_spi_deselect(struct oled_model *m);
+
+/* One message, without its address. -ENXIO if unpowered or held in reset. */
+int oled_model_i2c_write(struct oled_model *m, u32 hz, const u8 *buf,
+			 size_t len);
+
+/* Mishaps */
+
+/*
+ * Call after a transfer was lost or cut short on purpose (before the deselect,
+ * on SPI). What follows from that alone is then not held against the host.
+ */
+void oled_model_fault(struct oled_model *m);
+
+/* Registers go back to their reset values, and RAM to noise. */
+void oled_model_brownout(struct oled_model *m);
+
+/*
+ * The states that a warm reboot can leave a US2066 in: lit, with odd values in
+ * every register and in RAM. The first OLED_WARM_BASIC cover RE, IS, SD and
+ * each pending parameter. The others repeat them with part of an SPI frame
+ * received, and with each guess at what the datasheet leaves open. Protocol
+ * errors are excused until the display is switched off or on.
+ */
+#define OLED_WARM_BASIC		26
+#define OLED_WARM_STATES	(OLED_WARM_BASIC * 18)
+
+int oled_model_warm_start(struct oled_model *m, unsigned int state);
+
+/* The glass */
+
+unsigned int oled_model_width(const struct oled_model *m);
+unsigned int oled_model_height(const struct oled_model *m);
+
+/*
+ * Fills @rgb with width * height pixels of three bytes, upright, black if dark.
+ *
+ * Colour: a subpixel is its 6-bit grey level, whatever the contrast and gamma.
+ * Both steps, from the wire's bits to 6 and from 6 to 8, repeat the top bits,
+ * so the bits that were sent are always the top bits of the result.
+ *
+ * Text: white dots, cells touching, with the cursor but no blinking or fading.
+ */
+void oled_model_glass(struct oled_model *m, u8 *rgb);
+
+/* -EOPNOTSUPP unless the glass has character cells. */
+int oled_model_screen(struct oled_model *m, struct oled_screen *screen);
+
+/* The screen as a string of UTF-8, each row ended by a newline. */
+int oled_model_text(struct oled_model *m, char text[OLED_TEXT_SIZE]);
+
+/* Registers and counters */
+
+#define OLED_NO_KEY	LONG_MIN
+
+/*
+ * All:    lit vdd vcc reset resets power_ups off_delay_us violations width
+ *         height
+ * Colour: display_on display_mode locked remap depth start_line offset mux
+ *         col_start col_end row_start row_end clock phase precharge2
+ *         precharge_voltage vcomh iref master contrast_{a,b,c}
+ *         light_{red,green,blue} gamma_custom scrolling
+ *         lists: gamma_{a,b,c}
+ *         counters: commands pixels ram_writes start_line_moves blanks
+ * Text:   display_on cursor blink increment entry_shift lines address in_cgram
+ *         shift_{0..3} cell_width; the HD44780 also large_font
+ *         counters: writes commands data clears changes blanks
+ * US2066: re is sd pending double_height ud shift_mode shift_mask scroll_mask
+ *         scroll reverse cgram_blink font_width invert_cursor direction rom opr
+ *         regulator contrast clock phase seg_pins vcomh function_c fade
+ *
+ * Registers read as the byte that was sent. Light is that of the top grey
+ * level, in millionths of the light at contrast * (master + 1) = 512.
+ */
+long oled_model_get(struct oled_model *m, const char *key);
+
+/* Returns the length of the list, or -ENOENT. */
+int oled_model_get_list(struct oled_model *m, const char *key, u8 *list,
+			size_t size);
+
+void oled_model_reset_counters(struct oled_model *m);
+void oled_model_show_state(struct oled_model *m, struct seq_file *s);
+void oled_model_show_counters(struct oled_model *m, struct seq_file *s);
+
+/* Violations */
+
+unsigned int oled_model_violations(const struct oled_model *m);
+unsigned int oled_model_violations_of(const struct oled_model *m,
+				      enum oled_violation kind);
+
+/* "kind: what happened" for the first few, and "" beyond them. */
+const char *oled_model_violation(const struct oled_model *m, unsigned int n);
+void oled_model_clear_violations(struct oled_model *m);
+
+/* For what only the bus can see. */
+__printf(3, 4)
+void oled_model_violate(struct oled_model *m, enum oled_violation kind,
+			const char *fmt, ...);
+
+#endif /* OLED_MODEL_H */
