@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands. Kbuild has the rules that the kernel's build system reads.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+.PHONY: all modules dtbs demo test test-clients test-kernels soak bench \
+	lint docs clean help
+
+all: modules
+
+modules:
+	@drivers/compat/modules.sh --check '$(KDIR)'
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+dtbs:
+	$(MAKE) -C overlays
+
+# These two are the user's own text: make must not expand what is in them.
+unexport IMAGE TEXT
+demo: export DEMO_IMAGE := $(value IMAGE)
+demo: export DEMO_TEXT := $(value TEXT)
+demo:
+	@tools/testing/demo
+
+test:
+	@tools/testing/run-tests
+
+test-clients:
+	@tools/testing/run-clients
+
+test-kernels:
+	@tools/testing/run-tests --kernel 6.1 --kernel newest
+
+soak:
+	@tools/testing/run-tests --soak
+
+bench:
+	@tools/testing/run-bench
+
+lint:
+	@tools/testing/lint
+
+docs:
+	@tools/testing/lint docs
+
+clean:
+	find drivers overlays -type f \( -name '*.o' -o -name '*.ko' \
+		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' \
+		-o -name '.*.d' -o -name modules.order -o -name '*.dtbo' \) -delete
+	rm -rf out Module.symvers modules.order .*.cmd .module-common.o
+
+help:
+	@echo 'modules       the drivers; takes KDIR=, ARCH= and CROSS_COMPILE='
+	@echo 'dtbs          the Raspberry Pi overlays'
+	@echo 'install       drivers (through DKMS), overlays, udev rules and command'
+	@echo 'uninstall     remove all that again'
+	@echo 'deb           the tiny-oled-dkms package'
+	@echo 'demo          draw on simulated panels; takes IMAGE= and TEXT='
+	@echo 'test          KUnit and selftests in QEMU, under KASAN and lockdep'
+	@echo 'test-clients  Debian programs against the colour driver'
+	@echo 'test-kernels  the tests on the oldest and the newest kernel'
+	@echo 'test-install  installation in Debian 12 and 13 roots'
+	@echo 'soak          the long versions of the tests'
+	@echo 'bench         wire and CPU cost, beside other drivers'
+	@echo 'lint          style, static analysis and builds for other kernels'
+	@echo 'docs          the manual, as HTML in out/docs'
+
+-include packaging.mk
