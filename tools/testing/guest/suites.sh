@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# The guest's side of vm/suites.py.
+
+run_kunit() {
+	dmesg -c > /dev/null
+	modprobe "$1"
+	dmesg | cut -d ']' -f 2- | cut -c 2-
+	rmmod "$1"
+}
+
+# Under kmemleak, a leak is charged to the suite that made it.
+check_leaks() {
+	local leaks=/sys/kernel/debug/kmemleak
+
+	grep -q kmemleak=on /proc/cmdline && [ -e $leaks ] || return 0
+	# An object is reported once it is five seconds old and was seen twice.
+	echo scan > $leaks
+	sleep 6
+	echo scan > $leaks
+	sed 's/^/# /' $leaks
+	echo clear > $leaks
+}
+
+# run_suite KIND NAME CASES
+run_suite() {
+	local start
+
+	mkdir "/logs/claims/$2" 2> /dev/null || return 0
+	echo "$2" >> /job/begun
+	start=$(date +%s)
+	{
+		case $1 in
+		kunit) run_kunit "$2" ;;
+		boot) boot "$3" ;;
+		*) "$2" "$3" ;;
+		esac
+		check_leaks
+		echo "# seconds: $(($(date +%s) - start))"
+	} > "/logs/$2.tap" 2>&1
+	echo "suite $2 ends" > /dev/kmsg
+}

@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A kernel with this project built for it, ready to run shell scripts."""
+
+import os
+import shutil
+import tempfile
+import time
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from types import TracebackType
+
+from . import host, initramfs, machine, project, report
+from .kernel import Kernel
+
+
+class Guest:
+    """In the guest, programs are in /programs and overlays in /overlays."""
+
+    def __init__(self, kernel: Kernel, modules: Sequence[Path],
+                 programs: Sequence[str]):
+        self.kernel = kernel
+        self.shares = {"programs": project.programs(programs),
+                       "overlays": project.overlays()}
+        self.scratch = Path(tempfile.mkdtemp(prefix="run-", dir=host.WORK))
+        self.initramfs = initramfs.build(kernel, modules, self.scratch)
+
+    def start(self, script: str, *, shares: Mapping[str, Path] | None = None,
+              overlays: Sequence[str] = (),
+              cmdline: str = machine.NO_FBCON) -> machine.Machine:
+        folder = Path(tempfile.mkdtemp(dir=self.scratch))
+        (folder / "run").write_text(script + "\n")
+        return machine.Machine(
+            self.kernel, self.initramfs, folder, overlays=overlays,
+            shares={**self.shares, **(shares or {})}, cmdline=cmdline)
+
+    def run(self, script: str, *, shares: Mapping[str, Path] | None = None,
+            overlays: Sequence[str] = (), cmdline: str = machine.NO_FBCON,
+            timeout: float = 1800,
+            echo: Callable[[str], object] | None = None) -> tuple[str, str]:
+        """Returns the script's output and the kernel's log.
+
+        Fails unless the script succeeds and the kernel reports nothing.
+        """
+        deadline = time.monotonic() + timeout
+        output = ""
+        with self.start(script, shares=shares, overlays=overlays,
+                        cmdline=cmdline) as vm:
+            running = True
+            while running and time.monotonic() < deadline:
+                time.sleep(0.2)
+                running = vm.running()
+                new = read(vm.console.with_name("output"))[len(output):]
+                output += new
+                if echo and new:
+                    echo(new)
+            log = vm.log()
+            status = read(vm.console.with_name("status")).strip()
+        if trouble := report.kernel_report(log):
+            raise host.Failure(f"the kernel reported:\n{trouble}")
+        if status != "0":
+            why = f"failed ({status})" if status else "did not finish"
+            raise host.Failure(f"the guest's job {why}:\n"
+                               + ("" if echo else output)
+                               + "\n".join(log.splitlines()[-30:]))
+        return output, log
+
+    def __enter__(self) -> "Guest":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None,
+                 error: BaseException | None,
+                 trace: TracebackType | None) -> None:
+        shutil.rmtree(self.scratch)
+
+
+def read(path: Path) -> str:
+    """What the guest has written so far."""
+    return path.read_text(errors="replace") if os.path.exists(path) else ""
+
+
+def show(text: str) -> None:
+    print(text, end="", flush=True)

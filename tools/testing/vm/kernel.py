@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The arm64 kernels that we boot."""
+
+import platform
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import host
+from .debian import Archive
+
+NATIVE = platform.machine() == "aarch64"
+CROSS_COMPILE = "aarch64-linux-gnu-"
+MAKE = ["make", f"-j{host.JOBS}", "ARCH=arm64",
+        f"CROSS_COMPILE={CROSS_COMPILE}"]
+COMPILER = ["make", "gcc", "libc6-dev"] + (
+    [] if NATIVE else ["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"])
+
+BOOKWORM = ("bookworm", "bookworm-security")
+BACKPORTS = ("trixie-backports",)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    source: str
+    fragments: tuple[str, ...]
+
+
+DEFAULT = "6.12-debug"
+RECIPES = {
+    DEFAULT: Recipe("6.12", ("guest", "debug")),
+    "6.1": Recipe("6.1", ("guest",)),
+    "newest": Recipe("newest", ("guest", "16k")),
+}
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    build: Path     # what KDIR= takes
+    image: Path
+    modules: Path   # its own modules are somewhere below
+
+    @property
+    def release(self) -> str:
+        header = self.build / "include/generated/utsrelease.h"
+        return header.read_text().split('"')[1]
+
+    def has(self, option: str) -> bool:
+        config = (self.build / ".config").read_text()
+        return any(f"\nCONFIG_{option}={v}\n" in config for v in "ym")
+
+
+def unpack_source(name: str, into: Path, *members: str) -> None:
+    """Debian's source of Linux `name`: all of it, or the files named."""
+    host.need("xz-utils")
+    if name == "newest":
+        archive = Archive(BACKPORTS)
+        package = archive.depends("linux-source", r"linux-source-.*")
+    else:
+        archive = Archive(BOOKWORM if name == "6.1" else ())
+        package = f"linux-source-{name}"
+    deb = into / ".deb"
+    archive.unpack([package], deb)
+    host.run(["tar", "-x", "-I", "xz -T0", "--no-same-owner",
+              "--strip-components=1", "-C", into,
+              "-f", deb / f"usr/src/{package}.tar.xz",
+              *(f"{package}/{member}" for member in members)],
+             step=f"Unpacking {package}")
+    shutil.rmtree(deb)
+
+
+def source(name: str) -> Path:
+    return host.cached(host.CACHE / "source" / name,
+                       lambda into: unpack_source(name, into))
+
+
+def configure(tree: Path, build: Path, wanted: str) -> None:
+    """allnoconfig, plus the wanted options."""
+    host.need(*COMPILER, "bc", "bison", "flex", "libssl-dev", "perl")
+    build.mkdir(parents=True, exist_ok=True)
+    (build / "wanted.config").write_text(wanted)
+    host.run([*MAKE, "-C", tree, f"O={build}", "allnoconfig",
+              f"KCONFIG_ALLCONFIG={build}/wanted.config"])
+
+
+def _build(name: str) -> Path:
+    recipe = RECIPES[name]
+    build = host.CACHE / "build" / name
+    wanted = "".join((host.TESTING / f"configs/{fragment}.config").read_text()
+                     for fragment in recipe.fragments)
+    wanted += (host.PROJECT / "kunit/.kunitconfig").read_text()
+    stamp = build / "built.config"
+    with host.locked(build):
+        if not stamp.exists() or stamp.read_text() != wanted:
+            tree = source(recipe.source)
+            configure(tree, build, wanted)
+            host.run([*MAKE, "-C", tree, f"O={build}", "Image", "modules"],
+                     step=f"Building the kernel {name} (once; 10 to 15 "
+                     "minutes on two cores)")
+            stamp.write_text(wanted)
+    return build
+
+
+def get(which: str) -> Kernel:
+    """One of RECIPES, or the directory in which the user built a kernel."""
+    if which in RECIPES:
+        name, build = which, _build(which)
+    else:
+        build = Path(which).resolve()
+        name = f"{build.name}-{host.digest(str(build))}"
+    image = build / "arch/arm64/boot/Image"
+    for needed in (image, build / "Module.symvers"):
+        if not needed.exists():
+            raise host.Failure(
+                f"there is no {needed}: give one of {', '.join(RECIPES)}, or "
+                "a directory in which 'make Image modules' has run for arm64")
+    return Kernel(name, build, image, build)

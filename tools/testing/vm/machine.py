@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""QEMU's virt machine with a Raspberry Pi's labels, in software emulation."""
+
+import subprocess
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from types import TracebackType
+
+from . import host, project
+from .kernel import Kernel
+
+CONSOLE = ("console=ttyAMA0 loglevel=8 log_buf_len=4M panic=-1 oops=panic "
+           "printk.devkmsg=on kasan_multi_shot mitigations=off nokaslr")
+# Keeps the console off every framebuffer, by naming one that never exists.
+NO_FBCON = "fbcon=map:9"
+
+
+def _qemu(kernel: Kernel, machine: str = "virt") -> list[str]:
+    host.need("qemu-system-arm")
+    # A Pi 3's core has no 16 KiB pages; a Pi 5's has.
+    cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
+    return ["qemu-system-aarch64", "-M", machine, "-cpu", cpu, "-accel", "tcg",
+            "-smp", "2", "-m", "1536", "-nodefaults", "-nic", "none",
+            "-display", "none", "-no-reboot"]
+
+
+def _option(path: Path) -> str:
+    return str(path).replace(",", ",,")
+
+
+def device_tree(kernel: Kernel, folder: Path,
+                overlays: Sequence[str] = ()) -> Path:
+    """The machine's tree, with overlays given as config.txt lines have them."""
+    dtbos = project.overlays()
+    tree = folder / "machine.dtb"
+    host.run(_qemu(kernel, f"virt,dumpdtb={_option(tree)}"))
+    (folder / "machine.dts").write_text(
+        host.run(["dtc", "-q", "-I", "dtb", "-O", "dts", tree])
+        + (host.TESTING / "sim/pi.dtsi").read_text())
+    host.run(["dtc", "-q", "-@", "-o", tree, folder / "machine.dts"])
+    for line in overlays:
+        host.run([project.dtparam(), dtbos, line, folder / "next.dtbo"])
+        host.run(["fdtoverlay", "-i", tree, "-o", tree, folder / "next.dtbo"])
+    return tree
+
+
+class Machine:
+    """A running guest. Its init mounts each share at /TAG and runs /job/run.
+
+    `folder` is shared as /job, and receives console.log.
+    """
+
+    def __init__(self, kernel: Kernel, initramfs: Path, folder: Path, *,
+                 shares: Mapping[str, Path], overlays: Sequence[str] = (),
+                 cmdline: str = NO_FBCON):
+        self.console = folder / "console.log"
+        self.console.write_bytes(b"")
+        command: list[str | Path] = [
+            *_qemu(kernel), "-kernel", kernel.image, "-initrd", initramfs,
+            "-dtb", device_tree(kernel, folder, overlays),
+            "-append", f"{CONSOLE} {cmdline}",
+            "-chardev", f"file,id=log,path={_option(self.console)}",
+            "-serial", "chardev:log"]
+        for tag, path in {"job": folder, **shares}.items():
+            command += [
+                "-fsdev", f"local,id={tag},path={_option(path)},"
+                "security_model=none,multidevs=remap",
+                "-device", f"virtio-9p-device,fsdev={tag},mount_tag={tag}"]
+        self._process = subprocess.Popen(command, stdin=subprocess.DEVNULL)
+
+    def log(self) -> str:
+        return self.console.read_text(errors="replace")
+
+    def running(self) -> bool:
+        """A halted guest leaves QEMU running, but is done."""
+        return (self._process.poll() is None
+                and "reboot: System halted" not in self.log()[-300:])
+
+    def __enter__(self) -> "Machine":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None,
+                 error: BaseException | None,
+                 trace: TracebackType | None) -> None:
+        self._process.kill()
+        self._process.wait()

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds this project for a guest. Nothing is written to the checkout."""
+
+import json
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import host, kernel
+from .debian import Archive
+
+KBUILD_INPUTS = ("Kbuild", "Makefile", "drivers", "kunit", "tools/testing/sim")
+SOURCE_SUFFIXES = ("", ".c", ".h", ".sh", ".include")
+
+
+def stage(into: Path) -> Path:
+    """Mirrors the kernel-side sources, touching only those that changed."""
+    sources = {
+        str(path.relative_to(host.PROJECT))
+        for top in KBUILD_INPUTS
+        for path in [host.PROJECT / top, *(host.PROJECT / top).rglob("*")]
+        if path.is_file() and path.suffix in SOURCE_SUFFIXES
+        and not path.name.endswith(".mod.c")}
+    manifest = into / "staged.json"
+    if manifest.exists() and set(json.loads(manifest.read_text())) - sources:
+        host.fresh(into)
+    for name in sources:
+        old, new = into / name, host.PROJECT / name
+        if not old.exists() or old.read_bytes() != new.read_bytes():
+            old.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(new, old)
+    manifest.write_text(json.dumps(sorted(sources)))
+    return into
+
+
+def modules(target: kernel.Kernel, variant: str = "",
+            options: Sequence[str] = ()) -> list[Path]:
+    """The drivers, the simulator and, if the kernel has KUnit, the suites."""
+    host.need(*kernel.COMPILER)
+    tree = host.WORK / "modules" / (target.name + variant)
+    with host.locked(tree):
+        stage(tree)
+        output = host.run(
+            [*kernel.MAKE, "-s", "-C", target.build, f"M={tree}", "W=1",
+             "TINY_OLED_SIM=m", *options,
+             *(["TINY_OLED_KUNIT=m"] if target.has("KUNIT") else []),
+             "modules"], step=f"Building the modules for {target.release}")
+    print(output, end="")
+    return [(tree / line).with_suffix(".ko")
+            for line in (tree / "modules.order").read_text().split()]
+
+
+def overlays() -> Path:
+    host.need("make", "cpp", "device-tree-compiler")
+    folder = host.WORK / "overlays"
+    host.run(["make", "-C", host.PROJECT / "overlays", f"O={folder}"])
+    return folder
+
+
+def dtparam() -> Path:
+    """The host's build of the program that applies overlay parameters."""
+    host.need("gcc", "libc6-dev", "libfdt-dev")
+    sources = sorted((host.TESTING / "dtparam").glob("*.[ch]"))
+    key = host.digest(*(source.read_text() for source in sources))
+    return host.cached(
+        host.CACHE / "tools" / f"dtparam-{key}",
+        lambda folder: host.run(
+            ["gcc", "-O2", "-o", folder / "dtparam",
+             *(s for s in sources if s.suffix == ".c"), "-lfdt"])) / "dtparam"
+
+
+def programs(names: Sequence[str]) -> Path:
+    """Static arm64 builds of programs in selftests/."""
+    host.need(*kernel.COMPILER)
+    sysroot = Archive().tree("sysroot", ["libfdt-dev", "libdrm-dev"])
+    folder = host.WORK / "programs"
+    with host.locked(folder):
+        print(host.run(
+            [*kernel.MAKE, "-s", "-C", host.TESTING / "selftests",
+             f"O={folder}", f"SYSROOT={sysroot}",
+             *(folder / "bin" / name for name in names)],
+            step="Building the guest's programs") if names else "", end="")
+    (folder / "bin").mkdir(parents=True, exist_ok=True)
+    return folder / "bin"

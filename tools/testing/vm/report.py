@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turns what a guest printed into results."""
+
+import re
+from dataclasses import dataclass, field
+
+# The first line of each kind of report that fails a run. The device tree core
+# prints a "WARNING: memory leak" for every overlay, which is not one.
+KERNEL_REPORT = re.compile(
+    r"^(?:\[[ \d.]+\] )?(?:BUG: |WARNING: |UBSAN: |INFO: (?:task|trying|rcu)|"
+    r"rcu: INFO|Unable to handle|Internal error|Kernel panic|"
+    r"-+\[ cut here \]|kmemleak: \d+ new suspected|.*\*ERROR\*.*timed out)",
+    re.M)
+RESULT = re.compile(r"( *)(ok|not ok) \d+ (?:- )?(.*?)( # SKIP.*)?")
+PLAN = re.compile(r"( *)1\.\.(\d+).*")
+
+
+@dataclass
+class Tally:
+    passed: int = 0
+    skipped: list[str] = field(default_factory=list)
+    failed: list[str] = field(default_factory=list)
+
+    def add(self, other: "Tally") -> None:
+        self.passed += other.passed
+        self.skipped += other.skipped
+        self.failed += other.failed
+
+    def __str__(self) -> str:
+        skips = f", {len(self.skipped)} skipped" if self.skipped else ""
+        return f"{self.passed} passed, {len(self.failed)} failed{skips}"
+
+
+def tally(suite: str, output: str) -> Tally:
+    """Counts the innermost results of TAP or KTAP, and checks its plans."""
+    counts = Tally()
+    planned = seen = inner = 0
+    for line in output.splitlines():
+        line = re.sub(r"^\[[ \d.]+\] ", "", line)
+        if (plan := PLAN.fullmatch(line)) and not plan[1]:
+            planned += int(plan[2])
+        if not (result := RESULT.fullmatch(line)):
+            continue
+        depth, failed = len(result[1]), result[2] == "not ok"
+        sums_up, inner = depth < inner, depth
+        seen += not depth
+        if sums_up and (counts.failed or not failed):
+            continue
+        if failed:
+            counts.failed.append(f"{suite}: {result[3]}")
+        elif result[4]:
+            counts.skipped.append(f"{suite}: {result[3]}{result[4]}")
+        else:
+            counts.passed += 1
+    if not planned or seen != planned:
+        counts.failed.append(f"{suite}: {seen} results of {planned} planned")
+    return counts
+
+
+def kernel_report(log: str) -> str:
+    """The beginning of the first KASAN, lockdep, WARN or like report."""
+    found = KERNEL_REPORT.search(log)
+    return "\n".join(log[found.start():].splitlines()[:90]) if found else ""
+
+
+def dark_at_shutdown(log: str) -> int:
+    """How many panels the simulator last saw dark, with no rule broken."""
+    return len(re.findall(r"at shutdown \S+ lit=0 .*violations=0$", log, re.M))
+
+
+def conclude(total: Tally) -> int:
+    """Prints a run's last lines, and returns its exit status."""
+    for line in total.skipped:
+        print(f"skipped {line}")
+    for line in total.failed:
+        print(f"FAILED {line}")
+    print(total)
+    return bool(total.failed or not total.passed)

@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The test suites, and how they are shared out among guests."""
+
+import os
+import shlex
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from . import host, machine, report
+from .guest import Guest, read
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    kind: str           # kunit, selftest, boot or host
+    cases: str = ""     # run only the cases with this in their name
+    # A boot suite has a machine to itself, which starts with these overlays
+    # and ends with this command.
+    overlays: tuple[str, ...] = ()
+    ending: str = ""
+
+    @property
+    def program(self) -> str:
+        return {"selftest": self.name, "boot": "boot"}.get(self.kind, "")
+
+
+BOOTS = (
+    Suite("boot-1", "boot", "", ("ssd1333-spi", "us2066-i2c"), "halt"),
+    Suite("boot-2", "boot", "", ("ssd1333-i2c", "us2066-spi"), "poweroff"),
+    Suite("boot-3", "boot", "", ("ssd1357-spi",), "reboot"),
+    Suite("boot-4", "boot", "", ("ssd1357-i2c",), "poweroff"),
+)
+NOT_SUITES = ("bench", "boot", "client", "demo")
+
+
+def find(patterns: Sequence[str] = ()) -> list[Suite]:
+    """A pattern is part of a suite's name, then perhaps ":" and of a case's."""
+    def by_size(folder: Path, pattern: str) -> list[str]:
+        files = sorted(folder.glob(pattern), key=lambda f: -f.stat().st_size)
+        return [file.stem for file in files]
+
+    # Longest first, as far as can be told, so that the guests end together.
+    suites = [Suite(name, "selftest")
+              for name in by_size(host.TESTING / "selftests", "*.c")
+              if name.partition("-")[0] not in NOT_SUITES]
+    suites += [Suite(name, "kunit")
+               for name in by_size(host.PROJECT / "kunit", "*-test.c")]
+    suites += [*BOOTS, Suite("host", "host")]
+    chosen = {}
+    for pattern in patterns or [""]:
+        part, _, cases = pattern.partition(":")
+        matching = [suite for suite in suites if part in suite.name]
+        if not matching:
+            raise host.Failure(f"no suite is called {part}: see --list")
+        chosen |= {s.name: replace(s, cases=cases) for s in matching}
+    return list(chosen.values())
+
+
+class Run:
+    """Runs suites, prints each result as it comes, and keeps the logs."""
+
+    def __init__(self, guest: Guest, logs: Path, *, soak: bool, verbose: bool,
+                 epilogue: str = ""):
+        self.guest, self.verbose, self.epilogue = guest, verbose, epilogue
+        self.logs = host.fresh(logs)
+        self.env = {"SOAK": "1"} if soak else {}
+        if "SEED" in os.environ:
+            self.env["SEED"] = os.environ["SEED"]
+        self.timeout = 4 * 3600 if soak else 900
+        self.cmdline = "kmemleak=on" if soak else ""
+        self.total = report.Tally()
+
+    def _finish(self, name: str, output: str, log: str = "") -> None:
+        tally = report.tally(name, output)
+        if trouble := report.kernel_report(log):
+            tally.failed.append(f"{name}: the kernel made a report")
+        seconds = output.rpartition("# seconds: ")[2].strip()
+        took = f" ({seconds} s)" if seconds.isdigit() else ""
+        if tally.failed and not self.verbose:
+            output = "".join(line for line in output.splitlines(True)
+                             if not line.lstrip().startswith("ok "))
+        print((output if tally.failed or self.verbose else "")
+              + (trouble and trouble + "\n")
+              + f"{name:24} {tally}{took}\n", end="", flush=True)
+        self.total.add(tally)
+
+    def _line(self, suite: Suite) -> str:
+        return shlex.join(["run_suite", suite.kind, suite.name, suite.cases])
+
+    def _boot(self, suites: Sequence[Suite], script: str = "",
+              overlays: Sequence[str] = (),
+              cmdline: str = machine.NO_FBCON) -> str:
+        """A guest takes each suite that no other has claimed."""
+        claims = self.logs / "claims"
+        exports = "".join(f"export {k}={shlex.quote(v)}\n"
+                          for k, v in self.env.items())
+        script = (exports + (host.TESTING / "guest/suites.sh").read_text()
+                  + script + "\n".join(map(self._line, suites))
+                  + f"\n{self.epilogue}")
+        with self.guest.start(script, overlays=overlays,
+                              cmdline=f"{cmdline} {self.cmdline}",
+                              shares={"logs": self.logs}) as vm:
+            job = vm.console.parent
+            done: list[str] = []
+            deadline = time.monotonic() + self.timeout
+            running, offset = True, 0
+            while running:
+                time.sleep(0.3)
+                running = vm.running() and time.monotonic() < deadline
+                begun = read(job / "begun").split()
+                for name in begun[len(done):]:
+                    log = vm.log()
+                    end = log.find(f"suite {name} ends", offset)
+                    # The last suite also answers for the shutdown.
+                    if running and (end < 0 or name == begun[-1]):
+                        break
+                    end = len(log) if name == begun[-1] else end
+                    self._finish(name, read(self.logs / f"{name}.tap"),
+                                 log[offset:end])
+                    done.append(name)
+                    offset, deadline = end, time.monotonic() + self.timeout
+            log = vm.log()
+        (self.logs / f"console-{job.name}.log").write_text(log)
+        if not done and not all((claims / s.name).exists() for s in suites):
+            raise host.Failure("the guest ran nothing:\n"
+                               + read(job / "output") + log[-3000:])
+        return log
+
+    def _shared(self, suites: Sequence[Suite]) -> None:
+        # A guest that crashed leaves the rest to a new one.
+        while any(not (self.logs / "claims" / s.name).exists()
+                  for s in suites):
+            self._boot(suites)
+
+    def _alone(self, suite: Suite) -> None:
+        log = self._boot(
+            [suite], overlays=suite.overlays,
+            cmdline="vt.global_cursor_default=0",
+            script=f"export OVERLAYS={shlex.quote(' '.join(suite.overlays))}\n"
+            f"echo {suite.ending} > /tmp/ending\n")
+        dark = report.dark_at_shutdown(log) == len(suite.overlays)
+        self._finish(f"{suite.name}-{suite.ending}",
+                     f"1..1\n{'ok' if dark else 'not ok'} 1 nothing is lit\n")
+
+    def _host(self, suite: Suite) -> None:
+        start = time.monotonic()
+        output = subprocess.run(
+            [sys.executable, "-m", "vm.unittap", suite.cases],
+            cwd=host.TESTING, env=os.environ | self.env, text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+        self._finish(suite.name,
+                     f"{output}# seconds: {time.monotonic() - start:.0f}\n")
+
+    def all(self, suites: Sequence[Suite], jobs: int) -> report.Tally:
+        (self.logs / "claims").mkdir()
+        shared = [s for s in suites if s.kind in ("kunit", "selftest")]
+        with ThreadPoolExecutor(jobs) as pool:
+            tasks = [pool.submit(self._shared, shared)
+                     for _ in range(min(jobs, len(shared)))]
+            tasks += [pool.submit(self._host if s.kind == "host"
+                                  else self._alone, s)
+                      for s in suites if s not in shared]
+            for task in tasks:
+                task.result()
+        return self.total
