@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The controller: its supplies, its reset line and what it is known to hold. */
+#ifndef US2066_CHIP_H
+#define US2066_CHIP_H
+
+#include <linux/types.h>
+
+#include "us2066-command.h"
+
+struct device;
+struct gpio_desc;
+struct regulator;
+struct us2066_bus;
+
+/**
+ * struct us2066_chip - a controller; its owner makes one call at a time
+ * @config: the module
+ * @bus: the way to it
+ * @reset: or NULL
+ * @vdd: or NULL
+ * @vcc: or NULL
+ * @powered: we hold the supplies on, and the display may be lit
+ * @known: @held is true
+ * @held: what the controller holds
+ * @batch: room for the writes under way
+ */
+struct us2066_chip {
+	const struct us2066_config *config;
+	struct us2066_bus *bus;
+	struct gpio_desc *reset;
+	struct regulator *vdd;
+	struct regulator *vcc;
+	bool powered;
+	bool known;
+	struct us2066_state held;
+	struct us2066_batch batch;
+};
+
+int us2066_chip_init(struct us2066_chip *chip, struct device *dev,
+		     const struct us2066_config *config, struct us2066_bus *bus);
+int us2066_chip_power_on(struct us2066_chip *chip);
+int us2066_chip_power_off(struct us2066_chip *chip);
+int us2066_chip_show(struct us2066_chip *chip, const struct us2066_image *image);
+
+/* Makes the next us2066_chip_show() initialise and repaint. */
+static inline void us2066_chip_forget(struct us2066_chip *chip)
+{
+	chip->known = false;
+}
+
+#endif

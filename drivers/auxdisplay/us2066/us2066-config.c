@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The known modules, and the properties that describe any other. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "us2066-config.h"
+
+#define US2066_SEG_LINES	100
+
+#define US2066_RESET_VALUES \
+	.font_width = 5, .dclk_div = 1, .dclk_frq = 7, .brightness = 0x7f
+
+/* From the initialisation example in Newhaven's module datasheets */
+#define US2066_NEWHAVEN(_columns, _rows, _odd_even) {			\
+	US2066_RESET_VALUES,						\
+	.columns = (_columns),						\
+	.rows = (_rows),						\
+	.seg_odd_even = (_odd_even),					\
+	.pin_state = US2066_PIN_HI_Z,					\
+	.phase1 = 1,							\
+	.phase2 = 15,							\
+	.vcomh = 4,							\
+}
+
+const struct us2066_config us2066_modules[US2066_MODULES] = {
+	[US2066_GENERIC] = {
+		US2066_RESET_VALUES,
+		.columns = 16,
+		.rows = 2,
+		.seg_odd_even = 1,
+		.pin_state = US2066_PIN_LOW,
+		.phase1 = 8,
+		.phase2 = 7,
+		.vcomh = 2,
+	},
+	[US2066_NHD_0216AW] = US2066_NEWHAVEN(16, 2, 0),
+	[US2066_NHD_0216CW] = US2066_NEWHAVEN(16, 2, 1),
+	[US2066_NHD_0216MW] = US2066_NEWHAVEN(16, 2, 0),
+	[US2066_NHD_0220CW] = US2066_NEWHAVEN(20, 2, 1),
+	[US2066_NHD_0420CW] = US2066_NEWHAVEN(20, 4, 1),
+};
+EXPORT_SYMBOL_GPL(us2066_modules);
+
+/* Remembers the first error, so that a bad tree gets one message. */
+struct us2066_reader {
+	struct device *dev;
+	int err;
+};
+
+static bool us2066_has(struct us2066_reader *r, const char *name)
+{
+	return !r->err && device_property_present(r->dev, name);
+}
+
+static void us2066_read_number(struct us2066_reader *r, const char *name,
+			       u32 min, u32 max, u8 *field)
+{
+	u32 value;
+
+	if (!us2066_has(r, name))
+		return;
+
+	if (device_property_read_u32(r->dev, name, &value))
+		r->err = dev_err_probe(r->dev, -EINVAL, "%s must be a number from %u to %u\n",
+				       name, min, max);
+	else if (value < min || value > max)
+		r->err = dev_err_probe(r->dev, -EINVAL, "%s is %u, but must be from %u to %u\n",
+				       name, value, min, max);
+	else
+		*field = value;
+}
+
+static void us2066_read_choice(struct us2066_reader *r, const char *name,
+			       const char *const choices[3], u8 *field)
+{
+	const char *value;
+	int index = -EINVAL;
+
+	if (!us2066_has(r, name))
+		return;
+
+	if (!device_property_read_string(r->dev, name, &value))
+		index = match_string(choices, 3, value);
+
+	if (index < 0)
+		r->err = dev_err_probe(r->dev, -EINVAL, "%s must be \"%s\", \"%s\" or \"%s\"\n",
+				       name, choices[0], choices[1], choices[2]);
+	else
+		*field = index;
+}
+
+static bool us2066_read_turned(struct us2066_reader *r)
+{
+	u32 degrees;
+
+	if (!us2066_has(r, "rotation"))
+		return false;
+
+	if (!device_property_read_u32(r->dev, "rotation", &degrees) &&
+	    (degrees == 0 || degrees == 180))
+		return degrees;
+
+	r->err = dev_err_probe(r->dev, -EINVAL, "rotation must be 0 or 180\n");
+	return false;
+}
+
+static void us2066_read_geometry(struct us2066_reader *r, struct us2066_config *c)
+{
+	bool turned = us2066_read_turned(r);
+	unsigned int scanned;
+
+	us2066_read_number(r, "display-height-chars", 1, US2066_MAX_ROWS, &c->rows);
+	c->lines = c->rows;
+	us2066_read_number(r, "wisechip,scan-lines", c->rows, US2066_MAX_ROWS, &c->lines);
+
+	us2066_read_number(r, "wisechip,font-width", 5, 6, &c->font_width);
+	scanned = US2066_SEG_LINES / c->font_width;
+	c->columns = min_t(unsigned int, c->columns, scanned);
+	us2066_read_number(r, "display-width-chars", 1, scanned, &c->columns);
+
+	/* Turned, the scan starts at the SEG lines that a narrow glass lacks. */
+	c->col_offset = turned ? scanned - c->columns : 0;
+	us2066_read_number(r, "wisechip,col-offset", 0, scanned - c->columns, &c->col_offset);
+
+	c->mirror_x = turned != us2066_has(r, "flip-horizontal");
+	c->mirror_y = turned != us2066_has(r, "flip-vertical");
+	c->keep_direction = us2066_has(r, "wisechip,keep-direction");
+	if (r->err)
+		return;
+
+	if (c->keep_direction && (turned || c->mirror_x || c->mirror_y))
+		r->err = dev_err_probe(r->dev, -EINVAL,
+				       "wisechip,keep-direction excludes rotation and the flips\n");
+	else if (turned && c->lines != c->rows)
+		r->err = dev_err_probe(r->dev, -EINVAL,
+				       "wisechip,scan-lines must be %u with a rotation of 180\n",
+				       c->rows);
+}
+
+/**
+ * us2066_config_read() - apply a device's properties to its module's defaults
+ * @dev: the SPI or I2C device
+ * @module: an entry of us2066_modules[]
+ * @config: the result
+ *
+ * Return: 0, or -EINVAL after one message that names the bad property.
+ */
+int us2066_config_read(struct device *dev, const struct us2066_config *module,
+		       struct us2066_config *config)
+{
+	static const char *const pin_states[] = { "hi-z", "low", "high" };
+	static const char *const roms[] = { "A", "B", "C" };
+	struct us2066_reader r = { .dev = dev };
+
+	*config = *module;
+	us2066_read_geometry(&r, config);
+
+	us2066_read_choice(&r, "wisechip,rom", roms, &config->rom);
+	us2066_read_choice(&r, "wisechip,pin-state", pin_states, &config->pin_state);
+	us2066_read_number(&r, "wisechip,seg-odd-even", 0, 1, &config->seg_odd_even);
+	us2066_read_number(&r, "wisechip,dclk-div", 1, 16, &config->dclk_div);
+	us2066_read_number(&r, "wisechip,dclk-frq", 0, 15, &config->dclk_frq);
+	us2066_read_number(&r, "wisechip,prechargep1", 0, 15, &config->phase1);
+	us2066_read_number(&r, "wisechip,prechargep2", 1, 15, &config->phase2);
+	us2066_read_number(&r, "wisechip,vcomh", 0, 4, &config->vcomh);
+	us2066_read_number(&r, "default-brightness", 0, U8_MAX, &config->brightness);
+
+	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
+	config->internal_regulator = us2066_has(&r, "wisechip,internal-regulator");
+	config->external_vsl = us2066_has(&r, "wisechip,external-vsl");
+
+	return r.err;
+}

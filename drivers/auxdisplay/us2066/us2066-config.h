@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What is fixed about a module: its size, wiring and analogue values. */
+#ifndef US2066_CONFIG_H
+#define US2066_CONFIG_H
+
+#include <linux/types.h>
+
+#define US2066_MAX_ROWS		4
+#define US2066_MAX_COLUMNS	20
+#define US2066_CELLS		80	/* in DDRAM, whatever the line mode */
+#define US2066_GLYPHS		8	/* in CGRAM */
+#define US2066_GLYPH_ROWS	8
+
+struct device;
+
+enum us2066_rom {
+	US2066_ROM_A,
+	US2066_ROM_B,
+	US2066_ROM_C,
+	US2066_ROMS
+};
+
+enum us2066_pin_state {
+	US2066_PIN_HI_Z,
+	US2066_PIN_LOW,
+	US2066_PIN_HIGH,
+};
+
+/**
+ * struct us2066_config - a module, as the binding describes it
+ * @rows: of the glass
+ * @columns: of the glass
+ * @lines: the controller's line mode, at least @rows
+ * @col_offset: cells of each line that come before the glass's first column
+ * @font_width: 5 or 6 dots
+ * @rom: an enum us2066_rom
+ * @seg_odd_even: the SEG lines alternate
+ * @pin_state: an enum us2066_pin_state, for the controller's GPIO
+ * @dclk_div: divisor of the display clock
+ * @dclk_frq: oscillator setting
+ * @phase1: register value
+ * @phase2: register value
+ * @vcomh: register value
+ * @brightness: at start
+ * @seg_lrremap: the left and right SEG lines are swapped
+ * @keep_direction: the straps decide, not @mirror_x and @mirror_y
+ * @mirror_x: against the direction that Newhaven's modules have
+ * @mirror_y: likewise
+ * @internal_regulator: the module runs at 5 V
+ * @external_vsl: the module supplies the segment low voltage
+ */
+struct us2066_config {
+	u8 rows;
+	u8 columns;
+	u8 lines;
+	u8 col_offset;
+	u8 font_width;
+	u8 rom;
+	u8 seg_odd_even;
+	u8 pin_state;
+	u8 dclk_div;
+	u8 dclk_frq;
+	u8 phase1;
+	u8 phase2;
+	u8 vcomh;
+	u8 brightness;
+	bool seg_lrremap;
+	bool keep_direction;
+	bool mirror_x;
+	bool mirror_y;
+	bool internal_regulator;
+	bool external_vsl;
+};
+
+enum us2066_module {
+	US2066_GENERIC,
+	US2066_NHD_0216AW,
+	US2066_NHD_0216CW,
+	US2066_NHD_0216MW,
+	US2066_NHD_0220CW,
+	US2066_NHD_0420CW,
+	US2066_MODULES
+};
+
+extern const struct us2066_config us2066_modules[US2066_MODULES];
+
+int us2066_config_read(struct device *dev, const struct us2066_config *module,
+		       struct us2066_config *config);
+
+/* Cells in each line of DDRAM, in view or not (datasheet section 5.11) */
+static inline unsigned int us2066_line_length(const struct us2066_config *config)
+{
+	return US2066_CELLS / (config->lines > 2 ? 4 : config->lines);
+}
+
+#endif

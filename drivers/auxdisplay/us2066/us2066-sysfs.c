@@ -1,0 +1,379 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files of Documentation/ABI/sysfs-driver-us2066. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/fs.h>
+#include <linux/jiffies.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "us2066-bus.h"
+#include "us2066-parse.h"
+#include "us2066.h"
+
+/* How long a text that may have more to come stays open */
+#define US2066_CONTINUE_MS	100
+
+static const char *const us2066_encodings[] = { "utf-8", "raw" };
+
+static const char *const us2066_fades[] = {
+	[US2066_FADE_OFF] = "off",
+	[US2066_FADE_OUT] = "out",
+	[US2066_FADE_BLINK] = "blink",
+};
+
+static const char *const us2066_talls[] = {
+	[US2066_TALL_NONE] = "off",
+	[US2066_TALL_FIRST] = "first",
+	[US2066_TALL_SECOND] = "second",
+	[US2066_TALL_THIRD] = "third",
+	[US2066_TALL_BOTH] = "both",
+};
+
+/* Copies to or from a member of the screen. */
+static void us2066_copy(struct us2066 *us, void *to, const void *from, size_t size)
+{
+	mutex_lock(&us->lock);
+	memcpy(to, from, size);
+	mutex_unlock(&us->lock);
+}
+
+static ssize_t us2066_commit(struct us2066 *us, size_t count)
+{
+	int ret = us2066_flush(us);
+
+	return ret ? ret : count;
+}
+
+static u8 us2066_get(struct us2066 *us, const u8 *member)
+{
+	u8 value;
+
+	us2066_copy(us, &value, member, sizeof(value));
+
+	return value;
+}
+
+static ssize_t us2066_store(struct us2066 *us, u8 *member, u8 value, size_t count)
+{
+	us2066_copy(us, member, &value, sizeof(value));
+
+	return us2066_commit(us, count);
+}
+
+static ssize_t text_read(struct file *file, struct kobject *kobj,
+			 const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(kobj_to_dev(kobj));
+	u8 text[US2066_TEXT_SIZE];
+	size_t len;
+
+	mutex_lock(&us->lock);
+	len = us2066_screen_read(&us->screen, &us->config, text);
+	mutex_unlock(&us->lock);
+
+	return memory_read_from_buffer(buf, count, &offset, text, len);
+}
+
+/*
+ * A write replaces the screen, unless it is the rest of a text that was cut up
+ * on the way: bash's echo and printf write line by line, and sysfs takes a page
+ * at a time. Only a binary attribute is told the offset that shows this.
+ */
+static ssize_t text_write(struct file *file, struct kobject *kobj,
+			  const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(kobj_to_dev(kobj));
+	struct us2066_text_writer *writer = &us->writer;
+	ssize_t ret;
+	bool open;
+
+	mutex_lock(&us->lock);
+	if (writer->file != file || writer->offset != offset ||
+	    time_after(jiffies, writer->until)) {
+		us2066_screen_clear(&us->screen);
+		writer->at = (struct us2066_text_position){};
+	}
+	us2066_screen_write(&us->screen, &us->config, &writer->at, buf, count);
+
+	open = count == PAGE_SIZE || (memchr(buf, '\n', count) == buf + count - 1 &&
+				      writer->at.row < us->config.rows);
+	writer->file = open ? file : NULL;
+	writer->offset = offset + count;
+	mutex_unlock(&us->lock);
+
+	ret = us2066_commit(us, count);
+
+	mutex_lock(&us->lock);
+	writer->until = jiffies + msecs_to_jiffies(US2066_CONTINUE_MS);
+	mutex_unlock(&us->lock);
+
+	return ret;
+}
+static BIN_ATTR_RW(text, 0);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", us->config.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", us->config.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", us2066_encodings[us2066_get(us, &us->screen.raw)]);
+}
+
+static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	int raw = sysfs_match_string(us2066_encodings, buf);
+
+	return raw < 0 ? raw : us2066_store(us, &us->screen.raw, raw, count);
+}
+static DEVICE_ATTR_RW(encoding);
+
+static ssize_t reverse_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", us2066_get(us, &us->screen.reverse));
+}
+
+static ssize_t reverse_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	bool reverse;
+
+	if (kstrtobool(buf, &reverse))
+		return -EINVAL;
+
+	return us2066_store(us, &us->screen.reverse, reverse, count);
+}
+static DEVICE_ATTR_RW(reverse);
+
+static ssize_t fade_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", us2066_fades[us2066_get(us, &us->screen.fade)]);
+}
+
+static ssize_t fade_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	int fade = sysfs_match_string(us2066_fades, buf);
+
+	if (fade < 0)
+		return fade;
+
+	mutex_lock(&us->lock);
+	us->screen.fade = fade;
+	us->screen.fade_starts++;
+	mutex_unlock(&us->lock);
+
+	return us2066_commit(us, count);
+}
+static DEVICE_ATTR_RW(fade);
+
+static ssize_t fade_frames_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", us2066_get(us, &us->screen.fade_frames));
+}
+
+static ssize_t fade_frames_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	u8 frames;
+	int ret;
+
+	ret = kstrtou8(buf, 10, &frames);
+	if (ret)
+		return ret;
+	if (frames < 8 || frames > 128)
+		return -ERANGE;
+	if (frames % 8)
+		return -EINVAL;
+
+	return us2066_store(us, &us->screen.fade_frames, frames, count);
+}
+static DEVICE_ATTR_RW(fade_frames);
+
+static ssize_t double_height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", us2066_talls[us2066_get(us, &us->screen.tall)]);
+}
+
+static ssize_t double_height_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	int tall = sysfs_match_string(us2066_talls, buf);
+
+	if (tall < 0)
+		return tall;
+	if (!us2066_tall_fits(&us->config, tall))
+		return -ERANGE;
+
+	return us2066_store(us, &us->screen.tall, tall, count);
+}
+static DEVICE_ATTR_RW(double_height);
+
+static ssize_t us2066_show_rows(struct us2066 *us, const u8 *member, char *buf)
+{
+	unsigned int rows = us->config.rows, row;
+	u8 values[US2066_MAX_ROWS];
+	int len = 0;
+
+	us2066_copy(us, values, member, sizeof(values));
+	for (row = 0; row < rows; row++)
+		len += sysfs_emit_at(buf, len, "%u%c", values[row], row + 1 < rows ? ' ' : '\n');
+
+	return len;
+}
+
+/* A negative value counts back from the end of the line. */
+static ssize_t us2066_store_rows(struct us2066 *us, u8 *member, int min, int max,
+				 const char *buf, size_t count)
+{
+	int numbers[US2066_MAX_ROWS];
+	u8 values[US2066_MAX_ROWS];
+	unsigned int row;
+	int ret;
+
+	ret = us2066_parse_rows(buf, us->config.rows, min, max, numbers);
+	if (ret)
+		return ret;
+
+	for (row = 0; row < us->config.rows; row++)
+		values[row] = (numbers[row] + max + 1) % (max + 1);
+	us2066_copy(us, member, values, us->config.rows);
+
+	return us2066_commit(us, count);
+}
+
+static ssize_t shift_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return us2066_show_rows(us, us->screen.shift, buf);
+}
+
+static ssize_t shift_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	int max = us2066_line_length(&us->config) - 1;
+
+	return us2066_store_rows(us, us->screen.shift, -max, max, buf, count);
+}
+static DEVICE_ATTR_RW(shift);
+
+static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", us2066_get(us, &us->screen.scroll));
+}
+
+static ssize_t scroll_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	u8 dots;
+	int ret;
+
+	ret = kstrtou8(buf, 10, &dots);
+	if (ret)
+		return ret;
+	if (dots > US2066_MAX_SCROLL)
+		return -ERANGE;
+
+	return us2066_store(us, &us->screen.scroll, dots, count);
+}
+static DEVICE_ATTR_RW(scroll);
+
+static ssize_t scroll_rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return us2066_show_rows(us, us->screen.scroll_rows, buf);
+}
+
+static ssize_t scroll_rows_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return us2066_store_rows(us, us->screen.scroll_rows, 0, 1, buf, count);
+}
+static DEVICE_ATTR_RW(scroll_rows);
+
+static ssize_t reinit_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	mutex_lock(&us->lock);
+	us->reinit = true;
+	mutex_unlock(&us->lock);
+
+	return us2066_commit(us, count);
+}
+static DEVICE_ATTR_WO(reinit);
+
+static struct attribute *us2066_attrs[] = {
+	&dev_attr_rows.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_encoding.attr,
+	&dev_attr_reverse.attr,
+	&dev_attr_fade.attr,
+	&dev_attr_fade_frames.attr,
+	&dev_attr_double_height.attr,
+	&dev_attr_shift.attr,
+	&dev_attr_scroll.attr,
+	&dev_attr_scroll_rows.attr,
+	&dev_attr_reinit.attr,
+	NULL
+};
+
+static const struct bin_attribute *const us2066_bin_attrs[] = {
+	&bin_attr_text,
+	NULL
+};
+
+static const struct attribute_group us2066_group = {
+	.attrs = us2066_attrs,
+	/* Older kernels leave out the const, but write to neither. */
+	.bin_attrs = (void *)us2066_bin_attrs,
+};
+
+const struct attribute_group *us2066_groups[] = {
+	&us2066_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(us2066_groups);
