@@ -195,6 +195,7 @@ unsigned int oled_model_violations_of(const struct oled_model *m,
 
 /* "kind: what happened" for the first few, and "" beyond them. */
 const char *oled_model_violation(const struct oled_model *m, unsigned int n);
+void oled_model_show_violations(struct oled_model *m, struct seq_file *s);
 void oled_model_clear_violations(struct oled_model *m);
 
 /* For what only the bus can see. */
