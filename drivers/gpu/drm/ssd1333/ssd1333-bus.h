@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Between the core and the bus modules. */
+#ifndef SSD1333_BUS_H
+#define SSD1333_BUS_H
+
+#include <linux/types.h>
+
+struct attribute_group;
+struct dev_pm_ops;
+struct device;
+
+/* Bytes ahead of each buffer that a bus may overwrite with its framing. */
+#define SSD1333_HEADROOM	1
+
+/* What we assume that a transfer costs the host beyond the wire's own time. */
+#define SSD1333_TRANSFER_US	10
+
+/**
+ * struct ssd1333_bus - a way to the controller; part of a bus module's own data
+ * @write: sends one transfer, of an opcode or else of data. @buf suits DMA.
+ * @release: optional; drives our pins low before the controller loses power
+ * @max_transfer: the most bytes that @write takes
+ * @transfer_cost: a transfer's overhead, in the time that a byte takes
+ * @connector_type: DRM_MODE_CONNECTOR_*
+ * @silence_hint: what to check if the controller does not answer
+ */
+struct ssd1333_bus {
+	int (*write)(struct ssd1333_bus *bus, bool data, u8 *buf, size_t len);
+	void (*release)(struct ssd1333_bus *bus);
+	size_t max_transfer;
+	unsigned int transfer_cost;
+	int connector_type;
+	const char *silence_hint;
+};
+
+int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus);
+void ssd1333_remove(struct device *dev);
+void ssd1333_shutdown(struct device *dev);
+
+extern const struct dev_pm_ops ssd1333_pm_ops;
+extern const struct attribute_group *ssd1333_groups[];
+
+#endif

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads and checks the properties. Each error names one, and what it may be. */
+
+#include <linux/bitfield.h>
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/log2.h>
+#include <linux/property.h>
+
+#include "ssd1333-config.h"
+#include "ssd1333-levels.h"
+
+/* The least multiplex ratio */
+#define SSD1333_MIN_HEIGHT	4
+
+static int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
+{
+	return dev_err_probe(dev, -EINVAL, "%s: must be %s\n", name, allowed);
+}
+
+/* Leaves @value alone if the property is absent. False if it is not one cell. */
+static bool ssd1333_read_cell(struct device *dev, const char *name, u32 *value)
+{
+	return !device_property_present(dev, name) ||
+	       (device_property_count_u32(dev, name) == 1 &&
+		!device_property_read_u32(dev, name, value));
+}
+
+/**
+ * ssd1333_read_number() - read an optional property of one cell
+ * @dev: the device
+ * @name: the property
+ * @min: its least value
+ * @max: its greatest, 255 at most
+ * @value: has the default, which is checked too, and receives the result
+ *
+ * Return: 0, or -EINVAL after saying what is wrong.
+ */
+int ssd1333_read_number(struct device *dev, const char *name, u32 min, u32 max, u8 *value)
+{
+	u32 cell = *value;
+
+	if (!ssd1333_read_cell(dev, name, &cell))
+		return dev_err_probe(dev, -EINVAL, "%s: must be one cell, from %u to %u\n",
+				     name, min, max);
+	if (cell < min || cell > max)
+		return dev_err_probe(dev, -EINVAL, "%s: is %u, must be from %u to %u\n",
+				     name, cell, min, max);
+
+	*value = cell;
+	return 0;
+}
+
+/* For a property that is one half of a register. */
+static int ssd1333_read_nibble(struct device *dev, const char *name, u32 min, u8 mask, u8 *reg)
+{
+	u8 nibble = (*reg & mask) >> __ffs(mask);
+	int ret = ssd1333_read_number(dev, name, min, 15, &nibble);
+
+	*reg = (*reg & ~mask) | nibble << __ffs(mask);
+	return ret;
+}
+
+static int ssd1333_read_geometry(struct device *dev, struct ssd1333_panel *panel)
+{
+	unsigned int side = panel->chip->side;
+	bool bare = !panel->width;
+	int ret;
+
+	if (bare) {
+		panel->width = side;
+		panel->height = side;
+	}
+
+	ret = ssd1333_read_number(dev, "solomon,width", 1, side, &panel->width) ?:
+	      ssd1333_read_number(dev, "solomon,height", SSD1333_MIN_HEIGHT, side, &panel->height);
+	if (ret)
+		return ret;
+
+	/* Every known glass is centred on the columns, and at the start of the scan. */
+	if (bare) {
+		panel->col_offset = (side - panel->width) / 2;
+		if (panel->remap & SSD1333_REMAP_COM_REVERSE)
+			panel->com_offset = side - panel->height;
+	}
+
+	return ssd1333_read_number(dev, "solomon,col-offset", 0, side - panel->width,
+				   &panel->col_offset) ?:
+	       ssd1333_read_number(dev, "solomon,com-offset", 0, side - 1, &panel->com_offset) ?:
+	       ssd1333_read_number(dev, "width-mm", 0, U8_MAX, &panel->width_mm) ?:
+	       ssd1333_read_number(dev, "height-mm", 0, U8_MAX, &panel->height_mm);
+}
+
+static int ssd1333_read_format(struct device *dev, struct ssd1333_config *config)
+{
+	u32 degrees = 0, depth = 16;
+
+	if (!ssd1333_read_cell(dev, "rotation", &degrees) || degrees % 90 || degrees > 270)
+		return ssd1333_refuse(dev, "rotation", "0, 90, 180 or 270");
+
+	if (!ssd1333_read_cell(dev, "solomon,color-depth", &depth) ||
+	    (depth != 8 && depth != 16 && depth != 18))
+		return ssd1333_refuse(dev, "solomon,color-depth", "8, 16 or 18");
+
+	config->cpp = DIV_ROUND_UP(depth, 8);
+	config->turn = ssd1333_orient(degrees, device_property_read_bool(dev, "flip-horizontal"),
+				      device_property_read_bool(dev, "flip-vertical"));
+	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
+
+	if (device_property_read_bool(dev, "solomon,bgr"))
+		config->panel.remap ^= SSD1333_REMAP_SWAP_COLORS;
+	if (device_property_read_bool(dev, "solomon,com-seq"))
+		config->panel.remap &= ~SSD1333_REMAP_COM_SPLIT;
+
+	return 0;
+}
+
+static int ssd1333_read_drive(struct device *dev, struct ssd1333_panel *panel)
+{
+	u32 divider = BIT(FIELD_GET(SSD1333_CLOCK_DIVIDER_LOG2, panel->clock));
+
+	if (!ssd1333_read_cell(dev, "solomon,dclk-div", &divider) ||
+	    !is_power_of_2(divider) || divider > 256)
+		return ssd1333_refuse(dev, "solomon,dclk-div", "a power of two from 1 to 256");
+
+	u8p_replace_bits(&panel->clock, ilog2(divider), SSD1333_CLOCK_DIVIDER_LOG2);
+
+	return ssd1333_read_nibble(dev, "solomon,dclk-frq", 0, SSD1333_CLOCK_OSCILLATOR,
+				   &panel->clock) ?:
+	       ssd1333_read_nibble(dev, "solomon,prechargep1", 1, SSD1333_PHASE_1,
+				   &panel->phases) ?:
+	       ssd1333_read_nibble(dev, "solomon,prechargep2", 1, SSD1333_PHASE_2,
+				   &panel->phases) ?:
+	       ssd1333_read_number(dev, "solomon,second-precharge", 1, 15,
+				   &panel->second_precharge) ?:
+	       ssd1333_read_number(dev, "solomon,precharge-voltage", 0, 31,
+				   &panel->precharge_voltage) ?:
+	       ssd1333_read_number(dev, "solomon,vcomh", 0, 7, &panel->vcomh);
+}
+
+static int ssd1333_read_contrast(struct device *dev, struct ssd1333_panel *panel)
+{
+	const char *name = "solomon,contrast";
+	u32 cells[SSD1333_COLORS];
+	bool good;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	good = device_property_count_u32(dev, name) == SSD1333_COLORS &&
+	       !device_property_read_u32_array(dev, name, cells, SSD1333_COLORS);
+	for (unsigned int i = 0; good && i < SSD1333_COLORS; i++) {
+		good = cells[i] >= SSD1333_LEAST_CURRENT && cells[i] <= U8_MAX;
+		panel->contrast[i] = cells[i];
+	}
+	if (!good)
+		return dev_err_probe(dev, -EINVAL, "%s: must be three cells, each from %u to 255\n",
+				     name, SSD1333_LEAST_CURRENT);
+
+	return 0;
+}
+
+static int ssd1333_read_lut(struct device *dev, const char *name, int size, const u8 **result)
+{
+	bool good;
+	u8 *lut;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	lut = devm_kmalloc(dev, size, GFP_KERNEL);
+	if (!lut)
+		return -ENOMEM;
+
+	good = device_property_count_u8(dev, name) == size &&
+	       !device_property_read_u8_array(dev, name, lut, size) &&
+	       lut[size - 1] <= SSD1333_LUT_MAX;
+	for (int i = 1; good && i < size; i++)
+		good = lut[i] > lut[i - 1];
+	if (!good)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s: must be %d bytes, each above the last, from 0 to %u\n",
+				     name, size, SSD1333_LUT_MAX);
+
+	*result = lut;
+	return 0;
+}
+
+/* Firmware lists the most specific name first. */
+static const struct ssd1333_panel *ssd1333_match_panel(struct device *dev)
+{
+	const struct ssd1333_panel *panel = NULL;
+	const char *names[8];
+	int count;
+
+	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
+	for (int i = 0; i < count && !panel; i++)
+		panel = ssd1333_find_panel(names[i]);
+
+	return panel;
+}
+
+int ssd1333_read_config(struct device *dev, struct ssd1333_config *config)
+{
+	const struct ssd1333_panel *defaults = ssd1333_match_panel(dev);
+	struct ssd1333_panel *panel = &config->panel;
+
+	if (!defaults)
+		return ssd1333_refuse(dev, "compatible", "solomon,ssd1333 or solomon,ssd1357");
+
+	*panel = *defaults;
+
+	return ssd1333_read_geometry(dev, panel) ?:
+	       ssd1333_read_format(dev, config) ?:
+	       ssd1333_read_drive(dev, panel) ?:
+	       ssd1333_read_contrast(dev, panel) ?:
+	       ssd1333_read_lut(dev, "solomon,lookup-table", SSD1333_LUT_SIZE, &panel->lut) ?:
+	       ssd1333_read_lut(dev, "solomon,lookup-table-a", SSD1333_LUT_AC_SIZE,
+				&panel->lut_a) ?:
+	       ssd1333_read_lut(dev, "solomon,lookup-table-c", SSD1333_LUT_AC_SIZE, &panel->lut_c);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The controller: the datasheet's commands, and its order of power and reset. */
+#ifndef SSD1333_CTRL_H
+#define SSD1333_CTRL_H
+
+#include "ssd1333-bus.h"
+#include "ssd1333-config.h"
+#include "ssd1333-levels.h"
+#include "ssd1333-plan.h"
+
+struct gpio_desc;
+struct regulator;
+
+/**
+ * struct ssd1333_ctrl - a controller. The caller serialises its use.
+ * @bus: the way to it
+ * @config: its glass and registers
+ * @reset: its reset line, or NULL
+ * @vdd: its logic supply, or NULL if that is always on
+ * @vcc: its panel supply, likewise
+ * @buf: @chunk bytes that suit DMA, with %SSD1333_HEADROOM before them
+ * @chunk: the most bytes that go in one transfer
+ * @powered: whether the supplies are on and reset is released
+ */
+struct ssd1333_ctrl {
+	struct ssd1333_bus *bus;
+	const struct ssd1333_config *config;
+	struct gpio_desc *reset;
+	struct regulator *vdd;
+	struct regulator *vcc;
+	u8 *buf;
+	size_t chunk;
+	bool powered;
+};
+
+int ssd1333_power_on(struct ssd1333_ctrl *ctrl);
+int ssd1333_power_off(struct ssd1333_ctrl *ctrl);
+int ssd1333_sleep(struct ssd1333_ctrl *ctrl);
+int ssd1333_configure(struct ssd1333_ctrl *ctrl);
+int ssd1333_set_level(struct ssd1333_ctrl *ctrl, const struct ssd1333_level *level);
+int ssd1333_carry_out(struct ssd1333_ctrl *ctrl, const struct ssd1333_planner *planner,
+		      const struct ssd1333_plan *plan);
+int ssd1333_light_up(struct ssd1333_ctrl *ctrl);
+
+#endif

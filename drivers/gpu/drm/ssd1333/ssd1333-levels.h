@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The steps of brightness. Pure code. */
+#ifndef SSD1333_LEVELS_H
+#define SSD1333_LEVELS_H
+
+#include "ssd1333-panels.h"
+
+/* A colour is dark while its contrast * (master + 1) is below this. */
+#define SSD1333_LEAST_CURRENT	4
+
+#define SSD1333_CURRENT_STEPS	64
+#define SSD1333_MAX_LEVELS	(SSD1333_CURRENT_STEPS + 32)
+
+/**
+ * struct ssd1333_level - the registers for one step
+ * @contrast: C1h
+ * @master: C7h
+ * @precharge_voltage: BBh
+ */
+struct ssd1333_level {
+	u8 contrast[SSD1333_COLORS];
+	u8 master;
+	u8 precharge_voltage;
+};
+
+unsigned int ssd1333_make_levels(const struct ssd1333_panel *panel, struct ssd1333_level *levels);
+
+#endif

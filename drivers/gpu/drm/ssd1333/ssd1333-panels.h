@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The controllers and the panels, as data. */
+#ifndef SSD1333_PANELS_H
+#define SSD1333_PANELS_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+/* A0h */
+#define SSD1333_REMAP_SWAP_COLORS	BIT(2)
+#define SSD1333_REMAP_COM_REVERSE	BIT(4)
+#define SSD1333_REMAP_COM_SPLIT		BIT(5)
+#define SSD1333_REMAP_DEPTH		GENMASK(7, 6)
+
+/* B1h */
+#define SSD1333_PHASE_1			GENMASK(3, 0)
+#define SSD1333_PHASE_2			GENMASK(7, 4)
+
+/* B3h */
+#define SSD1333_CLOCK_DIVIDER_LOG2	GENMASK(3, 0)
+#define SSD1333_CLOCK_OSCILLATOR	GENMASK(7, 4)
+
+/* Entries of B8h, and of BCh and BDh; the longest pulse, in clocks. */
+#define SSD1333_LUT_SIZE		63
+#define SSD1333_LUT_AC_SIZE		31
+#define SSD1333_LUT_MAX			180
+
+/* The outputs A, B and C */
+#define SSD1333_COLORS			3
+
+/**
+ * struct ssd1333_chip - how the controllers differ
+ * @side: the width and the height of the RAM
+ * @remap_bytes: parameters of A0h
+ * @scrolls_sideways: has 9Eh, to stop a scroll that an earlier user left running
+ * @command_delay_ms: from a stable VDD to the first command
+ * @dimmest_precharge: the lowest BBh that is known to leave every current lit
+ */
+struct ssd1333_chip {
+	unsigned int side;
+	unsigned int remap_bytes;
+	bool scrolls_sideways;
+	unsigned int command_delay_ms;
+	u8 dimmest_precharge;
+};
+
+/**
+ * struct ssd1333_panel - a glass, and the register values that suit it
+ * @compatible: its name in the device tree
+ * @chip: its controller
+ * @width: pixels; 0 for a bare controller, whose offsets follow from the size too
+ * @height: likewise
+ * @width_mm: of the active area, or 0 if unknown
+ * @height_mm: likewise
+ * @col_offset: the RAM column of the leftmost pixel
+ * @com_offset: A2h
+ * @remap: A0h, for an upright picture in 65k colours
+ * @clock: B3h
+ * @phases: B1h
+ * @second_precharge: B6h
+ * @precharge_voltage: BBh
+ * @vcomh: BEh
+ * @contrast: C1h, at full brightness
+ * @lut: B8h, or NULL for the built-in linear table
+ * @lut_a: BCh, or NULL to follow @lut
+ * @lut_c: BDh, likewise
+ */
+struct ssd1333_panel {
+	const char *compatible;
+	const struct ssd1333_chip *chip;
+	u8 width, height;
+	u8 width_mm, height_mm;
+	u8 col_offset;
+	u8 com_offset;
+	u8 remap;
+	u8 clock;
+	u8 phases;
+	u8 second_precharge;
+	u8 precharge_voltage;
+	u8 vcomh;
+	u8 contrast[SSD1333_COLORS];
+	const u8 *lut, *lut_a, *lut_c;
+};
+
+const struct ssd1333_panel *ssd1333_find_panel(const char *compatible);
+
+#endif

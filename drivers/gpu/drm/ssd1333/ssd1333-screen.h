@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The wanted screen, and the work that keeps the glass like it. */
+#ifndef SSD1333_SCREEN_H
+#define SSD1333_SCREEN_H
+
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "ssd1333-ctrl.h"
+
+/* The panel is lit while none of these holds, and it has a level. */
+enum ssd1333_dark {
+	SSD1333_DISABLED = BIT(0),	/* the CRTC is off */
+	SSD1333_IDLE = BIT(1),		/* runtime PM has suspended the device */
+	SSD1333_ASLEEP = BIT(2),	/* the system sleeps, and so may the bus */
+	SSD1333_STOPPED = BIT(3),	/* for good: unbind or shutdown */
+};
+
+/**
+ * struct ssd1333_screen - what the user wants to see, and what the panel has
+ * @dev: the SPI or I2C device
+ * @config: fixed at probe
+ * @work: brings the panel up to date
+ * @lock: protects @frame to @drawing. Never held while waiting for the bus.
+ * @frame: the wanted picture
+ * @damage: its rows that were drawn since the last plan
+ * @dark: the reasons to be dark, from &enum ssd1333_dark
+ * @level: the wanted brightness, or NULL for none
+ * @drawing: whether the last commit may have caught the console half way
+ * @io_lock: protects the rest, and is taken before @lock
+ * @ctrl: the controller
+ * @planner: has the copy of its RAM
+ * @shown_level: what the controller is set to while it is on
+ * @waits: how often @work has stood back for the console
+ * @retry_ms: the wait before the next attempt; 0 while the bus works
+ * @maybe_lit: switching off failed, and is to be tried again
+ */
+struct ssd1333_screen {
+	struct device *dev;
+	struct ssd1333_config config;
+	struct delayed_work work;
+
+	struct mutex lock; /* see above */
+	struct ssd1333_frame frame;
+	struct ssd1333_span damage;
+	unsigned int dark;
+	const struct ssd1333_level *level;
+	bool drawing;
+
+	struct mutex io_lock; /* see above */
+	struct ssd1333_ctrl ctrl;
+	struct ssd1333_planner planner;
+	const struct ssd1333_level *shown_level;
+	unsigned int waits;
+	unsigned int retry_ms;
+	bool maybe_lit;
+};
+
+int ssd1333_screen_init(struct ssd1333_screen *screen);
+
+void ssd1333_screen_begin(struct ssd1333_screen *screen);
+void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_source *src);
+void ssd1333_screen_end(struct ssd1333_screen *screen, bool in_place, bool whole);
+void ssd1333_screen_clear(struct ssd1333_screen *screen);
+
+void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reason);
+void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reason);
+int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level);
+int ssd1333_screen_reinit(struct ssd1333_screen *screen);
+void ssd1333_screen_wake(struct ssd1333_screen *screen);
+
+#endif

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The device, and its two front ends. */
+#ifndef SSD1333_H
+#define SSD1333_H
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_plane.h>
+
+#include "ssd1333-screen.h"
+
+/**
+ * struct ssd1333_device - a panel; lives as long as its DRM device
+ * @drm: the DRM device
+ * @plane: the one plane
+ * @crtc: the one CRTC
+ * @encoder: the one encoder
+ * @connector: the one connector
+ * @mode: the one mode, of the turned picture
+ * @gamma: GAMMA_LUT in eight bits. Commits are in order, and only they use it.
+ * @levels: the steps of brightness, brightest first
+ * @screen: its buffers go at unbind, so DRM uses it only within drm_dev_enter()
+ */
+struct ssd1333_device {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	u8 gamma[SSD1333_COLORS * SSD1333_GAMMA_SIZE];
+	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
+	struct ssd1333_screen screen;
+};
+
+int ssd1333_kms_init(struct ssd1333_device *ssd1333);
+int ssd1333_backlight_init(struct ssd1333_device *ssd1333);
+
+#endif
