@@ -29,7 +29,7 @@ class Recipe:
 DEFAULT = "6.12-debug"
 RECIPES = {
     DEFAULT: Recipe("6.12", ("guest", "debug")),
-    "6.1": Recipe("6.1", ("guest", "6.1")),
+    "6.1": Recipe("6.1", ("guest",)),
     "newest": Recipe("newest", ("guest", "16k")),
 }
 
