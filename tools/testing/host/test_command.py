@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The tiny-oled command as a user runs it, and the files that it writes."""
+import errno
+import os
+import subprocess
+from unittest import mock
+
+from support import COMMAND, CONFIG, InFolder
+from tiny_oled import Refusal, boot, pattern
+from tiny_oled.boot import Boot
+from tiny_oled.catalog import PANELS
+
+
+def run(*words):
+    return subprocess.run([COMMAND, *words], capture_output=True, text=True)
+
+
+class Command(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.config = self.write("config.txt", CONFIG)
+        self.backup = self.folder / "config.txt.tiny-oled.bak"
+
+    def edit(self, command, status=0):
+        result = run(*command.split(), "--config", self.config)
+        self.assertEqual(result.returncode, status, result.stderr)
+        return " ".join((result.stdout + result.stderr).split())
+
+    def test_enable_twice_then_disable(self):
+        self.config.chmod(0o640)
+        self.assertIn("reset_pin is GPIO 23", self.edit("enable nhd-0216aw"))
+        self.assertIn("already", self.edit("enable nhd-0216aw"))
+        self.assertEqual(self.config.read_bytes().count(b"us2066-spi"), 1)
+        self.assertEqual(self.backup.read_bytes(), CONFIG)
+        self.assertEqual(self.config.stat().st_mode & 0o777, 0o640)
+        self.assertIn("Disabled nhd-0216aw on spi0-0", self.edit("disable"))
+        self.assertIn("No such panel", self.edit("disable nhd-0216aw"))
+        self.assertEqual(self.config.read_bytes(), CONFIG)
+        self.assertEqual({*self.folder.iterdir()}, {self.config, self.backup})
+
+    def test_disable_picks_by_panel_and_place(self):
+        for place in ("spi0-0", "spi0-1", "i2c"):
+            self.edit(f"enable nhd-0216aw {place} no_reset")
+        self.assertIn("Enabled: nhd-0216aw on", self.edit("disable nhd", 1))
+        self.edit("disable NHD-0216AW spi0-1")
+        self.edit("disable i2c1@0x3c")
+        text = self.config.read_text()
+        self.assertEqual((text.count("us2066"), text.count("spi0-0")), (1, 1))
+
+    def test_a_refusal_writes_nothing(self):
+        self.assertIn("Choose from", self.edit("enable nhd-0216aw dc=4", 1))
+        self.assertEqual([*self.folder.iterdir()], [self.config])
+        self.config.unlink()
+        self.assertIn("No such file", self.edit("enable nhd-0216aw", 1))
+
+    def test_included_files_count(self):
+        self.write("config.txt", b"include a.txt\ninclude missing.txt\n")
+        self.write("a.txt", b"include config.txt\ndtoverlay=ssd1333-spi\n")
+        self.assertIn("is used by", self.edit("enable nhd-0216aw", 1))
+        self.assertIn("a.txt", self.edit("disable", 1))
+
+    def test_simultaneous_edits_are_all_kept(self):
+        jobs = [subprocess.Popen(
+            [COMMAND, "enable", "us2066", place, "no_reset", "--config",
+             self.config], stdout=subprocess.DEVNULL)
+            for place in ("spi0-0", "spi0-1", "i2c0", "i2c1")]
+        self.assertEqual([job.wait() for job in jobs], [0] * 4)
+        self.assertEqual(self.config.read_text().count("us2066"), 4)
+
+    def test_a_full_disk_loses_nothing(self):
+        full = OSError(errno.ENOSPC, "full")
+        with mock.patch("os.fsync", side_effect=[None, None, full]), \
+                self.assertRaises(OSError):
+            Boot(self.config).edit(lambda data, included: b"new")
+        self.assertEqual(self.config.read_bytes(), CONFIG)
+        self.assertEqual({*self.folder.iterdir()}, {self.config, self.backup})
+
+    def test_list(self):
+        listed = [line.split()[0] for line in run("list").stdout.splitlines()]
+        self.assertEqual(listed, [panel.name for panel in PANELS])
+        self.assertRegex(run("list", "nhd-0420cw").stdout, "rom= .*A, B, C")
+
+    def test_help_and_manual_name_every_command(self):
+        manual = COMMAND.with_suffix(".1").read_text()
+        summary = run("--help").stdout
+        for name in ("list", "enable", "disable", "status", "test"):
+            self.assertRegex(summary, rf"\n    {name} ")
+            self.assertIn(f".TP\n.B {name}\n", manual)
+
+    def test_completion(self):
+        script = ('. "$1"; shift; compopt() { :; }; COMP_WORDS=("$@"); '
+                  'COMP_CWORD=$(($# - 1)); _tiny_oled "$1" "${@: -1}" '
+                  '"${@: -2:1}"; echo "${COMPREPLY[*]}"')
+        for typed, offered in (("e", "enable"),
+                               ("enable nhd-04", "nhd-0420cw"),
+                               ("enable nhd-0420cw ro", "rotate= rom="),
+                               ("enable ssd1333 no_", "no_reset no_scroll"),
+                               ("enable ssd1333 rotate = r", ""),
+                               ("status n", "")):
+            result = subprocess.run(
+                ["bash", "-c", script, "-", COMMAND.parent / "completion.bash",
+                 COMMAND, *typed.split()], capture_output=True, text=True)
+            self.assertEqual((result.stdout, result.stderr),
+                             (offered + "\n", ""), typed)
+
+
+class BootPartition(InFolder):
+    def test_either_place(self):
+        with self.assertRaisesRegex(Refusal, "neither"):
+            Boot.find(self.folder)
+        old = self.write("boot/config.txt", CONFIG)
+        self.assertEqual(Boot.find(self.folder).path, old)
+        old.write_text("DO NOT EDIT THIS FILE\n")
+        with self.assertRaisesRegex(Refusal, "mount"):
+            Boot.find(self.folder)
+        new = self.write("boot/firmware/config.txt", CONFIG)
+        self.assertEqual(Boot.find(self.folder).path, new)
+
+    def test_overlays_follow_the_prefixes(self):
+        config = self.write("boot/config.txt", b"os_prefix=new/\r\n[pi5]\n"
+                            b"os_prefix=absent/\nos_prefix=../\n"
+                            b"overlay_prefix=overlays/x-\n")
+        for name in ("boot/overlays", "boot/new/overlays", "overlays"):
+            os.makedirs(self.folder / name)
+        self.write("share/overlays/a.dtbo", b"fresh")
+        self.write("boot/overlays/a.dtbo", b"stale")
+        with mock.patch.object(boot, "SHARE", self.folder / "share"):
+            copies = Boot(config).install_overlays()
+        self.assertEqual(
+            {str(path.relative_to(config.parent)): path.read_bytes()
+             for path in copies},
+            dict.fromkeys(["overlays/a.dtbo", "overlays/x-a.dtbo",
+                           "new/overlays/a.dtbo", "new/overlays/x-a.dtbo"],
+                          b"fresh"))
+
+
+class Pattern(InFolder):
+    def test_every_turn_mirror_and_swap_looks_different(self):
+        for size in ((160, 128), (176, 176), (64, 64), (64, 128)):
+            rows, looks = pattern.picture(*size), set()
+            for _ in range(4):
+                rows = list(zip(*rows))[::-1]
+                for each in (rows, rows[::-1]):
+                    looks.add(tuple(each))
+                    looks.add(tuple(tuple(color[::-1] for color in row)
+                                    for row in each))
+            self.assertEqual(len(looks), 16)
+
+    def test_the_frame_is_on_the_very_edge_at_any_size(self):
+        for width, height in ((160, 128), (64, 128), (16, 4), (1, 4)):
+            rows = pattern.picture(width, height)
+            self.assertEqual([len(row) for row in rows], [width] * height)
+            edge = {*rows[0], *rows[-1], *(row[x] for row in rows
+                                           for x in (0, -1))}
+            self.assertEqual(edge, {pattern.WHITE}, (width, height))
+
+    def test_text_fills_the_screen(self):
+        self.assertEqual(pattern.text(16, 2),
+                         "1abcdefghijklmn1\n2$@[_]abcdefghi2")
+        self.assertEqual(pattern.text(1, 1), "1")

@@ -1,0 +1,189 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The config.txt editor, as a function from bytes to bytes."""
+import unittest
+
+from support import CONFIG
+from tiny_oled import Refusal, editor, wiring
+from tiny_oled.configtxt import Config
+from tiny_oled.entry import from_arguments
+
+COLOR = "nhd-1.69-160128b"
+TEXT = "nhd-0216aw"
+
+
+def enable(data, command, board=wiring.PI_4):
+    panel, *parameters = command.split()
+    return editor.enable(data, from_arguments(panel, parameters), board)
+
+
+def disable(data, place=None):
+    return editor.disable(data,
+                          lambda entry: place in (None, str(entry.place)))
+
+
+def block(*lines):
+    return "".join(line + "\n" for line in (
+        editor.MARKER, "[all]", *lines, "dtoverlay=")).encode()
+
+
+class Enable(unittest.TestCase):
+    def test_spells_each_request(self):
+        for command, line in (
+                (COLOR, "ssd1333-spi"),
+                ("NHD-1.91-176176B", "ssd1333-spi,panel=nhd-1.91-176176b"),
+                ("nhd-0.6-6464g i2c", "ssd1357-i2c"),
+                ("ssd1357 width=96", "ssd1357-spi,panel=generic,width=96"),
+                (f"{TEXT} addr=61", "us2066-i2c,addr=0x3d"),
+                (f"{TEXT} rom=c,i2c3 reset_pin=017",
+                 "us2066-i2c,i2c3,reset_pin=17,rom=C"),
+                (f"{COLOR} bgr=on hflip=0 no_reset=off spi0-1 bgr",
+                 "ssd1333-spi,spi0-1,bgr")):
+            with self.subTest(command):
+                self.assertEqual(enable(CONFIG, command),
+                                 CONFIG + block("dtoverlay=" + line))
+
+    def test_keeps_the_form_of_the_file(self):
+        ours = block("dtoverlay=ssd1333-spi")
+        crlf = CONFIG.replace(b"\n", b"\r\n")
+        for old, added in (
+                (b"", ours),
+                (crlf, ours.replace(b"\n", b"\r\n")),
+                (b"\xef\xbb\xbf" + CONFIG, ours),
+                (CONFIG + b"[pi4]\narm_boost=1\n", ours),
+                (CONFIG + b"[none]\ndtoverlay=ssd1357-spi\n", ours),
+                (b"# caf\xe9 \x85\x0c dtoverlay=us2066-spi\n", ours)):
+            with self.subTest(old):
+                new = enable(old, COLOR)
+                self.assertEqual(new, old + added)
+                self.assertEqual(enable(new, COLOR), new)
+                self.assertEqual(disable(new), old)
+
+    def test_ends_an_unfinished_last_line(self):
+        self.assertEqual(enable(b"arm_boost=1", COLOR),
+                         b"arm_boost=1\n" + block("dtoverlay=ssd1333-spi"))
+
+    def test_continues_a_long_line(self):
+        words = ("spi0-1 speed=16000000 dc_pin=22 reset_pin=27 rotate=270 "
+                 "hflip bgr x_offset=16 y_offset=32 depth=18 width=128")
+        new = enable(b"", "ssd1333 " + words)
+        self.assertIn(b"\ndtparam=", new)
+        self.assertLessEqual(max(map(len, new.splitlines())), 97)
+        self.assertEqual(Config(new).panels[0].words,
+                         ["panel=generic", *words.split()])
+        self.assertEqual(disable(new), b"")
+
+    def test_changes_a_panel_where_it_stands(self):
+        old = enable(enable(b"", f"{COLOR} rotate=90"), f"{TEXT} i2c")
+        self.assertEqual(
+            enable(old + b"gpu_mem=16\n", f"{COLOR} bgr"),
+            block("dtoverlay=ssd1333-spi,bgr", "dtoverlay=us2066-i2c")
+            + b"gpu_mem=16\n")
+
+    def test_takes_over_a_hand_written_line(self):
+        old = (b"\xef\xbb\xbf dtoverlay=ssd1333-spi:rotate=90\n"
+               b"dtparam=bgr\ndtparam=audio=on\n")
+        self.assertEqual(enable(old, COLOR), b"\xef\xbb\xbfdtparam=audio=on\n"
+                         + block("dtoverlay=ssd1333-spi"))
+
+    def test_sets_up_other_spi_buses_first(self):
+        one = enable(b"", f"{COLOR} spi1-0")
+        self.assertEqual(one, block("dtoverlay=spi1-1cs",
+                                    "dtoverlay=ssd1333-spi,spi1-0"))
+        two = enable(one, f"{TEXT} spi1-2")
+        self.assertEqual(two, block("dtoverlay=spi1-3cs",
+                                    "dtoverlay=ssd1333-spi,spi1-0",
+                                    "dtoverlay=us2066-spi,spi1-2"))
+        self.assertEqual(disable(two, "spi1-2"), one)
+
+    def test_follows_the_users_own_bus_overlay(self):
+        own = b"dtoverlay=spi1-2cs,cs0_pin=5\n"
+        self.assertEqual(
+            enable(enable(b"", COLOR) + own, f"{TEXT} spi1-1 reset_pin=18"),
+            own + block("dtoverlay=ssd1333-spi",
+                        "dtoverlay=us2066-spi,spi1-1,reset_pin=18"))
+
+
+class Disable(unittest.TestCase):
+    def test_later_lines_stay_unfiltered(self):
+        old = enable(b"[pi4]\n", COLOR) + b"gpu_mem=16\n"
+        self.assertEqual(disable(old), b"[pi4]\n[all]\ngpu_mem=16\n")
+
+    def test_later_parameters_stay_with_the_base_tree(self):
+        old = enable(b"dtoverlay=vc4-kms-v3d\n", COLOR) + b"dtparam=audio=on\n"
+        self.assertEqual(disable(old), b"dtoverlay=vc4-kms-v3d\ndtoverlay=\n"
+                         b"dtparam=audio=on\n")
+
+    def test_a_line_put_into_our_block_stays(self):
+        old = block("gpu_mem=16", "dtoverlay=us2066-spi")
+        self.assertEqual(disable(old), b"gpu_mem=16\ndtoverlay=\n")
+
+    def test_comments_and_other_overlays_are_not_ours(self):
+        old = b"#dtoverlay=us2066-spi\ndtoverlay=us2066-spi2\n"
+        self.assertEqual(disable(old), old)
+
+
+class Refusals(unittest.TestCase):
+    def refused(self, data, command, pattern, board=wiring.PI_4):
+        with self.subTest(command), self.assertRaisesRegex(Refusal, pattern):
+            enable(data, command, board)
+
+    def test_bad_requests(self):
+        for command, pattern in (
+                ("nhd-1.8", "unknown panel.*nhd-0.6-6464g.*us2066"),
+                (f"{COLOR} rotation=90", "unknown parameter.* rotate,"),
+                (f"{COLOR} i2c dc_pin=5", "unknown parameter.*on I2C"),
+                (f"{TEXT} panel=generic", "unknown parameter"),
+                (f"{COLOR} rotate=45", "0, 90, 180, 270, not '45'"),
+                (f"{TEXT} rotate=90", "0, 180, not"),
+                (f"{COLOR} speed", "speed takes"),
+                (f"{COLOR} dc_pin=28", "0 to 27"),
+                (f"{COLOR} dc_pin=\u0665", "0 to 27"),
+                (f"{COLOR} addr=0x27", "0x3c, 0x3d"),
+                (f"{COLOR} bgr=maybe", "on or off"),
+                (f"{TEXT} rom=D", "A, B, C"),
+                (f"{TEXT} i2c-path=/a#b", "path or alias"),
+                (f"{COLOR} rotate=0 rotate=90", "twice"),
+                (f"{COLOR} spi0-0 spi0-1", "exclude"),
+                (f"{COLOR} no_reset reset_pin=4", "exclude"),
+                (f"{TEXT} keep_direction vflip", "exclude"),
+                (f"{COLOR} contrast_a=9", "all of")):
+            self.refused(b"", command, pattern)
+
+    def test_a_value_cannot_add_a_line(self):
+        for word in ("i2c-path=/a\ninit=x", "speed=100000\n", "i2c-path=a\n"):
+            with self.subTest(word), self.assertRaises(Refusal):
+                from_arguments(TEXT, [word])
+
+    def test_what_another_panel_uses(self):
+        for old in (enable(b"", COLOR), b"[pi4]\ndtoverlay=ssd1333-spi\n"):
+            self.refused(old, TEXT, f"spi0-0 is used by {COLOR}.*: spi0-1, ")
+            self.refused(old, "ssd1357 spi0-1",
+                         r"GPIO 24 \(dc_pin\).*from: 2, .* 6, 12, .* 23, 26")
+            self.refused(old, f"{TEXT} i2c reset_pin=25", "no_reset")
+            self.refused(old, f"{TEXT} i2c reset_pin=7", "used by spi0")
+            self.refused(old, f"{TEXT} spi3-1", "needs GPIO 24")
+            self.refused(old, f"{TEXT} i2c4", "needs GPIO 8")
+        self.refused(enable(b"", f"{TEXT} i2c"), f"{COLOR} i2c1",
+                     "i2c1@0x3c is used.* i2c1 addr=0x3d")
+
+    def test_a_panel_at_odds_with_itself(self):
+        self.refused(b"", f"{COLOR} dc_pin=25", "this panel as its dc_pin")
+        self.refused(b"", f"{COLOR} dc_pin=10", "used by spi0")
+
+    def test_buses_follow_the_board(self):
+        self.refused(b"", f"{TEXT} spi3-0", "Pi 3 or older has no spi3-0",
+                     wiring.board_from(b"raspberrypi,3-model-b\0brcm,bcm2837"))
+        self.refused(b"", f"{TEXT} spi2-2", "Pi 5 has no spi2-2",
+                     wiring.board_from(b"brcm,bcm2712"))
+        self.refused(b"", f"{COLOR} spi3-1", "GPIO 25", wiring.PI_5)
+        self.assertIn(b"spi3-2cs", enable(b"", f"{COLOR} spi3-1",
+                                          wiring.board_from(b"")))
+
+    def test_too_few_chip_selects(self):
+        self.refused(b"dtoverlay=spi0-1cs\n", f"{TEXT} spi0-1", "spi0-2cs")
+
+    def test_files_that_a_pi_cannot_read(self):
+        for data, pattern in ((CONFIG.decode().encode("utf-16"), "UTF-16"),
+                              (CONFIG + bytes(9), "NUL"),
+                              (CONFIG.replace(b"\n", b"\r"), "CR alone")):
+            self.refused(data, COLOR, pattern)

@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Fuzzes the config.txt editor, keeping inputs that reach new code.
+
+SEED picks the run; SOAK=1 makes it long.
+"""
+import os
+import random
+import re
+import sys
+import unittest
+from collections import Counter
+
+from support import CONFIG
+from tiny_oled import Refusal, configtxt, editor, wiring
+from tiny_oled.configtxt import Config
+from tiny_oled.entry import from_arguments
+
+ROUNDS = 100_000 if os.environ.get("SOAK") else 1200
+REQUESTS = [from_arguments(words[0], words[1:]) for words in map(str.split, (
+    "nhd-1.69-160128b", "nhd-1.69-160128b rotate=90 bgr", "nhd-0216aw i2c",
+    "nhd-0420cw spi1-0 no_reset", "nhd-0216mw spi1-2 reset_pin=4",
+    "ssd1357 spi0-1 dc_pin=5 reset_pin=6 speed=16000000 rotate=270 hflip "
+    "x_offset=16 y_offset=32 width=96 height=96"))]
+LINES = [line.encode() + b"\n" for line in (
+    editor.MARKER, "[all]", "[pi4]", "[none]", "dtoverlay=", "", "# note",
+    "dtoverlay=spi1-1cs", "dtoverlay=spi1-3cs,cs0_pin=26", "dtoverlay=dwc2",
+    "dtoverlay=ssd1333-spi", "dtoverlay=us2066-i2c:addr=0x3d,no_reset",
+    "dtoverlay=us2066-spi,spi1-1,no_reset", "dtparam=rotate=180",
+    "dtparam=i2c0=on", "dtparam=audio=on,hflip", "include extra.txt")]
+SCRAPS = [b"\r", b"\n", b"\r\n", b",", b"=", b":", b" ", b"\t", b"#", b"[",
+          b"\xef\xbb\xbf", b"\xff\xfe", b"\x85", b"\0", b"9" * 99]
+# The only lines that the editor may add or take away.
+EDITABLE = re.compile(r"# tiny-oled|\[all\]|dtoverlay\W*$|dtparam"
+                      r"|ssd13(33|57)-|us2066-|spi\d-\dcs", re.I)
+
+
+def mutate(rng, data, corpus):
+    lines = data.splitlines(True)
+    row, at = rng.randint(0, len(lines)), rng.randint(0, len(data))
+    return rng.choice((
+        b"".join(lines[:row] + [rng.choice(LINES)] + lines[row:]),
+        b"".join(lines[:row] + [rng.choice(LINES)] + lines[row:]),
+        b"".join(lines[:row] + lines[row + 1:]),
+        b"".join(lines[:row]) + rng.choice(corpus),
+        data[:at] + rng.choice(SCRAPS) + data[at:],
+        data[:at] + rng.randbytes(1) + data[at + 1:],
+        data[:at] + data[at + rng.randint(1, 9):]))[:1500]
+
+
+class Edges:
+    """The pairs of the editor's lines that have run one after the other."""
+
+    def __init__(self):
+        self.seen = set()
+
+    def _enter(self, frame, event, arg):
+        name = frame.f_code.co_filename
+        if name not in (editor.__file__, configtxt.__file__):
+            return None
+        last = 0
+
+        def step(frame, event, arg):
+            nonlocal last
+            self.seen.add((name, last, frame.f_lineno))
+            last = frame.f_lineno
+            return step
+        return step
+
+    def trace(self, function, *args):
+        previous = sys.gettrace()
+        sys.settrace(self._enter)
+        try:
+            return function(*args)
+        finally:
+            sys.settrace(previous)
+
+
+def settings(data):
+    """Each of the user's lines, and for a setting, when it applies."""
+    return [(line.raw.rstrip("\r\n"), line.key and line.section)
+            for line in Config(data).lines
+            if not EDITABLE.search(line.raw) and line.raw.strip()]
+
+
+def panels(data, but=lambda entry: False):
+    return Counter((each.entry, each.line.section)
+                   for each in Config(data).panels if not but(each.entry))
+
+
+def foreign_overlays(data):
+    return [(each.name, each.words) for each in Config(data).overlays
+            if each.name and not EDITABLE.search(each.name)]
+
+
+class Fuzz(unittest.TestCase):
+    def check_the_rest(self, old, new):
+        self.assertEqual(settings(new), settings(old))
+        self.assertEqual(foreign_overlays(new), foreign_overlays(old))
+        self.assertEqual(Config(new).bom, Config(old).bom)
+
+    def check(self, edges, old, entry):
+        def here(other):
+            return other.place == entry.place
+
+        try:
+            without = edges.trace(editor.disable, old, here)
+        except Refusal:
+            return None
+        self.check_the_rest(old, without)
+        self.assertEqual(panels(without), panels(old, but=here))
+
+        try:
+            new = edges.trace(editor.enable, old, entry, wiring.PI_4)
+        except Refusal:
+            return None
+        self.check_the_rest(old, new)
+        self.assertEqual(panels(new),
+                         panels(old, but=here) + Counter([(entry, "all")]))
+        self.assertEqual(editor.enable(new, entry, wiring.PI_4), new)
+        for each in Config(new).panels:
+            if each.entry == entry:
+                self.assertFalse(any(line.too_long for line in each.lines))
+        return new
+
+    def test_edits_change_nothing_else(self):
+        seed = os.environ.get("SEED", "1")
+        rng, edges = random.Random(seed), Edges()
+        corpus = [b"", CONFIG, CONFIG.replace(b"\n", b"\r\n")]
+        edited = 0
+        for _ in range(ROUNDS):
+            data = rng.choice(corpus)
+            for _ in range(rng.randint(1, 4)):
+                data = mutate(rng, data, corpus)
+            entry, known = rng.choice(REQUESTS), len(edges.seen)
+            try:
+                new = self.check(edges, data, entry)
+            except Exception as error:
+                error.add_note(f"SEED={seed}: {entry!r} on {data!r}")
+                raise
+            edited += new is not None
+            if len(edges.seen) > known:
+                corpus += [data, new or data]
+        self.assertGreater(edited, ROUNDS // 4)

@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Breaks each link of the chain in a mock system, and asks for the status."""
+import shutil
+
+from support import InFolder
+from tiny_oled import status
+from tiny_oled.kernels import Kernel, installed
+
+RELEASE = "6.18.50+rpt-rpi-v8"
+MODULES = f"lib/modules/{RELEASE}"
+DKMS_LINK = f"var/lib/dkms/tiny-oled/kernel-{RELEASE}-aarch64"
+TREE = "sys/firmware/devicetree/base"
+DEVICE = "sys/bus/spi/devices/spi0.0"
+DRIVER = "sys/bus/spi/drivers/ssd1333-spi"
+CONFIG = "boot/firmware/config.txt"
+DTBO = "boot/firmware/overlays/ssd1333-spi.dtbo"
+LOG = ("[ 4.0] ssd1333-spi spi0.0: rotation 45 is not 0, 90, 180 or 270\n"
+       "[ 4.1] other spi0.1: unrelated\n")
+
+
+class Status(InFolder):
+    def setUp(self):
+        super().setUp()
+        for name, data in {
+                "bin/ls": b"\x7fELF\x02",
+                f"{MODULES}/build/include/config": b"",
+                f"{MODULES}/modules.dep": b"updates/dkms/ssd1333-spi.ko.xz:\n",
+                CONFIG: b"dtoverlay=ssd1333-spi\n",
+                DTBO: b"",
+                f"{TREE}/aliases/spi0": b"/soc/spi@1\0",
+                f"{TREE}/soc/spi@1/oled@0/compatible":
+                b"newhaven,nhd-1.69-160128b\0solomon,ssd1333\0",
+                f"{DRIVER}/bind": b"",
+                f"{DEVICE}/graphics/fb3/name": b"",
+                "dev/fb3": b""}.items():
+            self.write(name, data)
+        self.link(DKMS_LINK, f"var/lib/dkms/tiny-oled/1/{RELEASE}/aarch64")
+        self.link(f"{DEVICE}/of_node", f"{TREE}/soc/spi@1/oled@0")
+        self.link(f"{DEVICE}/driver", DRIVER)
+        self.link("dev/tiny-oled/spi0.0-fb", "dev/fb3")
+
+    def remove(self, *names):
+        for path in (self.folder / name for name in names):
+            if path.is_dir() and not path.is_symlink():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
+
+    def chain(self):
+        return list(status.chain(Kernel(RELEASE, self.folder), lambda: LOG))
+
+    def assert_broken(self, name, pattern):
+        *good, last = self.chain()
+        self.assertEqual([link for link in good if link.cure], [])
+        self.assertEqual(last.name, name)
+        self.assertTrue(last.cure)
+        self.assertRegex(f"{last.finding}. {last.cure}", pattern)
+
+    def test_whole(self):
+        self.assertEqual(
+            [(link.name, link.cure) for link in self.chain()],
+            [(name, "") for name in ("headers", "DKMS", "overlay", "module",
+                                     "probe", "device node")])
+
+    def test_headers(self):
+        self.remove(f"{MODULES}/build", DEVICE)
+        self.assert_broken("headers", "apt install linux-headers-rpi-v8'")
+        self.write("bin/ls", b"\x7fELF\x01")
+        self.assert_broken("headers", "32-bit system.*arm_64bit=0")
+
+    def test_headers_of_other_kernels(self):
+        for release, package in (("6.1.0-9-arm64", "headers-6.1.0-9-arm64'"),
+                                 ("6.1.0-rpi7-rpi-v8", "headers-rpi-v8'"),
+                                 ("6.6.31+rpt-rpi-2712", "headers-rpi-2712'"),
+                                 ("6.1.21-v8+", "raspberrypi-kernel-headers")):
+            self.assertIn(package, Kernel(release, self.folder).headers_cure())
+
+    def test_dkms(self):
+        self.remove(DKMS_LINK, f"{MODULES}/modules.dep")
+        self.link(DKMS_LINK + "-rt", f"dkms/1/{RELEASE}-rt/aarch64")
+        self.assert_broken("DKMS", "make install")
+        self.write(f"var/lib/tiny-oled/{RELEASE}.log")
+        self.assert_broken("DKMS", "build failed.*tiny-oled/6.18.*log")
+
+    def test_modules_from_the_kernel_itself_need_no_dkms(self):
+        self.remove(DKMS_LINK, f"{MODULES}/build")
+        self.assertEqual({link.cure for link in self.chain()}, {""})
+
+    def test_overlay(self):
+        self.write(CONFIG, b"dtoverlay=ssd1333-spi,spi0-1\n")
+        self.assert_broken("overlay", "spi0-1 is in config.txt.*Reboot")
+        self.remove(DTBO, DEVICE)
+        self.assert_broken("overlay", "ssd1333-spi.dtbo is missing")
+        self.write(CONFIG, b"[pi3]\ndtoverlay=ssd1333-spi\n")
+        self.assert_broken("overlay", r"under \[pi3\]")
+        self.write(CONFIG, b"\ndtoverlay=ssd1333-spi" + b",bgr" * 20)
+        self.assert_broken("overlay", "line 2.*98 characters")
+        self.write(CONFIG, b"#dtoverlay=ssd1333-spi\n")
+        self.assert_broken("overlay", "tiny-oled enable")
+        self.remove(CONFIG)
+        self.assert_broken("overlay", "boot partition mounted")
+
+    def test_a_panel_from_elsewhere_is_checked_too(self):
+        self.remove(CONFIG, f"{DEVICE}/driver")
+        self.assert_broken("probe", "spi0.0")
+
+    def test_module(self):
+        self.remove(DRIVER)
+        self.assert_broken("module", "modprobe ssd1333-spi")
+        self.write(f"{MODULES}/modules.dep", b"updates/us2066-spi.ko:\n")
+        self.assert_broken("module", "has no ssd1333-spi.*DRM")
+
+    def test_probe(self):
+        self.remove(f"{DEVICE}/driver")
+        self.assert_broken("probe", "rotation 45 .*\nMend")
+
+    def test_device_node(self):
+        self.remove("dev/tiny-oled")
+        self.assert_broken("device node", "udevadm trigger")
+        self.remove(f"{DEVICE}/graphics")
+        self.assert_broken("device node", "DRM_FBDEV_EMULATION")
+
+    def test_a_removed_kernel_is_not_installed(self):
+        self.write("lib/modules/gone/modules.dep")
+        self.write("lib/modules/bare/kernel/a.ko")
+        self.assertEqual([kernel.release for kernel in installed(self.folder)],
+                         [RELEASE, "bare"])

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Completion for tiny-oled. The names come from the command itself.
+
+_tiny_oled_panels() {
+	"$1" list | cut -d ' ' -f 1
+}
+
+_tiny_oled() {
+	local current=$2 previous=$3 words word panel=
+
+	COMPREPLY=()
+	if [ "$previous" = --config ]; then
+		compopt -o default
+		return
+	fi
+	# Bash splits "rotate=90" at the sign. Values are not completed.
+	[ "$previous" != = ] && [ "${COMP_WORDS[COMP_CWORD]}" != = ] || return 0
+
+	words=$(_tiny_oled_panels "$1")
+	for word in "${COMP_WORDS[@]:2:COMP_CWORD > 2 ? COMP_CWORD - 2 : 0}"; do
+		grep -qxiF -- "$word" <<<"$words" && panel=$word
+	done
+
+	case $COMP_CWORD,${COMP_WORDS[1]},$panel in
+	1,*) words='list enable disable status test' ;;
+	*,enable, | *,disable,*) words+=' --config' ;;
+	*,enable,*) words="i2c $("$1" list "$panel" | sed -n 's/^  \([^ ]\+\).*/\1/p')" ;;
+	2,list,) ;;
+	2,test,) words+=" $(find /dev/tiny-oled -mindepth 1 -printf '%f\n' 2>/dev/null |
+			    sed 's/-[a-z]*$//')" ;;
+	*) words= ;;
+	esac
+
+	mapfile -t COMPREPLY < <(compgen -W "$words --help" -- "$current")
+	[[ ${COMPREPLY[*]} != *= ]] || compopt -o nospace
+}
+
+complete -F _tiny_oled tiny-oled

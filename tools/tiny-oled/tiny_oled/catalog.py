@@ -1,0 +1,259 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panels, and the parameters of the overlays that describe them."""
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from . import Refusal
+
+CONTROLLERS = ("ssd1333", "ssd1357", "us2066")
+BUS_TYPES = ("spi", "i2c")
+OVERLAYS = tuple(f"{chip}-{bus}" for chip in CONTROLLERS for bus in BUS_TYPES)
+HEADER_PINS = range(28)
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    controller: str
+    summary: str
+
+    @property
+    def key(self) -> str:
+        """The value of the overlay's "panel" parameter."""
+        return "generic" if self.name == self.controller else self.name
+
+
+# A controller's first panel is the default of its overlays.
+PANELS = (
+    Panel("nhd-1.69-160128b", "ssd1333", 'Newhaven 1.69" colour, 160x128'),
+    Panel("nhd-1.91-176176b", "ssd1333", 'Newhaven 1.91" colour, 176x176'),
+    Panel("nhd-0.6-6464g", "ssd1357", 'Newhaven 0.6" colour, 64x64'),
+    Panel("oled-0.96-rgb", "ssd1357", 'Waveshare 0.96" colour, 64x128'),
+    Panel("nhd-0216aw", "us2066", "Newhaven, 16x2 characters"),
+    Panel("nhd-0216mw", "us2066", "Newhaven, 16x2 characters"),
+    Panel("nhd-0216cw", "us2066", "Newhaven slim, 16x2 characters"),
+    Panel("nhd-0220cw", "us2066", "Newhaven slim, 20x2 characters"),
+    Panel("nhd-0420cw", "us2066", "Newhaven slim, 20x4 characters"),
+    *(Panel(chip, chip, "any other panel, described by parameters")
+      for chip in CONTROLLERS),
+)
+
+
+def find_panel(name: str) -> Panel:
+    for panel in PANELS:
+        if panel.name == name.lower():
+            return panel
+    raise Refusal(f"unknown panel {name!r}. Choose from: "
+                  + ", ".join(panel.name for panel in PANELS))
+
+
+def panels_of(controller: str) -> list[Panel]:
+    return [panel for panel in PANELS if panel.controller == controller]
+
+
+class Kind(Enum):
+    SWITCH = auto()     # acts by being named; the firmware ignores a value
+    BOOLEAN = auto()
+    NUMBER = auto()
+    WORD = auto()
+    PATH = auto()
+
+
+TRUTH = {"1": True, "y": True, "yes": True, "on": True, "true": True,
+         "0": False, "n": False, "no": False, "off": False, "false": False}
+
+
+def parse_number(text: str) -> int | None:
+    """Read a number as the firmware does: 0x is hex, a leading 0 octal."""
+    for pattern, base in (("0[xX][0-9a-fA-F]{1,8}", 16), ("0[0-7]{0,11}", 8),
+                          ("[1-9][0-9]{0,9}", 10)):
+        if re.fullmatch(pattern, text):
+            return int(text, base)
+    return None
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    kind: Kind
+    summary: str
+    values: Sequence[int] | Sequence[str] = ()
+    default: int | None = None
+
+    def spell(self, value: int | str) -> str:
+        return f"{value:#x}" if self.name == "addr" else str(value)
+
+    @property
+    def choices(self) -> str:
+        if isinstance(self.values, range):
+            return f"{self.values[0]} to {self.values[-1]}"
+        return ", ".join(self.spell(value) for value in self.values)
+
+    @property
+    def description(self) -> str:
+        text = self.summary
+        if self.values:
+            text += f": {self.choices}"
+        if self.default is not None:
+            text += f" (default {self.spell(self.default)})"
+        return text
+
+    def normalise(self, value: str | None) -> str | None:
+        """The word for config.txt, or None if this sets nothing."""
+        if self.kind in (Kind.SWITCH, Kind.BOOLEAN):
+            truth = TRUTH.get("on" if value is None else value.lower())
+            if truth is None:
+                raise Refusal(f"{self.name} is on or off, not {value!r}")
+            return self.name if truth else None
+        if self.kind is Kind.PATH:
+            if not re.fullmatch(r"[\w/@.+-]{1,80}", value or "", re.ASCII):
+                raise Refusal(f"{self.name} takes a device-tree path or alias "
+                              f"of at most 80 characters, not {value!r}")
+            return f"{self.name}={value}"
+        if self.kind is Kind.WORD:
+            for word in map(str, self.values):
+                if word.lower() == (value or "").lower():
+                    return f"{self.name}={word}"
+        else:
+            # Whoever types "reset_pin=017" does not mean octal.
+            number = parse_number(re.sub(r"^0+(?=\d)", "", value or ""))
+            if number is not None and number in self.values:
+                return f"{self.name}={self.spell(number)}"
+        raise Refusal(f"{self.name} takes {self.choices}"
+                      + (f", not {value!r}" if value else ""))
+
+
+def _boolean(name: str, summary: str) -> Parameter:
+    return Parameter(name, Kind.BOOLEAN, summary)
+
+
+def _number(name: str, summary: str, low: int, high: int,
+            default: int | None = None) -> Parameter:
+    return Parameter(name, Kind.NUMBER, summary, range(low, high + 1), default)
+
+
+SPI_CHIP_SELECTS = {0: 2, 1: 3, 2: 3, 3: 2, 4: 2, 5: 2, 6: 2}
+I2C_BUSES = {
+    "i2c0": "I2C0",
+    "i2c1": "I2C1, the header's own bus (default)",
+    "i2c2": "I2C2 (Pi 5)",
+    "i2c3": "I2C3 (Pi 4 and 5)",
+    "i2c4": "I2C4 (Pi 4)",
+    "i2c5": "I2C5 (Pi 4)",
+    "i2c6": "I2C6 (Pi 4)",
+    "i2c_csi_dsi": "The I2C bus of the camera and display connectors",
+    "i2c_csi_dsi0": "The I2C bus of connector 0, where there are two",
+}
+
+
+def _spi(controller: str) -> list[Parameter]:
+    places = [Parameter(f"spi{bus}-{cs}", Kind.SWITCH,
+                        f"SPI{bus}, chip select {cs}"
+                        + " (default)" * (bus == cs == 0))
+              for bus, count in SPI_CHIP_SELECTS.items()
+              for cs in range(count)]
+    if controller == "us2066":
+        return [*places,
+                _number("speed", "SPI clock in Hz", 50_000, 1_000_000,
+                        500_000)]
+    return [*places,
+            _number("speed", "SPI clock in Hz, rated to 10 MHz", 100_000,
+                    125_000_000, 10_000_000),
+            Parameter("dc_pin", Kind.NUMBER, "GPIO of D/C", HEADER_PINS, 24)]
+
+
+def _i2c() -> list[Parameter]:
+    return [
+        *(Parameter(name, Kind.SWITCH, summary)
+          for name, summary in I2C_BUSES.items()),
+        Parameter("i2c-path", Kind.PATH,
+                  "Any other I2C bus, by device-tree path or alias"),
+        Parameter("addr", Kind.NUMBER, "I2C address", (0x3c, 0x3d), 0x3c),
+        _number("speed", "Clock of the whole I2C bus in Hz", 10_000, 400_000),
+    ]
+
+
+def _common(reset_pin: int, turns: Sequence[int]) -> list[Parameter]:
+    return [
+        Parameter("reset_pin", Kind.NUMBER, "GPIO of the reset line",
+                  HEADER_PINS, reset_pin),
+        Parameter("no_reset", Kind.SWITCH, "No reset line is connected"),
+        Parameter("rotate", Kind.NUMBER, "Degrees counter-clockwise", turns),
+        _boolean("hflip", "Mirror left and right"),
+        _boolean("vflip", "Mirror top and bottom"),
+    ]
+
+
+def _color(ram_size: int) -> list[Parameter]:
+    return [
+        *_common(25, (0, 90, 180, 270)),
+        _boolean("bgr", "Swap red and blue"),
+        _number("x_offset", "RAM column at the left edge of the glass", 0,
+                ram_size - 1),
+        _number("y_offset", "Display offset (A2h) in rows", 0, ram_size - 1),
+        _boolean("com_seq", "Rows are wired in sequence, not odd and even"),
+        Parameter("depth", Kind.NUMBER, "Bits of colour on the wire",
+                  (8, 16, 18), 16),
+        _boolean("no_scroll", "Never scroll by moving the start line"),
+        _number("brightness", "Brightness at start, within max_brightness", 0,
+                95),
+        _number("width", "Width in pixels, before rotation", 1, ram_size),
+        _number("height", "Height in pixels, before rotation", 4, ram_size),
+        _number("width_mm", "Width in millimetres", 0, 255),
+        _number("height_mm", "Height in millimetres", 0, 255),
+        *(_number(f"contrast_{color}",
+                  f"Contrast of colour {color.upper()}; give all three", 4,
+                  255) for color in "abc"),
+        Parameter("dclk_div", Kind.NUMBER, "Divisor of the display clock",
+                  [1 << power for power in range(9)]),
+        _number("dclk_frq", "Oscillator setting", 0, 15),
+        _number("prechargep1", "Length of phase 1", 1, 15),
+        _number("prechargep2", "Length of phase 2", 1, 15),
+        _number("second_precharge", "Length of the second pre-charge", 1, 15),
+        _number("precharge_voltage", "Pre-charge level", 0, 31),
+        _number("vcomh", "COM deselect level", 0, 7),
+    ]
+
+
+def _text() -> list[Parameter]:
+    return [
+        *_common(23, (0, 180)),
+        _boolean("keep_direction", "Scan as the module's straps say"),
+        _number("x_offset", "Cells scanned before the first column", 0, 19),
+        Parameter("seg_odd_even", Kind.NUMBER,
+                  "Columns are wired odd and even", (0, 1)),
+        _boolean("seg_lrremap", "Left and right SEG pins are swapped"),
+        _number("scan_lines", "The controller's line mode", 1, 4),
+        Parameter("pin_state", Kind.WORD, "The controller's own GPIO",
+                  ("hi-z", "low", "high")),
+        Parameter("rom", Kind.WORD, "Character ROM", ("A", "B", "C")),
+        _number("brightness", "Brightness at start", 0, 255),
+        _number("width", "Columns", 1, 20),
+        _number("height", "Rows", 1, 4),
+        Parameter("font_width", Kind.NUMBER, "Dots across a cell", (5, 6)),
+        _boolean("internal_regulator", "The module runs at 5 V"),
+        _boolean("external_vsl", "The module supplies VSL"),
+        _number("dclk_div", "Divisor of the display clock", 1, 16),
+        _number("dclk_frq", "Oscillator setting", 0, 15),
+        _number("prechargep1", "Length of phase 1", 0, 15),
+        _number("prechargep2", "Length of phase 2", 1, 15),
+        _number("vcomh", "COM deselect level", 0, 4),
+    ]
+
+
+def _overlay(name: str) -> dict[str, Parameter]:
+    controller, bus_type = name.split("-")
+    keys = [panel.key for panel in panels_of(controller)]
+    parameters = [
+        Parameter("panel", Kind.WORD, "The panel, by default the first of",
+                  keys),
+        *(_spi(controller) if bus_type == "spi" else _i2c()),
+        *(_text() if controller == "us2066"
+          else _color(176 if controller == "ssd1333" else 128)),
+    ]
+    return {parameter.name: parameter for parameter in parameters}
+
+
+PARAMETERS = {name: _overlay(name) for name in OVERLAYS}

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One of our overlays with its parameters: which panel, and wired where."""
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from . import Refusal
+from .catalog import (I2C_BUSES, PARAMETERS, Panel, find_panel, panels_of,
+                      parse_number)
+
+_SPI_PLACE = re.compile(r"(spi[0-6])-([0-2])")
+_CONTRAST = {"contrast_a", "contrast_b", "contrast_c"}
+
+
+def name_of(word: str) -> str:
+    return word.partition("=")[0]
+
+
+@dataclass(frozen=True)
+class Place:
+    """A bus, and the chip select or the address on it."""
+    bus: str
+    address: int
+    is_spi: bool
+
+    def __str__(self) -> str:
+        if self.is_spi:
+            return f"{self.bus}-{self.address}"
+        return f"{self.bus}@{self.address:#x}"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Reads hand-written words too, so it tolerates any of them."""
+    overlay: str
+    words: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return f"{self.panel.name} on {self.place}"
+
+    def value(self, name: str) -> str | None:
+        given = [word for word in self.words if name_of(word) == name]
+        return given[-1].partition("=")[2] if given else None
+
+    def number(self, name: str) -> int | None:
+        parameter = PARAMETERS[self.overlay].get(name)
+        if not parameter:
+            return None
+        number = parse_number(self.value(name) or "")
+        return parameter.default if number is None else number
+
+    @property
+    def panel(self) -> Panel:
+        panels = panels_of(self.overlay.partition("-")[0])
+        key = self.value("panel")
+        return next((each for each in panels if each.key == key), panels[0])
+
+    @property
+    def place(self) -> Place:
+        if self.overlay.endswith("-spi"):
+            for word in reversed(self.words):
+                if match := _SPI_PLACE.fullmatch(name_of(word)):
+                    return Place(match[1], int(match[2]), True)
+            return Place("spi0", 0, True)
+        bus = "i2c1"
+        for word in self.words:
+            name, _, path = word.partition("=")
+            if name in I2C_BUSES or name == "i2c-path":
+                bus = path if name == "i2c-path" else name
+        return Place(bus, self.number("addr") or 0, False)
+
+    @property
+    def pins(self) -> dict[str, int]:
+        """The GPIOs that this panel needs for itself, by parameter."""
+        names = ["dc_pin"]
+        if self.value("no_reset") is None:
+            names.append("reset_pin")
+        return {name: pin for name in names
+                if (pin := self.number(name)) is not None}
+
+
+def _selects_place(name: str) -> bool:
+    return name.startswith(("spi", "i2c"))
+
+
+def _check_together(words: Sequence[str]) -> None:
+    names = [name_of(word) for word in words]
+    for name in names:
+        if names.count(name) > 1:
+            raise Refusal(f"{name} is given twice, with different values")
+    turned = [word for word in words
+              if word in ("rotate=180", "hflip", "vflip")]
+    for rivals in ([name for name in names if _selects_place(name)],
+                   [n for n in names if n in ("no_reset", "reset_pin")],
+                   [n for n in names if n == "keep_direction"] + turned[:1]):
+        if len(rivals) > 1:
+            raise Refusal(f"{rivals[0]} and {rivals[1]} exclude each other")
+    if _CONTRAST & set(names) and not _CONTRAST <= set(names):
+        raise Refusal("give all of " + ", ".join(sorted(_CONTRAST)))
+
+
+def from_arguments(panel_name: str, arguments: Sequence[str]) -> Entry:
+    """Check what the user typed, and spell it one way."""
+    panel = find_panel(panel_name)
+    typed = [word for argument in arguments
+             for word in argument.split(",") if word]
+    on_i2c = any(word.startswith(("i2c", "addr")) for word in typed)
+    bus_type = "i2c" if on_i2c else "spi"
+    overlay = f"{panel.controller}-{bus_type}"
+    known = {name: parameter for name, parameter in PARAMETERS[overlay].items()
+             if name != "panel"}
+
+    words = []
+    if panel != panels_of(panel.controller)[0]:
+        words.append(f"panel={panel.key}")
+    for word in typed:
+        name, equals, value = word.partition("=")
+        if word == bus_type:
+            continue
+        if name not in known:
+            raise Refusal(f"unknown parameter {name!r} for {panel.name} on "
+                          f"{bus_type.upper()}. Choose from: "
+                          + ", ".join(known))
+        spelled = known[name].normalise(value if equals else None)
+        if spelled and spelled not in words:
+            words.append(spelled)
+    _check_together(words)
+
+    order = list(PARAMETERS[overlay])
+    words.sort(key=lambda word: order.index(name_of(word)))
+    return Entry(overlay, tuple(words))

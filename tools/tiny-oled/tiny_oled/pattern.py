@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The test patterns, in which each fault of a set-up looks different."""
+
+Color = tuple[int, int, int]
+Picture = list[list[Color]]
+
+BLACK, WHITE = (0, 0, 0), (255, 255, 255)
+BARS = {"R": (255, 0, 0), "G": (0, 255, 0), "B": (0, 0, 255)}
+TICK_SPACING = 8
+
+_GLYPHS = {
+    "R": ("###.", "#..#", "###.", "#.#.", "#..#"),
+    "G": (".###", "#...", "#.##", "#..#", ".###"),
+    "B": ("###.", "#..#", "###.", "#..#", "###."),
+    "U": ("#..#", "#..#", "#..#", "#..#", ".##."),
+    "P": ("###.", "#..#", "###.", "#...", "#..."),
+    "^": ("..#..", ".###.", "#.#.#", "..#..", "..#.."),
+}
+_GLYPH_HEIGHT = 5
+
+
+def _fill(picture: Picture, left: int, top: int, width: int, height: int,
+          color: Color) -> None:
+    for row in picture[max(top, 0):max(top + height, 0)]:
+        for x in range(max(left, 0), min(left + width, len(row))):
+            row[x] = color
+
+
+def _write(picture: Picture, text: str, centre_x: int, centre_y: int,
+           scale: int, color: Color) -> None:
+    rows = [".".join(_GLYPHS[letter][y] for letter in text)
+            for y in range(_GLYPH_HEIGHT)]
+    left = centre_x - len(rows[0]) * scale // 2
+    top = centre_y - _GLYPH_HEIGHT * scale // 2
+    for y, row in enumerate(rows):
+        for x, dot in enumerate(row):
+            if dot == "#":
+                _fill(picture, left + x * scale, top + y * scale, scale,
+                      scale, color)
+
+
+def picture(width: int, height: int) -> Picture:
+    """A frame with a ruler, "UP" with an arrow, and three named colours."""
+    result = [[BLACK] * width for _ in range(height)]
+    margin = 5
+    scale = max(1, min(width // 21, height // 21))
+    _write(result, "^UP", width // 2, (height + 2 * margin) // 4, scale, WHITE)
+
+    bar_width = (width - 2 * margin) // len(BARS)
+    bar_height = height // 2 - margin
+    for index, (letter, color) in enumerate(BARS.items()):
+        left = (width - bar_width * len(BARS)) // 2 + index * bar_width
+        _fill(result, left, height // 2, bar_width, bar_height, color)
+        _write(result, letter, left + bar_width // 2,
+               height // 2 + bar_height // 2, scale,
+               BLACK if letter == "G" else WHITE)
+
+    for x in range(width):
+        depth = 1 if x % TICK_SPACING else 3
+        for top in (0, height - depth):
+            _fill(result, x, top, 1, depth, WHITE)
+    for y in range(height):
+        depth = 1 if y % TICK_SPACING else 3
+        for left in (0, width - depth):
+            _fill(result, left, y, depth, 1, WHITE)
+    return result
+
+
+def text(columns: int, rows: int) -> str:
+    """Each row has its number at both ends. ROMs disagree on the symbols."""
+    lines = []
+    for row in range(1, rows + 1):
+        middle = ("$@[_]" if row == rows else "") + "abcdefghijklmnopqr"
+        middle = middle[:max(columns - 2, 0)]
+        lines.append(f"{row}{middle}{row}"[:columns])
+    return "\n".join(lines)
