@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034
+# Shared by the scripts beside this file.
+
+# Every path that "make install" created, parents first.
+manifest=/var/lib/tiny-oled/manifest
+
+umask 022
+PATH=$PATH:/usr/sbin:/sbin
+# A calling make must not steer the builds that we start.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
+die() {
+	printf 'tiny-oled: %s\n' "$*" >&2
+	exit 1
+}
+
+has_package() {
+	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+# need PACKAGE...: installs those that are missing.
+need() {
+	command -v apt-get >/dev/null || return 0
+	for package; do
+		shift
+		has_package "$package" || set -- "$@" "$package"
+	done
+	[ $# != 0 ] || return 0
+
+	echo "tiny-oled: installing $*"
+	sudo=
+	[ "$(id -u)" = 0 ] || sudo=sudo
+	# One dead repository must not stop us.
+	$sudo apt-get -qq update || true
+	# What dkms recommends is Debian's kernel headers, not the Pi's.
+	$sudo env DEBIAN_FRONTEND=noninteractive \
+		apt-get -qq install -y --no-install-recommends "$@" ||
+		die "could not install $*"
+}
+
+# scratch_directory: makes $scratch, which goes when the script ends.
+scratch_directory() {
+	scratch=$(mktemp -d)
+	trap 'rm -rf "$scratch"' EXIT
+	trap 'exit 130' HUP INT TERM
+}
+
+# copy_sources DIR PATH...: without what a build has left among them.
+copy_sources() {
+	into=$1
+	shift
+	mkdir -p "$into"
+	tar -c --exclude='*.[oa]' --exclude='*.ko' --exclude='*.mod' \
+		--exclude='*.mod.c' --exclude='*.dtbo' --exclude='.?*' \
+		--exclude=modules.order --exclude=__pycache__ \
+		--mode=u+w,go-w,a+rX "$@" | tar -x --no-same-owner -C "$into"
+}
