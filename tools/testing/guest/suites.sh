@@ -3,8 +3,14 @@
 # The guest's side of vm/suites.py.
 
 run_kunit() {
+	local has options=
+
+	has=$(modinfo "$(echo "$1" | tr - _)")
+	case $has in *parm:*seed:*) options=${SEED:+seed=$SEED} ;; esac
+	case $has in *parm:*updates:*) options="$options ${SOAK:+updates=200}" ;; esac
 	dmesg -c > /dev/null
-	modprobe "$1"
+	# shellcheck disable=SC2086 # one word for each option
+	modprobe "$1" $options
 	dmesg | cut -d ']' -f 2- | cut -c 2-
 	rmmod "$1"
 }

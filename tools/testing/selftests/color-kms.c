@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DRM interface: buffers, damage, gamma and page flips. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "kms.h"
+
+static void true_color_noise(struct rig *rig)
+{
+	for (unsigned int i = 0; i < rig->width * rig->height; i++)
+		rig->picture[i] = random32() & 0xffffff;
+}
+
+static const struct {
+	const char *name;
+	struct kms_buffer buffer;
+	unsigned int x, y;
+	struct rig_spec spec;
+} layouts[] = {
+	{ "rgb565", { DRM_FORMAT_RGB565, 160, 128 } },
+	{ "xrgb8888", { DRM_FORMAT_XRGB8888, 160, 128 } },
+	{ "xrgb8888-in-262k", { DRM_FORMAT_XRGB8888, 160, 128 }, .spec = { .depth = 18 } },
+	{ "padded-pitch", { DRM_FORMAT_XRGB8888, 160, 128, .pitch = 1024 } },
+	{ "odd-pitch-and-offset", { DRM_FORMAT_RGB565, 160, 128, .pitch = 327, .offset = 4099 } },
+	{ "source-offset", { DRM_FORMAT_RGB565, 300, 200 }, 133, 72 },
+	{ "source-offset-turned", { DRM_FORMAT_XRGB8888, 300, 200 }, 5, 9, { .rotation = 90 } },
+	{ "prime", { DRM_FORMAT_XRGB8888, 170, 130, .imported = true }, 3, 1 },
+	{ "prime-on-i2c", { DRM_FORMAT_RGB565, 160, 128, .imported = true }, .spec.i2c = true },
+};
+
+TEST_EACH(buffer, layouts)
+{
+	struct rig *rig = rig_up(&param->spec);
+	struct kms_buffer buffer = param->buffer;
+	struct kms *kms = kms_open(rig);
+	struct drm_clip_rect clip = { param->x + 20, param->y + 30, param->x + 41, param->y + 37 };
+
+	kms_create(kms, &buffer);
+	true_color_noise(rig);
+	kms_draw(&buffer, rig, param->x, param->y);
+	CHECK_EQ(kms_set_crtc(kms, &buffer, param->x, param->y), 0);
+	rig_expect(rig);
+
+	rig_noise(rig, 20, 30, 21, 7);
+	kms_draw(&buffer, rig, param->x, param->y);
+	CHECK_EQ(kms_dirty(kms, &buffer, &clip, 1), 0);
+	rig_expect(rig);
+}
+
+/* A client that shows the rig's picture from a buffer of its own. */
+static struct kms *client(struct rig *rig, struct kms_buffer *buffer)
+{
+	struct kms *kms = kms_open(rig);
+
+	*buffer = kms_simple_buffer(kms, DRM_FORMAT_XRGB8888);
+	true_color_noise(rig);
+	kms_draw(buffer, rig, 0, 0);
+	CHECK_EQ(kms_set_crtc(kms, buffer, 0, 0), 0);
+	rig_expect(rig);
+	sim_stats_reset(rig->name);
+	return kms;
+}
+
+TEST(only_the_damage_is_read)
+{
+	struct drm_clip_rect clips[] = { { 0, 0, 4, 4 }, { 150, 120, 900, 900 } };
+	struct rig *rig = RIG(), *drawn = malloc(sizeof(*rig));
+	struct kms_buffer buffer;
+	struct kms *kms = client(rig, &buffer);
+
+	rig_noise(rig, 0, 0, 4, 4);
+	rig_noise(rig, 150, 120, 10, 8);
+	*drawn = *rig;
+	rig_noise(drawn, 4, 0, 146, 128);
+	kms_draw(&buffer, drawn, 0, 0);
+
+	CHECK_EQ(kms_dirty(kms, &buffer, clips, 2), 0);
+	rig_expect(rig);
+	CHECK_EQ(sim_stat(rig->name, "pixels"), 4 * 4 + 10 * 8);
+}
+
+TEST(gamma)
+{
+	struct rig *rig = RIG(), *plain = malloc(sizeof(*rig));
+	struct kms_buffer buffer;
+	struct kms *kms = client(rig, &buffer);
+	struct drm_color_lut lut[256];
+	uint16_t ramp[256];
+	struct drm_mode_crtc_lut legacy = {
+		kms->crtc, 256, (uintptr_t)ramp, (uintptr_t)ramp, (uintptr_t)ramp,
+	};
+
+	*plain = *rig;
+	CHECK_EQ(kms_property(kms, kms->crtc, "GAMMA_LUT_SIZE"), 256);
+	for (unsigned int i = 0; i < 256; i++) {
+		lut[i] = (struct drm_color_lut){ (255 - i) * 0x101, i * 0x101, i / 2 * 0x101 };
+		ramp[i] = (255 - i) * 0x101;
+	}
+
+	CHECK_EQ(kms_set_property(kms, kms->crtc, "GAMMA_LUT", kms_blob(kms, lut, sizeof(lut))), 0);
+	for (unsigned int i = 0; i < rig->width * rig->height; i++)
+		rig->picture[i] = ((rig->picture[i] ^ 0xff0000) & 0xffff00) |
+				  (rig->picture[i] & 0xff) / 2;
+	rig_expect(rig);
+
+	CHECK_EQ(kms_set_property(kms, kms->crtc, "GAMMA_LUT", kms_blob(kms, lut, sizeof(lut) / 2)),
+		 -EINVAL);
+
+	CHECK_EQ(kms_set_property(kms, kms->crtc, "GAMMA_LUT", 0), 0);
+	rig_expect(plain);
+
+	/* What X and redshift use */
+	CHECK(!ioctl(kms->fd, DRM_IOCTL_MODE_SETGAMMA, &legacy));
+	for (unsigned int i = 0; i < rig->width * rig->height; i++)
+		plain->picture[i] ^= 0xffffff;
+	rig_expect(plain);
+}
+
+TEST(flips_are_paced_and_send_nothing_new)
+{
+	struct rig *rig = RIG();
+	struct kms_buffer buffers[2];
+	struct kms *kms = client(rig, &buffers[0]);
+	struct drm_event_vblank first, last;
+	const int flips = 30;
+
+	CHECK_EQ(kms->mode.vrefresh, 60);
+	buffers[1] = kms_simple_buffer(kms, DRM_FORMAT_RGB565);
+	kms_draw(&buffers[1], rig, 0, 0);
+
+	CHECK_EQ(kms_flip(kms, &buffers[1], &first), 0);
+	for (int i = 0; i < flips; i++)
+		CHECK_EQ(kms_flip(kms, &buffers[i % 2], &last), 0);
+
+	/* A slow machine only makes these larger. */
+	CHECK(last.sequence - first.sequence >= flips);
+	CHECK((last.tv_sec - first.tv_sec) * 1000000L + last.tv_usec - first.tv_usec >=
+	      flips * 16600L);
+	CHECK_EQ(sim_stat(rig->name, "bytes"), 0);
+
+	rig_noise_all(rig);
+	kms_draw(&buffers[0], rig, 0, 0);
+	CHECK_EQ(kms_flip(kms, &buffers[0], &last), 0);
+	rig_expect(rig);
+}
+
+TEST(other_modes_are_refused)
+{
+	struct rig *rig = RIG();
+	struct kms_buffer buffer;
+	struct kms *kms = client(rig, &buffer);
+
+	kms->mode.clock *= 1000;
+	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), -EINVAL);
+	kms->mode.clock /= 1000;
+	kms->mode.hdisplay--;
+	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), -EINVAL);
+	CHECK(rig_matches(rig));
+}
+
+TEST(no_plane_is_black_and_fbdev_returns)
+{
+	struct rig *rig = RIG(), *fbdev = malloc(sizeof(*rig));
+	struct kms_buffer buffer;
+	struct kms *kms;
+
+	*fbdev = *rig;
+	kms = client(rig, &buffer);
+	CHECK(!ioctl(kms->fd, DRM_IOCTL_MODE_RMFB, &buffer.fb));
+	memset(rig->picture, 0, sizeof(rig->picture));
+	rig_expect(rig);
+	CHECK(rig_lit(rig));
+
+	munmap(buffer.memory, buffer.pitch * buffer.height);
+	close(kms->fd);
+	rig_expect(fbdev);
+}

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lifetimes and load. The kernel's checkers are the other half of these tests. */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "kms.h"
+
+/* Users of a device that goes away, each in a process. Errors are expected. */
+
+static void writer(struct rig *rig, int ready)
+{
+	static uint16_t row[64];
+
+	close(ready);
+	for (;; row[0]++)
+		if (pwrite(rig->fb, row, sizeof(row), random_below(rig->height) * rig->pitch) < 0 ||
+		    row[0] % 2)
+			sleep_ms(10);
+}
+
+static void mapper(struct rig *rig, int ready)
+{
+	size_t size = rig->pitch * rig->height;
+	uint8_t *memory = mmap(NULL, size, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+
+	CHECK(memory != MAP_FAILED);
+	close(ready);
+	for (;; sleep_ms(10))
+		memory[random_below(size)]++;
+}
+
+static void flipper(struct rig *rig, int ready)
+{
+	struct kms *kms = kms_open(rig);
+	struct kms_buffer buffer = kms_simple_buffer(kms, DRM_FORMAT_RGB565);
+	struct drm_event_vblank event;
+
+	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), 0);
+	close(ready);
+	for (;; buffer.memory[0]++)
+		if (kms_flip(kms, &buffer, &event))
+			sleep_ms(10);
+}
+
+static void dimmer(struct rig *rig, int ready)
+{
+	close(ready);
+	for (;; sleep_ms(10))
+		file_try_write(rig_backlight(rig, "brightness"), format("%02u", random_below(50)), 2);
+}
+
+static pid_t start_user(struct rig *rig, void (*user)(struct rig *rig, int ready))
+{
+	int ready[2];
+	pid_t child;
+	char none;
+
+	CHECK(!pipe(ready));
+	child = fork();
+	if (!child)
+		user(rig, ready[1]);
+	close(ready[1]);
+	CHECK_EQ(read(ready[0], &none, 1), 0);
+	close(ready[0]);
+	return child;
+}
+
+static void stop_user(pid_t child)
+{
+	int status;
+
+	kill(child, SIGKILL);
+	CHECK_EQ(waitpid(child, &status, 0), child);
+	/* A mapping of a device that is gone may fault. */
+	CHECK(WIFSIGNALED(status) && (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGBUS));
+}
+
+static long meminfo(const char *key)
+{
+	return atol(strstr(file_read("/proc/meminfo"), key) + strlen(key));
+}
+
+static const struct rig_spec buses[] = {
+	{ "spi", GLASS_64X64 },
+	{ "i2c", GLASS_64X64, .i2c = true },
+};
+
+TEST_EACH(goes_away_under_its_users, buses)
+{
+	static void (*const users[])(struct rig *, int) = { writer, mapper, dimmer, flipper };
+	unsigned int cycles = soak() ? 500 : 4;
+	struct rig *rig = rig_up(param);
+	long vmalloc = 0, shmem = 0;
+
+	for (unsigned int cycle = 0; cycle < cycles; cycle++) {
+		/* While a DRM client is there, the others' damage goes nowhere. */
+		unsigned int count = ARRAY_SIZE(users) - cycle / 2 % 2;
+		pid_t children[ARRAY_SIZE(users)];
+
+		for (unsigned int i = 0; i < count; i++)
+			children[i] = start_user(rig, users[i]);
+		sleep_ms(random_below(60));
+
+		if (cycle % 2)
+			overlay_remove(rig->overlay);
+		else
+			device_unbind(rig->device);
+		CHECK(!rig_lit(rig));
+
+		/* The old users are still at it when the device comes back. */
+		kill(children[2], SIGSTOP);
+		if (cycle % 2)
+			overlay_apply(rig->overlay);
+		else
+			CHECK(device_bind(rig->device));
+		for (unsigned int i = 0; i < count; i++)
+			stop_user(children[i]);
+
+		file_write(rig_backlight(rig, "brightness"), "9");
+		rig_open(rig);
+		rig_noise_all(rig);
+		rig_show(rig);
+
+		if (cycle == 1) {
+			vmalloc = meminfo("VmallocUsed:");
+			shmem = meminfo("Shmem:");
+		}
+	}
+
+	/* In KiB. kmemleak watches the slabs, but cannot see a frame that is kept for good. */
+	note("cycles: %u; vmalloc grew by %ld KiB and shmem by %ld KiB", cycles,
+	     meminfo("VmallocUsed:") - vmalloc, meminfo("Shmem:") - shmem);
+	WAIT_FOR(meminfo("VmallocUsed:") - vmalloc < 1024 && meminfo("Shmem:") - shmem < 1024);
+}
+
+static void random_change(struct rig *rig)
+{
+	unsigned int width = 1 + random_below(rig->width), height = 1 + random_below(rig->height);
+
+	if (!random_below(4)) {
+		rig_scroll(rig, (int)random_below(2 * rig->height / 3) - (int)rig->height / 3);
+		return;
+	}
+	if (random_below(4)) {
+		width = 1 + width / 8;
+		height = 1 + height / 8;
+	}
+	rig_noise(rig, random_below(rig->width - width + 1), random_below(rig->height - height + 1),
+		  width, height);
+}
+
+/* A commit waits for its vblank, so several panels share the count. */
+TEST(random_updates)
+{
+	static const char *const glasses[] = { GLASS_64X64, GLASS_64X128 };
+	unsigned int each = soak() ? 100000 / RIG_SLOTS + 1 : 40;
+	int status;
+
+	for (unsigned int slot = 0; slot < RIG_SLOTS; slot++) {
+		struct rig *rig = RIG(.slot = slot, .glass = glasses[slot == 5], .i2c = slot == 4,
+				      .rotation = slot % 4 * 90, .depth = slot == 3 ? 8 : 16);
+		struct kms_buffer buffer;
+		struct kms *kms;
+
+		if (fork())
+			continue;
+
+		kms = kms_open(rig);
+		buffer = kms_simple_buffer(kms, DRM_FORMAT_RGB565);
+		CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), 0);
+		for (unsigned int i = 1; i <= each; i++) {
+			random_change(rig);
+			kms_draw(&buffer, rig, 0, 0);
+			CHECK_EQ(kms_dirty(kms, &buffer, NULL, 0), 0);
+			if (i % 20 == 0 || i == each)
+				rig_expect(rig);
+		}
+		_exit(EXIT_SUCCESS);
+	}
+
+	while (wait(&status) > 0)
+		CHECK_EQ(status, 0);
+	note("updates: %u", each * RIG_SLOTS);
+}

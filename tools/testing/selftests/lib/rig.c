@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+/* Slot 0 is each overlay's default. Slots share buses in pairs. */
+static const char *slot_params(const struct rig_spec *spec, unsigned int bus, unsigned int unit)
+{
+	const char *place;
+
+	if (!spec->slot)
+		return "";
+
+	place = spec->i2c ? format(",i2c%u,addr=%#x", bus, unit) :
+			    format(",spi%u-%u,dc_pin=%u", bus, unit, 30 + spec->slot);
+	return spec->no_reset ? place : format("%s,reset_pin=%u", place, 40 + spec->slot);
+}
+
+struct rig *rig_prepare(const struct rig_spec *spec)
+{
+	const char *glass = spec->glass ?: GLASS_160X128;
+	bool ssd1357 = strstr(GLASS_64X64 GLASS_64X128 "ssd1357", glass);
+	unsigned int bus = spec->slot < 2 ? spec->i2c : 2 + spec->slot / 2;
+	unsigned int unit = spec->slot % 2 + (spec->i2c ? 0x3c : 0);
+	unsigned int dc = spec->slot ? 30 + spec->slot : RIG_DC_PIN;
+	unsigned int reset = spec->slot ? 40 + spec->slot : RIG_RESET_PIN;
+	struct rig *rig = calloc(1, sizeof(*rig));
+
+	CHECK(rig);
+	rig->spec = *spec;
+	sprintf(rig->name, "color%u", spec->slot);
+	sprintf(rig->device, spec->i2c ? "%u-%04x" : "spi%u.%u", bus, unit);
+
+	sim_plug("%s glass=%s %s %s %s %s", rig->name, glass,
+		 spec->i2c ? format("bus=i2c%u addr=%#x", bus, unit) :
+			     format("bus=spi%u cs=%u dc=%u", bus, unit, dc),
+		 spec->no_reset ? "" : format("reset=%u", reset),
+		 spec->supplies ? format("vdd=%u vcc=%u", RIG_VDD_PIN, RIG_VCC_PIN) : "",
+		 spec->wiring ?: "");
+
+	rig->overlay = overlay_open("%s-%s,panel=%s%s%s%s%s%s", ssd1357 ? "ssd1357" : "ssd1333",
+				    spec->i2c ? "i2c" : "spi",
+				    strncmp(glass, "ssd", 3) ? glass : "generic",
+				    slot_params(spec, bus, unit), spec->no_reset ? ",no_reset" : "",
+				    spec->rotation ? format(",rotate=%u", spec->rotation) : "",
+				    spec->depth ? format(",depth=%u", spec->depth) : "",
+				    spec->params ?: "");
+	if (spec->supplies)
+		overlay_add_supplies(rig->overlay, RIG_VDD_PIN, RIG_VCC_PIN);
+	return rig;
+}
+
+const char *rig_node(const struct rig *rig, const char *class)
+{
+	const char *path = file_find(device_path(rig->device, format("%s[0-9]*", class)));
+
+	return path ? format(strstr(class, "drm") ? "/dev/dri%s" : "/dev%s", strrchr(path, '/')) :
+		      NULL;
+}
+
+const char *rig_backlight(const struct rig *rig, const char *file)
+{
+	return format("/sys/class/backlight/%s/%s", rig->device, file);
+}
+
+void rig_open(struct rig *rig)
+{
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+
+	CHECK(rig_node(rig, "graphics/fb"));
+	if (rig->fb)
+		close(rig->fb);
+	rig->fb = open(rig_node(rig, "graphics/fb"), O_RDWR);
+	CHECK(rig->fb > 0);
+	CHECK(!ioctl(rig->fb, FBIOGET_VSCREENINFO, &var));
+	CHECK(!ioctl(rig->fb, FBIOGET_FSCREENINFO, &fix));
+	CHECK_EQ(var.bits_per_pixel, 16);
+	rig->width = var.xres;
+	rig->height = var.yres;
+	rig->pitch = fix.line_length;
+	memset(rig->picture, 0, sizeof(rig->picture));
+	WAIT_FOR(rig_lit(rig));
+}
+
+void rig_start(struct rig *rig)
+{
+	overlay_apply(rig->overlay);
+	CHECK(device_probe(rig->device));
+	rig_open(rig);
+}
+
+struct rig *rig_up(const struct rig_spec *spec)
+{
+	struct rig *rig = rig_prepare(spec);
+
+	rig_start(rig);
+	rig_noise_all(rig);
+	rig_show(rig);
+	return rig;
+}
+
+void rig_blank(struct rig *rig, bool blank)
+{
+	CHECK(!ioctl(rig->fb, FBIOBLANK, blank ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK));
+}
+
+uint32_t rgb888(uint16_t pixel)
+{
+	uint32_t red = pixel >> 11, green = pixel >> 5 & 63, blue = pixel & 31;
+
+	return (red * 33 / 4) << 16 | (green * 65 / 16) << 8 | blue * 33 / 4;
+}
+
+uint16_t rgb565(uint32_t pixel)
+{
+	return (pixel >> 19 & 31) << 11 | (pixel >> 10 & 63) << 5 | (pixel >> 3 & 31);
+}
+
+void rig_noise(struct rig *rig, int x, int y, int width, int height)
+{
+	for (int row = y; row < y + height; row++) {
+		for (int column = x; column < x + width; column++) {
+			uint32_t *pixel = &rig->picture[row * rig->width + column];
+
+			/* Flipping the top bit of red changes the pixel at every depth. */
+			*pixel = rgb888((random32() & 0x7fff) | (~rgb565(*pixel) & 0x8000));
+		}
+	}
+}
+
+void rig_noise_all(struct rig *rig)
+{
+	rig_noise(rig, 0, 0, rig->width, rig->height);
+}
+
+void rig_scroll(struct rig *rig, int rows)
+{
+	int gap = abs(rows), kept = rig->height - gap;
+
+	memmove(rig->picture + (rows < 0 ? gap * rig->width : 0),
+		rig->picture + (rows > 0 ? gap * rig->width : 0), kept * rig->width * 4);
+	rig_noise(rig, 0, rows > 0 ? kept : 0, rig->width, gap);
+}
+
+void rig_render(const struct rig *rig, void *memory)
+{
+	for (unsigned int y = 0; y < rig->height; y++) {
+		uint16_t *row = memory + y * rig->pitch;
+
+		for (unsigned int x = 0; x < rig->width; x++)
+			row[x] = rgb565(rig->picture[y * rig->width + x]);
+	}
+}
+
+/* Some kernels pad the pitch. */
+static __thread uint16_t frame[2 * SIM_MAX_SIDE * SIM_MAX_SIDE];
+
+void rig_write(struct rig *rig)
+{
+	rig_render(rig, frame);
+	CHECK_EQ(pwrite(rig->fb, frame, rig->pitch * rig->height, 0), rig->pitch * rig->height);
+}
+
+void rig_read(struct rig *rig)
+{
+	CHECK_EQ(pread(rig->fb, frame, rig->pitch * rig->height, 0), rig->pitch * rig->height);
+	for (unsigned int y = 0; y < rig->height; y++)
+		for (unsigned int x = 0; x < rig->width; x++)
+			rig->picture[y * rig->width + x] = rgb888(frame[y * rig->pitch / 2 + x]);
+}
+
+/* Counter-clockwise: at 90 degrees the picture's top is at the glass's left. */
+static uint32_t seen_at(const struct rig *rig, const struct sim_glass *glass, unsigned int x,
+			unsigned int y)
+{
+	switch (rig->spec.rotation) {
+	case 90:
+		return sim_pixel(glass, y, glass->height - 1 - x);
+	case 180:
+		return sim_pixel(glass, glass->width - 1 - x, glass->height - 1 - y);
+	case 270:
+		return sim_pixel(glass, glass->width - 1 - y, x);
+	default:
+		return sim_pixel(glass, x, y);
+	}
+}
+
+/* Says how the glass is wrong, or returns NULL. */
+static const char *difference(struct rig *rig)
+{
+	const struct sim_glass *glass = sim_glass(rig->name);
+	unsigned int depth = rig->spec.depth;
+	uint32_t mask = depth == 8 ? 0xe0e0c0 : depth == 18 ? 0xfcfcfc : 0xf8fcf8;
+	bool turned = rig->spec.rotation % 180;
+
+	CHECK_EQ(rig->width, turned ? glass->height : glass->width);
+	CHECK_EQ(rig->height, turned ? glass->width : glass->height);
+
+	for (unsigned int y = 0; y < rig->height; y++) {
+		for (unsigned int x = 0; x < rig->width; x++) {
+			uint32_t wanted = rig->picture[y * rig->width + x] & mask;
+			uint32_t seen = seen_at(rig, glass, x, y) & mask;
+
+			if (seen != wanted)
+				return format("%06x at %u,%u, not %06x", seen, x, y, wanted);
+		}
+	}
+	return NULL;
+}
+
+bool rig_matches(struct rig *rig)
+{
+	return !difference(rig);
+}
+
+void rig_expect(struct rig *rig)
+{
+	const char *wrong;
+	double since = 0;
+
+	while ((wrong = difference(rig))) {
+		if (!keep_waiting(&since)) {
+			sim_trace(rig->name);
+			fail("%s shows %s", rig->device, wrong);
+		}
+	}
+}
+
+long rig_show(struct rig *rig)
+{
+	long cost;
+
+	rig_write(rig);
+	rig_expect(rig);
+	cost = sim_stat(rig->name, "bytes") + TRANSFER_COST * sim_stat(rig->name, "transfers");
+	sim_stats_reset(rig->name);
+	return cost;
+}
+
+bool rig_lit(const struct rig *rig)
+{
+	return sim_state(rig->name, "lit");
+}
+
+void rig_check_off(const struct rig *rig)
+{
+	CHECK(!rig_lit(rig));
+	if (rig->spec.supplies) {
+		CHECK(!sim_pin_level(RIG_VCC_PIN));
+		CHECK(!sim_pin_level(RIG_VDD_PIN));
+	}
+}
