@@ -42,7 +42,7 @@ static void color_comes_up_by_modalias(const void *unused)
 	bool spi = !strcmp(device, "spi0.0");
 
 	sim_plug("color glass=%s %s reset=25",
-		 booted_with("ssd1333") ? GLASS_160X128 : spi ? GLASS_64X64 : GLASS_64X128,
+		 booted_with("ssd1333") ? GLASS_160X128 : GLASS_64X64,
 		 spi ? "bus=spi0 cs=0 dc=24" : "bus=i2c1 addr=0x3c");
 	CHECK(!device_bound(device));
 	CHECK(device_probe(device));
