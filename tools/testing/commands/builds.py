@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds that must give no warning: other kernels, and inside a kernel tree."""
+
+import re
+import shutil
+from pathlib import Path
+
+from vm import headers, host, kernel, project, stock
+from vm.debian import Archive
+
+# Debian's name: the kernel's flavour, and the compiler's prefix.
+ARCHITECTURES = {
+    "arm64": ("arm64", "aarch64-linux-gnu-"),
+    "armhf": ("armmp", "arm-linux-gnueabihf-"),
+    "amd64": ("amd64", "x86_64-linux-gnu-"),
+}
+# The suites, and the meta-package that follows the series in them.
+SERIES = {
+    "6.1": (kernel.BOOKWORM, "linux-image-{}"),
+    "6.12": (kernel.BOOKWORM, "linux-image-6.12-{}"),
+    "newest": (kernel.BACKPORTS, "linux-image-{}"),
+}
+MODULES = 6
+
+
+def _compilers() -> list[str]:
+    return ["make", "gcc", "libdw1"] + [
+        "gcc-" + prefix.rstrip("-").replace("_", "-")
+        for arch, (_, prefix) in ARCHITECTURES.items()
+        if arch != headers.native()]
+
+
+def _warnings(output: str) -> str:
+    """Debian updates its compiler more often than its kernel."""
+    return re.sub(r"warning: the compiler differs.*\n.*\n.*\n", "", output)
+
+
+def _against(series: str, arch: str) -> str:
+    suites, meta = SERIES[series]
+    flavour, prefix = ARCHITECTURES[arch]
+    package = Archive(suites, arch).depends(
+        meta.format(flavour), r"linux-image-\d.*").replace("image", "headers")
+
+    if series == "newest":
+        root = headers.compiler_root("trixie", [*_compilers(), "libssl3t64"])
+        with host.locked(root):
+            if not (root / "usr/src" / package).exists():
+                headers.unpack(suites, arch, package, root)
+        enter, top = headers.enter(root), Path("/")
+    else:
+        host.need(*(p for p in _compilers() if p != "libdw1"))
+        root = host.cached(
+            host.CACHE / "trees" / package,
+            lambda into: headers.unpack(suites, arch, package, into))
+        headers.relocate(root)
+        enter, top = [], root
+
+    # Debian's kernels lack charlcd: pretend, to compile our side of it too.
+    tree = f"build/{host.WORK.name}-{package}"
+    with host.locked(root / tree):
+        project.stage(root / tree)
+        output = host.run(
+            [*enter, "make", "-s", f"-j{host.JOBS}", "-C", top / tree,
+             "modules", f"KDIR={top}/usr/src/{package}", "W=1", stock.NO_BTF,
+             f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc",
+             "KCFLAGS=-Werror -g0 -DCONFIG_CHARLCD_MODULE=1",
+             "KBUILD_MODPOST_WARN=1"], step=f"Building against {package}")
+        built = len(list((root / tree).glob("drivers/**/*.ko")))
+    output = re.sub(r".*modpost:.*charlcd_\w+.* undefined.*\n", "", output)
+    return _warnings(output) + (
+        "" if built == MODULES else f"{package}: {built} modules were built\n")
+
+
+def against_headers() -> str:
+    return "".join(_against(series, arch)
+                   for series in SERIES for arch in ARCHITECTURES)
+
+
+def _graft(tree: Path) -> None:
+    """A kernel tree with this project in it, as Documentation/ describes."""
+    host.run(["cp", "-al", f"{kernel.source('6.12')}/.", tree])
+    for name, line in (("Kconfig", 'source "drivers/tiny-oled/Kconfig"'),
+                       ("Makefile", "obj-y += tiny-oled/")):
+        file = tree / "drivers" / name
+        text = file.read_text()
+        file.unlink()   # It is a link to the original.
+        file.write_text(f"{text}{line}\n")
+
+
+def in_tree() -> str:
+    tree = host.cached(host.CACHE / "source/6.12-grafted", _graft)
+    base = ("OF", "DRM", "DRM_FBDEV_EMULATION", "AUXDISPLAY", "MODULES")
+    problems = ""
+    with host.locked(tree):
+        ours = project.stage(tree / "drivers/tiny-oled")
+        shutil.copy(host.PROJECT / "Kconfig", ours)
+        for bus, other, how in (("SPI", "I2C", "y"), ("I2C", "SPI", "m")):
+            build = host.CACHE / "build" / f"in-tree-{bus}"
+            chosen = ["DRM_SSD1333", f"DRM_SSD1333_{bus}", "US2066",
+                      f"US2066_{bus}"]
+            wanted = [f"CONFIG_{name}={how}\n" for name in chosen]
+            kernel.configure(tree, build, "".join(
+                [f"CONFIG_{name}=y\n" for name in (*base, bus)] + wanted))
+            config = (build / ".config").read_text()
+            problems += "".join(f"Kconfig did not allow {line}"
+                                for line in wanted if line not in config)
+            problems += host.run(
+                [*kernel.MAKE, "-s", "-C", tree, f"O={build}", "W=1",
+                 "drivers/tiny-oled/"],
+                step=f"Building in a kernel tree, ={how}, without {other}")
+            objects = sorted((build / "drivers/tiny-oled").rglob("*.o"))
+            for used in (bus, other):
+                if (used == bus) != bool(re.search(
+                        rf" U {used.lower()}_",
+                        host.run([f"{kernel.CROSS_COMPILE}nm", *objects]))):
+                    problems += f"a build for {bus} is wrong about {used}\n"
+    return problems

@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Style, static analysis, the bindings, the manual and other kernels' builds.
+
+Each check returns what it has to complain of.
+"""
+
+import argparse
+import re
+import subprocess
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from vm import host, kernel, project
+
+from . import builds
+
+PYTHON = "/usr/bin/python3"
+
+
+def _files(pattern: str) -> list[str]:
+    host.need("git")
+    listed = host.run(["git", "ls-files", "-z", "--cached", "--others",
+                       "--exclude-standard"], cwd=host.PROJECT).split("\0")
+    return [name for name in listed if re.search(pattern, name)
+            and (host.PROJECT / name).is_file()
+            and not (host.PROJECT / name).is_symlink()]
+
+
+def _head(name: str) -> str:
+    return (host.PROJECT / name).read_bytes()[:300].decode(errors="replace")
+
+
+def _scripts(suffix: str, interpreter: str) -> list[str]:
+    return [name for name in _files(".") if name.endswith(suffix)
+            or re.match(rf"#!.*{interpreter}\b", _head(name))]
+
+
+def _complaints(*command: str | Path, cwd: Path = host.PROJECT) -> str:
+    """The output of a tool that is silent when it is content."""
+    result = subprocess.run(command, cwd=cwd, text=True, errors="replace",
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return result.stdout or (f"{command[0]} failed\n" * bool(result.returncode))
+
+
+def spdx() -> str:
+    # These formats have no comments.
+    exempt = r"^LICENSE$|\.png$|^debian/(changelog|copyright|source/format)$"
+    return "".join(f"{name}: no SPDX line\n" for name in _files(".")
+                   if "SPDX-License-" "Identifier: " not in _head(name)
+                   and not re.search(exempt, name))
+
+
+def checkpatch() -> str:
+    host.need("perl")
+    script = kernel.source("6.12") / "scripts/checkpatch.pl"
+
+    def check(name: str) -> str:
+        # Telling kernels apart is the one job of drivers/compat.
+        allowed = ["--ignore=LINUX_VERSION_CODE,CONSTANT_COMPARISON"] \
+            if name.startswith("drivers/compat/") else []
+        return _complaints(script, "--no-tree", "--strict", "--quiet",
+                           "--terse", "--no-summary", "--show-types",
+                           *allowed, "--file", name)
+
+    with ThreadPoolExecutor(host.JOBS) as pool:
+        return "".join(pool.map(check, _files(r"\.[ch]$|Kconfig$")))
+
+
+def kernel_doc() -> str:
+    return _complaints(kernel.source("6.12") / "scripts/kernel-doc", "-none",
+                       *_files(r"^(drivers|kunit|tools)/.*\.[ch]$"))
+
+
+def _kbuild(variant: str, *options: str) -> str:
+    target = kernel.get(kernel.DEFAULT)
+    tree = project.stage(host.WORK / "modules" / f"{target.name}{variant}")
+    return _complaints(*kernel.MAKE, "-s", "-C", target.build, f"M={tree}",
+                       "W=1", *options)
+
+
+def warnings() -> str:
+    """The simulator and the suites, beside the drivers."""
+    return _kbuild("-werror", "KCFLAGS=-Werror", "TINY_OLED_SIM=m",
+                   "TINY_OLED_KUNIT=m", "modules")
+
+
+def sparse() -> str:
+    host.need("sparse")
+    return _kbuild("-sparse", "C=2", "CF=-Wsparse-error", "modules")
+
+
+def coccinelle() -> str:
+    host.need("coccinelle")
+    output = _kbuild("-coccinelle", "MODE=report", "coccicheck")
+    if "coccicheck failed" in output:
+        return output
+    return "".join(re.findall(r"^\S+\.[ch]:\d+:.*\n", output, re.M))
+
+
+def shellcheck() -> str:
+    host.need("shellcheck")
+    return _complaints("shellcheck", "--external-sources",
+                       *_scripts(".sh", "sh"))
+
+
+def flake8() -> str:
+    host.need("flake8")
+    return _complaints(PYTHON, "-m", "flake8", *_scripts(".py", "python3"))
+
+
+def mypy() -> str:
+    host.need("mypy", "python3-typeshed", "python3-pil")
+    sources = [name for name in _scripts(".py", "python3")
+               if not Path(name).name.startswith("test_")]
+    return _complaints(
+        "env", "MYPYPATH=tools/testing:tools/testing/host:tools/tiny-oled",
+        PYTHON, "-m", "mypy", "--strict", "--no-error-summary",
+        "--ignore-missing-imports", "--scripts-are-modules",
+        f"--cache-dir={host.WORK}/mypy", *sources)
+
+
+def bindings() -> str:
+    try:
+        host.run([host.TESTING / "check-dt"])
+    except host.Failure as failure:
+        return f"{failure}\n"
+    return ""
+
+
+def docs() -> str:
+    host.need("python3-sphinx")
+    return _complaints(PYTHON, "-m", "sphinx", "-q", "-E", "-n", "-W",
+                       "--keep-going", "Documentation", "out/docs")
+
+
+CHECKS: dict[str, Callable[[], str]] = {
+    "spdx": spdx,
+    "shellcheck": shellcheck,
+    "flake8": flake8,
+    "mypy": mypy,
+    "docs": docs,
+    "checkpatch": checkpatch,
+    "kernel-doc": kernel_doc,
+    "bindings": bindings,
+    "warnings": warnings,
+    "sparse": sparse,
+    "headers": builds.against_headers,
+    "in-tree": builds.in_tree,
+}
+ON_REQUEST = {"coccinelle": coccinelle}
+
+
+def main() -> int:
+    known = CHECKS | ON_REQUEST
+    parser = argparse.ArgumentParser(prog="lint", description=__doc__)
+    parser.add_argument("checks", nargs="*", metavar="CHECK",
+                        help=f"of {', '.join(known)}; the default is all but "
+                        + ", ".join(ON_REQUEST))
+    chosen = parser.parse_args().checks or list(CHECKS)
+    if unknown := [name for name in chosen if name not in known]:
+        parser.error(f"no check is called {unknown[0]}")
+
+    failed = []
+    for name in chosen:
+        host.say(f"Checking: {name}")
+        if complaints := known[name]():
+            print(complaints, end="", flush=True)
+            failed.append(name)
+    print(f"lint: {', '.join(failed)} failed" if failed else "lint: clean")
+    return bool(failed)
+
+
+if __name__ == "__main__":
+    host.main(main)

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Pictures on their way to a framebuffer, and back from a glass."""
+
+import math
+import struct
+from collections.abc import Mapping
+from pathlib import Path
+
+from . import host
+
+host.need("python3-pil", "fonts-dejavu-core")
+
+from PIL import Image, ImageDraw, ImageFont, ImageOps  # noqa: E402
+
+FONTS = Path("/usr/share/fonts/truetype/dejavu")
+ZOOM = 4
+
+
+def font(size: int, name: str = "DejaVuSansMono") -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(str(FONTS / f"{name}.ttf"), size)
+
+
+def load(path: Path) -> Image.Image:
+    """Upright as the camera meant it, and on black where it is transparent."""
+    try:
+        with Image.open(path) as file:
+            picture = ImageOps.exif_transpose(file)
+            # Pillow clips 16-bit grey instead of scaling it.
+            if picture.mode.startswith("I"):
+                picture = picture.convert("I").point(lambda v: v * (1 / 257))
+            picture = picture.convert("RGBA")
+    except (OSError, ValueError, Image.DecompressionBombError) as error:
+        raise host.Failure(f"cannot read the picture {path}: {error}")
+    black = Image.new("RGBA", picture.size, "black")
+    return Image.alpha_composite(black, picture).convert("RGB")
+
+
+def fit(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
+    return ImageOps.fit(picture, size)
+
+
+def rgb565(picture: Image.Image) -> bytes:
+    data = picture.tobytes()
+    pixels = [red >> 3 << 11 | green >> 2 << 5 | blue >> 3 for red, green, blue
+              in zip(data[0::3], data[1::3], data[2::3])]
+    return struct.pack(f"<{len(pixels)}H", *pixels)
+
+
+def sunset() -> Image.Image:
+    width, height = 640, 512
+    picture = Image.new("RGB", (width, height))
+    draw = ImageDraw.Draw(picture)
+    for y in range(height):
+        warmth = min(y / 340, 1)
+        draw.line((0, y, width, y), (int(20 + 235 * warmth ** 1.3),
+                                     int(30 + 120 * warmth ** 2.5),
+                                     int(140 - 100 * warmth ** 2)))
+    draw.ellipse((350, 220, 490, 360), (255, 240, 170))
+    for ridge, color in enumerate([(120, 50, 100), (40, 70, 100), (0, 70, 40)]):
+        draw.polygon([(0, height), *(
+            (x, 330 + 55 * ridge + 28 * math.sin(x / 70 + 2 * ridge)
+             + 11 * math.sin(x / 23 + ridge)) for x in range(width + 1)),
+            (width, height)], color)
+    draw.text((width / 2, 95), "tiny-oled", "white",
+              font(92, "DejaVuSans-Bold"), "mm")
+    return picture
+
+
+def glass(path: Path) -> Image.Image:
+    """The simulator's view of a glass, enlarged without blurring."""
+    with Image.open(path) as file:
+        return file.resize((file.width * ZOOM, file.height * ZOOM),
+                           Image.Resampling.NEAREST)
+
+
+def sheet(shots: Mapping[str, Image.Image]) -> Image.Image:
+    """Side by side with their names; the narrow ones share a column."""
+    gap, label = 24, 30
+    tallest = max(shot.height for shot in shots.values()) + label + gap
+    places = {}
+    x, y, right = gap, gap, 0
+    for name, shot in sorted(shots.items(), key=lambda s: -s[1].height):
+        if y + label + shot.height > tallest + 2 * gap + label:
+            x, y = right + gap, gap
+        places[name] = x, y
+        y, right = y + label + shot.height + gap, max(right, x + shot.width)
+    bottom = max(y + label + shots[n].height for n, (_, y) in places.items())
+
+    page = Image.new("RGB", (right + gap, bottom + gap), (48, 48, 52))
+    for name, (x, y) in places.items():
+        ImageDraw.Draw(page).text((x, y), name, "white", font(20))
+        page.paste(shots[name], (x, y + label))
+    return page

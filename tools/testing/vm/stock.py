@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own arm64 kernel, which needs no long build."""
+
+from pathlib import Path
+
+from . import headers, host, kernel, project
+from .debian import Archive, release
+
+# Our modules need no BTF, and making it would need more tools.
+NO_BTF = "CONFIG_DEBUG_INFO_BTF_MODULES="
+
+
+def _unpack(root: Path) -> None:
+    archive = Archive()
+    meta = "linux-image-6.12-arm64" if release() == "bookworm" else \
+        "linux-image-arm64"
+    image = archive.depends(meta, r"linux-image-\d.*")
+    archive.unpack([image], root)
+    headers.unpack((), "arm64", image.replace("image", "headers"), root)
+
+
+def get() -> kernel.Kernel:
+    host.need(*kernel.COMPILER, "libelf1")
+    root = host.cached(host.CACHE / "trees/stock", _unpack)
+    build, = root.glob("usr/src/linux-headers-*-arm64")
+    headers.relocate(root)
+    image, = root.glob("boot/vmlinuz-*")
+    return kernel.Kernel("stock", build, image, root / "lib/modules")
+
+
+def modules(target: kernel.Kernel, with_charlcd: bool) -> list[Path]:
+    """Our modules. Debian leaves charlcd out, so it is built from source."""
+    options = [NO_BTF]
+    if not with_charlcd:
+        return project.modules(target, "", options)
+
+    core = host.cached(
+        host.CACHE / "trees/charlcd",
+        lambda into: kernel.unpack_source(
+            "6.12", into, "drivers/auxdisplay/charlcd.c",
+            "drivers/auxdisplay/charlcd.h")) / "drivers/auxdisplay"
+    with host.locked(core):
+        (core / "Kbuild").write_text("obj-m := charlcd.o\n"
+                                     "ccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
+        host.run([*kernel.MAKE, "-C", target.build, f"M={core}", *options,
+                  "modules"], step="Building charlcd")
+    return [core / "charlcd.ko", *project.modules(target, "-charlcd", [
+        *options, "KCFLAGS=-DCONFIG_CHARLCD_MODULE=1",
+        f"KBUILD_EXTRA_SYMBOLS={core}/Module.symvers"])]
