@@ -2,9 +2,9 @@
 /*
  * Runs conversion and planning on the host, for callgrind to count.
  *
- * cpu WIDTH HEIGHT BYTES_PER_PIXEL < FRAMES
+ * cpu WIDTH HEIGHT BYTES_PER_PIXEL FRAMES
  *
- * FRAMES are RGB565 or XRGB8888. Prints the mean cost of a frame on SPI at
+ * The file FRAMES is RGB565 or XRGB8888. Prints the mean cost of a frame on SPI at
  * 10 MHz, the first left out. Only measured() is meant to be counted.
  */
 
@@ -41,15 +41,16 @@ static unsigned int __attribute__((noipa)) measured(const u8 *picture, unsigned 
 int main(int argc, char **argv)
 {
 	static u8 picture[SSD1333_MAX_SIDE * SSD1333_MAX_SIDE * 4];
-	unsigned int width = argc == 4 ? atoi(argv[1]) : 0;
-	unsigned int height = argc == 4 ? atoi(argv[2]) : 0;
-	unsigned int cpp = argc == 4 ? atoi(argv[3]) : 0;
+	unsigned int width = argc == 5 ? atoi(argv[1]) : 0;
+	unsigned int height = argc == 5 ? atoi(argv[2]) : 0;
+	unsigned int cpp = argc == 5 ? atoi(argv[3]) : 0;
+	FILE *file = argc == 5 ? fopen(argv[4], "rb") : NULL;
 	unsigned long frames = 0, cost = 0;
 	struct ssd1333_costs costs;
 
-	if (width - 1 >= SSD1333_MAX_SIDE || height - 1 >= SSD1333_MAX_SIDE ||
+	if (!file || width - 1 >= SSD1333_MAX_SIDE || height - 1 >= SSD1333_MAX_SIDE ||
 	    (cpp != 2 && cpp != 4)) {
-		fprintf(stderr, "usage: cpu WIDTH HEIGHT 2|4 < FRAMES\n");
+		fprintf(stderr, "usage: cpu WIDTH HEIGHT 2|4 FRAMES\n");
 		return EXIT_FAILURE;
 	}
 
@@ -59,7 +60,7 @@ int main(int argc, char **argv)
 									SSD1333_MAX_SIDE, true,
 									&costs)));
 
-	for (; fread(picture, cpp * width, height, stdin) == height; frames++) {
+	for (; fread(picture, cpp * width, height, file) == height; frames++) {
 		if (frames) {
 			cost += measured(picture, cpp);
 		} else {

@@ -30,7 +30,7 @@ def _option(path: Path) -> str:
 
 def device_tree(kernel: Kernel, folder: Path,
                 overlays: Sequence[str] = ()) -> Path:
-    """The machine's tree, with overlays given as config.txt lines have them."""
+    """Each overlay is a source file, or what follows "dtoverlay="."""
     dtbos = project.overlays()
     tree = folder / "machine.dtb"
     host.run(_qemu(kernel, f"virt,dumpdtb={_option(tree)}"))
@@ -39,8 +39,10 @@ def device_tree(kernel: Kernel, folder: Path,
         + (host.TESTING / "sim/pi.dtsi").read_text())
     host.run(["dtc", "-q", "-@", "-o", tree, folder / "machine.dts"])
     for line in overlays:
-        host.run([project.dtparam(), dtbos, line, folder / "next.dtbo"])
-        host.run(["fdtoverlay", "-i", tree, "-o", tree, folder / "next.dtbo"])
+        dtbo = folder / "next.dtbo"
+        host.run(["dtc", "-q", "-o", dtbo, line] if line.endswith(".dts") else
+                 [project.dtparam(), dtbos, line, dtbo])
+        host.run(["fdtoverlay", "-i", tree, "-o", tree, dtbo])
     return tree
 
 

@@ -12,6 +12,8 @@ host.need("python3-pil", "fonts-dejavu-core")
 
 from PIL import Image, ImageDraw, ImageFont, ImageOps  # noqa: E402
 
+__all__ = ["Image", "ImageDraw"]
+
 FONTS = Path("/usr/share/fonts/truetype/dejavu")
 ZOOM = 4
 

@@ -11,21 +11,6 @@ void console_print(const char *text)
 	file_write("/dev/tty1", "%s", text);
 }
 
-long quiet_cost(const char *panel)
-{
-	long transfers;
-	long cost;
-
-	do {
-		transfers = sim_stat(panel, "transfers");
-		sleep_ms(QUIET_MS);
-	} while (transfers != sim_stat(panel, "transfers"));
-
-	cost = sim_stat(panel, "bytes") + TRANSFER_COST * transfers;
-	sim_stats_reset(panel);
-	return cost;
-}
-
 /* Nearly as wide as a console of 20 columns. */
 static void print_line(void)
 {
@@ -43,12 +28,15 @@ long console_line_cost(const char *panel, unsigned int lines)
 
 	for (unsigned int i = 0; i < 30; i++)
 		print_line();
-	quiet_cost(panel);
+	wait_for_quiet(panel, QUIET_MS);
+	sim_stats_reset(panel);
 
 	for (unsigned int i = 0; i < lines; i++) {
 		print_line();
 		WAIT_FOR(sim_stat(panel, "transfers"));
-		cost += quiet_cost(panel);
+		wait_for_quiet(panel, QUIET_MS);
+		cost += wire_cost(panel);
+		sim_stats_reset(panel);
 	}
 	return cost / lines;
 }

@@ -6,9 +6,6 @@
 /* One write() to the console. */
 void console_print(const char *text);
 
-/* Waits until the panel's bus has been quiet for a while. Returns and resets its cost. */
-long quiet_cost(const char *panel);
-
 /* Fills the console with lines of letters. Returns the mean cost of @lines more. */
 long console_line_cost(const char *panel, unsigned int lines);
 

@@ -233,13 +233,28 @@ void rig_expect(struct rig *rig)
 	}
 }
 
+long wire_cost(const char *panel)
+{
+	return sim_stat(panel, "bytes") + TRANSFER_COST * sim_stat(panel, "transfers");
+}
+
+void wait_for_quiet(const char *panel, unsigned int ms)
+{
+	long transfers;
+
+	do {
+		transfers = sim_stat(panel, "transfers");
+		sleep_ms(ms);
+	} while (transfers != sim_stat(panel, "transfers"));
+}
+
 long rig_show(struct rig *rig)
 {
 	long cost;
 
 	rig_write(rig);
 	rig_expect(rig);
-	cost = sim_stat(rig->name, "bytes") + TRANSFER_COST * sim_stat(rig->name, "transfers");
+	cost = wire_cost(rig->name);
 	sim_stats_reset(rig->name);
 	return cost;
 }

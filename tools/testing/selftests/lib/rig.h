@@ -77,6 +77,10 @@ void rig_write(struct rig *rig);
 /* Takes what is in the framebuffer for the picture. */
 void rig_read(struct rig *rig);
 
+/* Of all that a simulated panel was sent since its counters were reset. */
+long wire_cost(const char *panel);
+void wait_for_quiet(const char *panel, unsigned int ms);
+
 bool rig_matches(struct rig *rig);
 /* Waits until the glass shows the picture. */
 void rig_expect(struct rig *rig);

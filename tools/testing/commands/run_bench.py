@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Measures wire cost beside other drivers, and the CPU cost of planning."""
+
+import argparse
+import re
+import shutil
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from bench import chart, instructions, scenes
+from vm import host, kernel, pictures, project, userland
+from vm.guest import Guest
+from vm.pictures import Image
+
+SIZE = (160, 128)
+OURS = "tiny-oled"
+PEERS = ("luma.oled", "fbtft", "panel-mipi-dbi")
+OVERLAYS = ("ssd1333-spi", "ssd1333-i2c,reset_pin=26",
+            str(host.TESTING / "bench/peers.dts"))
+SCRIPT = """
+set -e
+bench-color "$@"
+echo 'luma glass=sink bus=spi0 cs=1' > /sys/kernel/debug/oled-sim/plug
+modprobe spidev
+chroot /debian python3 /files/luma_wire.py "$@"
+"""
+
+Scenes = dict[str, list[Image.Image]]
+# By driver and scene
+Results = dict[str, dict[str, int]]
+
+
+def table(title: str, head: Sequence[str],
+          rows: Iterable[Sequence[object]]) -> None:
+    cells = [list(head)] + [
+        [f"{cell:,}" if isinstance(cell, int) else str(cell) for cell in row]
+        for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    print(f"\n{title}")
+    for name, *rest in cells:
+        print(name.ljust(widths[0]),
+              *(cell.rjust(width + 1) for cell, width in zip(rest, widths[1:])))
+
+
+def load_strip(path: Path) -> list[Image.Image]:
+    strip = pictures.load(path)
+    width, height = SIZE
+    if strip.width != width or strip.height % height or strip.height == height:
+        raise host.Failure(f"{path} is {strip.width}x{strip.height}: a scene "
+                           "is two or more frames of 160x128, top to bottom")
+    return [strip.crop((0, top, width, top + height))
+            for top in range(0, strip.height, height)]
+
+
+def floor(frames: Sequence[Image.Image]) -> int:
+    """Two bytes for each pixel that changed."""
+    pixels = [memoryview(pictures.rgb565(f)).cast("H") for f in frames]
+    return sum(2 * (a != b) for old, new in zip(pixels, pixels[1:])
+               for a, b in zip(old, new)) // (len(frames) - 1)
+
+
+def on_the_wire(guest: Guest, played: Scenes) -> tuple[Results, Results]:
+    """The costs, and the wire's time in nanoseconds."""
+    debian = userland.root("luma", ["python3-luma.oled"])
+    files = host.fresh(guest.scratch / "files")
+    shutil.copy(host.TESTING / "bench/luma_wire.py", files)
+    # Names are the user's, so the guest gets numbers.
+    for number, frames in enumerate(played.values()):
+        (files / f"{number}.raw").write_bytes(
+            b"".join(map(pictures.rgb565, frames)))
+        Image.frombytes("RGB", (SIZE[0], SIZE[1] * len(frames)), b"".join(
+            frame.tobytes() for frame in frames)).save(files / f"{number}.ppm")
+    names = {str(n): name for n, name in enumerate(played)}
+
+    host.say("Playing the scenes through each driver")
+    output, _ = guest.run(
+        f"set -- {' '.join(names)}{userland.ENTER}{SCRIPT}", overlays=OVERLAYS,
+        shares={"files": files, "debian": debian},
+        echo=lambda new: print("." * new.count("\n"), end="", flush=True))
+    costs: Results = defaultdict(dict)
+    times: Results = defaultdict(dict)
+    for driver, scene, cost, time in re.findall(
+            r"^result (\S+) (\S+) (\d+) (\d+)$", output, re.M):
+        costs[driver][names.get(scene, scene)] = int(cost)
+        times[driver][names.get(scene, scene)] = int(time)
+    return costs, times
+
+
+def rate(nanoseconds: float | None) -> str:
+    return f"{1e9 / nanoseconds:,.1f}" if nanoseconds else "-"
+
+
+def wire(played: Scenes, which: str) -> None:
+    target = kernel.get(which)
+    with Guest(target, project.modules(target),
+               ["bench-color", "bench-text"]) as guest:
+        costs, times = on_the_wire(guest, played)
+        text, _ = guest.run("bench-text")
+
+    table("\nMean cost of a frame: bytes, and 12 for each transfer. Frames a "
+          "second that the wire\nallows tiny-oled on SPI at 10 MHz and on I2C "
+          "at 400 kHz.",
+          ["scene", "floor", OURS, *PEERS, "SPI fps", "I2C fps"],
+          ([name, floor(played[name]) if name in played else "-", cost,
+            *(costs[peer].get(name, "-") for peer in PEERS),
+            # The simulated I2C bus runs at a Pi's default of 100 kHz.
+            rate(cost * 800), rate(times["i2c"].get(name, 0) / 4)]
+           for name, cost in costs[OURS].items()))
+    print(f"\n{text}", end="")
+
+    path = host.PROJECT / "out/wire-cost.png"
+    path.parent.mkdir(exist_ok=True)
+    chart.draw({name: costs[name] for name in (OURS, *PEERS)}).save(path)
+    print(f"\nThe chart is in {path}")
+
+
+def cpu(played: Scenes, seed: int) -> None:
+    program = instructions.build()
+    table("Instructions to convert and plan a frame of 160x128",
+          ["scene", "RGB565", "XRGB8888"],
+          ([name, *(instructions.count(program, frames, cpp) for cpp in (2, 4))]
+           for name, frames in played.items()))
+
+    sizes = [(88, 88), (128, 128), (176, 176)]
+    drawn = [scenes.draw_all(size, seed) for size in sizes]
+    table("Instructions for each pixel (RGB565), by the size of the frame",
+          ["scene", *(f"{width}x{height}" for width, height in sizes)],
+          ([name, *(f"{instructions.count(program, d[name], 2) / w / h:.1f}"
+                    for d, (w, h) in zip(drawn, sizes))] for name in drawn[0]))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="run-bench", description=__doc__)
+    parser.add_argument("strips", nargs="*", type=Path, metavar="PICTURE",
+                        help="more scenes: frames of 160x128, top to bottom")
+    parser.add_argument("--seed", type=int, default=1, help="of our scenes")
+    parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
+    parser.add_argument("--only", choices=("wire", "cpu"))
+    args = parser.parse_args()
+
+    played = scenes.draw_all(SIZE, args.seed)
+    played |= {path.name: load_strip(path) for path in args.strips}
+    if args.only != "cpu":
+        wire(played, args.kernel)
+    if args.only != "wire":
+        cpu(played, args.seed)
+    return 0
+
+
+if __name__ == "__main__":
+    host.main(main)
