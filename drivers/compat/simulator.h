@@ -11,7 +11,7 @@
 
 /* The headers above have been read with the default. */
 #undef pr_fmt
-#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+#define pr_fmt(fmt) "oled-sim: " fmt
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
 #define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
