@@ -35,7 +35,7 @@ def main() -> int:
             guest.run(args.shell, echo=show)
         return 0
 
-    chosen = suites.find(args.patterns)
+    chosen = suites.choose(suites.standard(), args.patterns)
     if args.list:
         print("\n".join(sorted(suite.name for suite in chosen)))
         return 0

@@ -54,21 +54,23 @@ class Archive:
     """An apt of our own, with its state in the cache. It needs no root."""
 
     def __init__(self, suites: Sequence[str] = (), arch: str = "arm64"):
+        """The architecture "source" gives source packages."""
         self.suites = list(suites) or [release(), f"{release()}-security"]
         self.arch = arch
         self.home = host.CACHE / "apt" / "+".join([*self.suites, arch])
 
     def sources(self) -> list[str]:
-        return [f"deb [signed-by={KEYRING}] {mirror(suite)} {suite} main"
+        kind = "deb-src" if self.arch == "source" else "deb"
+        return [f"{kind} [signed-by={KEYRING}] {mirror(suite)} {suite} main"
                 for suite in self.suites]
 
     def _apt(self, tool: str, *words: str, step: str = "",
              cwd: Path | None = None) -> str:
         options = {
             "Dir::Etc::SourceList": self.home / "sources.list",
-            "Dir::Etc::SourceParts": "-",
-            "Dir::Etc::Preferences": "-",
-            "Dir::Etc::PreferencesParts": "-",
+            "Dir::Etc::SourceParts": self.home / "none",
+            "Dir::Etc::Preferences": self.home / "none/preferences",
+            "Dir::Etc::PreferencesParts": self.home / "none",
             "Dir::State": self.home,
             "Dir::State::status": self.home / "status",
             "Dir::Cache": self.home,
@@ -91,7 +93,7 @@ class Archive:
         with host.locked(self.home):
             if stamp.exists() and time.time() - stamp.stat().st_mtime < 3600:
                 return
-            for folder in ("lists/partial", "archives/partial"):
+            for folder in ("lists/partial", "archives/partial", "none"):
                 (self.home / folder).mkdir(parents=True, exist_ok=True)
             (self.home / "status").touch()
             (self.home / "apt.conf").write_text(
@@ -139,6 +141,12 @@ class Archive:
                 lambda deb: host.run(["bash", "-c", script, "-", deb, root]),
                 debs.iterdir()))
         shutil.rmtree(debs)
+
+    def source(self, package: str, into: Path) -> None:
+        host.need("dpkg-dev")
+        self._update()
+        self._apt("apt-get", "source", package, cwd=into,
+                  step=f"Downloading the source of {package}")
 
     def tree(self, name: str, packages: Sequence[str],
              with_depends: bool = False) -> Path:

@@ -39,8 +39,7 @@ BOOTS = (
 NOT_SUITES = ("bench", "boot", "client", "demo")
 
 
-def find(patterns: Sequence[str] = ()) -> list[Suite]:
-    """A pattern is part of a suite's name, then perhaps ":" and of a case's."""
+def standard() -> list[Suite]:
     def by_size(folder: Path, pattern: str) -> list[str]:
         files = sorted(folder.glob(pattern), key=lambda f: -f.stat().st_size)
         return [file.stem for file in files]
@@ -51,7 +50,11 @@ def find(patterns: Sequence[str] = ()) -> list[Suite]:
               if name.partition("-")[0] not in NOT_SUITES]
     suites += [Suite(name, "kunit")
                for name in by_size(host.PROJECT / "kunit", "*-test.c")]
-    suites += [*BOOTS, Suite("host", "host")]
+    return [*suites, *BOOTS, Suite("host", "host")]
+
+
+def choose(suites: Sequence[Suite], patterns: Sequence[str]) -> list[Suite]:
+    """A pattern is part of a suite's name, and after a colon of a case's."""
     chosen = {}
     for pattern in patterns or [""]:
         part, _, cases = pattern.partition(":")
@@ -66,8 +69,10 @@ class Run:
     """Runs suites, prints each result as it comes, and keeps the logs."""
 
     def __init__(self, guest: Guest, logs: Path, *, soak: bool, verbose: bool,
-                 epilogue: str = ""):
-        self.guest, self.verbose, self.epilogue = guest, verbose, epilogue
+                 prologue: str = "", epilogue: str = ""):
+        """Each guest runs the two scripts before and after its suites."""
+        self.guest, self.verbose = guest, verbose
+        self.prologue, self.epilogue = prologue, epilogue
         self.logs = host.fresh(logs)
         self.env = {"SOAK": "1"} if soak else {}
         if "SEED" in os.environ:
@@ -101,7 +106,7 @@ class Run:
         exports = "".join(f"export {k}={shlex.quote(v)}\n"
                           for k, v in self.env.items())
         script = (exports + (host.TESTING / "guest/suites.sh").read_text()
-                  + script + "\n".join(map(self._line, suites))
+                  + self.prologue + script + "\n".join(map(self._line, suites))
                   + f"\n{self.epilogue}")
         with self.guest.start(script, overlays=overlays,
                               cmdline=f"{cmdline} {self.cmdline}",

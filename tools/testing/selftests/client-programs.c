@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Runs each recipe of Documentation/color-programs.rst as it stands there. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+/* Large programs start slowly under emulation and KASAN. */
+#define START_SECONDS	300
+
+/* The lines of the block that follows ".. recipe: NAME". */
+static const char *recipe(const char *name)
+{
+	FILE *manual = fopen("/debian/color-programs.rst", "r");
+	const char *mark = format(".. recipe: %s\n", name), *script = "";
+	bool found = false;
+	char line[256];
+
+	CHECK(manual);
+	while (fgets(line, sizeof(line), manual)) {
+		if (!strcmp(line, mark))
+			found = true;
+		else if (found && !strncmp(line, "    ", 4))
+			script = format("%s%s", script, line + 4);
+		else if (*script && *line != '\n')
+			break;
+	}
+	fclose(manual);
+	CHECK(*script);
+	return script;
+}
+
+/* Only full and empty channels, which every program's rounding and dithering keeps. */
+static void make_picture(struct rig *rig)
+{
+	FILE *ppm = fopen("/tmp/picture.ppm", "w"), *raw = fopen("/tmp/picture.raw", "w");
+
+	CHECK(ppm && raw);
+	fprintf(ppm, "P6\n%u %u\n255\n", rig->width, rig->height);
+	for (unsigned int i = 0; i < rig->width * rig->height; i++) {
+		uint8_t rgb[] = { -random_below(2), -random_below(2), -random_below(2) };
+		uint16_t pixel;
+
+		rig->picture[i] = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+		pixel = rgb565(rig->picture[i]);
+		fwrite(rgb, sizeof(rgb), 1, ppm);
+		fwrite(&pixel, sizeof(pixel), 1, raw);
+	}
+	fclose(ppm);
+	fclose(raw);
+}
+
+static uint32_t pixel_at(struct rig *rig, unsigned int x, unsigned int y)
+{
+	return sim_pixel(sim_glass(rig->name), x, y) & 0xe0e0e0;
+}
+
+/* The top of modetest's pattern: SMPTE bars at three quarters of full light. */
+static bool shows_bars(struct rig *rig)
+{
+	static const uint32_t bars[] = {
+		0xc0c0c0, 0xc0c000, 0x00c0c0, 0x00c000, 0xc000c0, 0xc00000, 0x0000c0,
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(bars); i++)
+		if (pixel_at(rig, (2 * i + 1) * rig->width / 14, 40) != bars[i])
+			return false;
+	return true;
+}
+
+static const struct {
+	const char *name;
+	bool (*shown)(struct rig *rig);
+} programs[] = {
+	{ "cat", rig_matches },
+	{ "fbi", rig_matches },
+	{ "ffmpeg", rig_matches },
+	{ "luma", rig_matches },
+	{ "modetest", shows_bars },
+	{ "mpv", rig_matches },
+	{ "weston", rig_matches },
+};
+
+static void start(const char *script)
+{
+	int log = creat("/tmp/log", 0644), input[2];
+
+	/* modetest runs until its input ends. */
+	CHECK(!pipe(input));
+	if (fork())
+		return;
+
+	dup2(input[0], STDIN_FILENO);
+	dup2(log, STDOUT_FILENO);
+	dup2(log, STDERR_FILENO);
+	execlp("chroot", "chroot", "/debian", "sh", "-ec", format("cd /tmp\n%s", script), NULL);
+	fail("cannot run chroot: %m");
+}
+
+TEST_EACH(recipe, programs)
+{
+	struct rig *rig = RIG();
+	double begun = now();
+	int status = 0;
+
+	make_picture(rig);
+	start(recipe(param->name));
+	while (!param->shown(rig)) {
+		waitpid(-1, &status, WNOHANG);
+		if (status || now() - begun > START_SECONDS)
+			fail("%s\nthe glass never showed it; status %#x", file_read("/tmp/log"), status);
+		sleep_ms(500);
+	}
+}
