@@ -28,17 +28,21 @@ def get() -> kernel.Kernel:
     return kernel.Kernel("stock", build, image, root / "lib/modules")
 
 
+def charlcd_source() -> Path:
+    return host.cached(
+        host.CACHE / "trees/charlcd",
+        lambda into: kernel.unpack_source(
+            "6.12", into, "drivers/auxdisplay/charlcd.c",
+            "drivers/auxdisplay/charlcd.h")) / "drivers/auxdisplay"
+
+
 def modules(target: kernel.Kernel, with_charlcd: bool) -> list[Path]:
     """Our modules. Debian leaves charlcd out, so it is built from source."""
     options = [NO_BTF]
     if not with_charlcd:
         return project.modules(target, "", options)
 
-    core = host.cached(
-        host.CACHE / "trees/charlcd",
-        lambda into: kernel.unpack_source(
-            "6.12", into, "drivers/auxdisplay/charlcd.c",
-            "drivers/auxdisplay/charlcd.h")) / "drivers/auxdisplay"
+    core = charlcd_source()
     with host.locked(core):
         (core / "Kbuild").write_text("obj-m := charlcd.o\n"
                                      "ccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
