@@ -14,5 +14,5 @@ obj-$(CONFIG_DRM_SSD1333)	+= drivers/gpu/drm/ssd1333/
 obj-$(CONFIG_US2066)		+= drivers/auxdisplay/us2066/
 
 # Set by the test runner alone.
-obj-$(TINY_OLED_SIM)		+= tools/testing/sim/
+obj-$(TINY_OLED_SIM)		+= tools/testing/sim/ tools/testing/guest/module/
 obj-$(TINY_OLED_KUNIT)		+= kunit/

@@ -204,7 +204,8 @@ TEST(uses_a_fast_clock_with_one_notice)
 	struct rig *rig = RIG(.params = ",speed=20000000", .wiring = "max-hz=20000000");
 
 	rig_noise_all(rig);
-	rig_show(rig);
+	rig_write(rig);
+	rig_expect(rig);
 	CHECK_EQ(sim_stat(rig->name, "hz"), 20000000);
 	CHECK_EQ(klog_count("over the rated 10000000 Hz"), 1);
 }

@@ -6,6 +6,7 @@ import fcntl
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -38,6 +39,8 @@ class Failure(Exception):
 
 
 def main(function: Callable[[], int]) -> NoReturn:
+    # Unwind as for Ctrl-C, so that no guest is left running.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         sys.exit(function())
     except Failure as failure:

@@ -9,7 +9,8 @@ from pathlib import Path
 from . import host, kernel
 from .debian import Archive
 
-KBUILD_INPUTS = ("Kbuild", "Makefile", "drivers", "kunit", "tools/testing/sim")
+KBUILD_INPUTS = ("Kbuild", "Makefile", "drivers", "kunit", "tools/testing/sim",
+                 "tools/testing/guest/module")
 SOURCE_SUFFIXES = ("", ".c", ".h", ".sh", ".include")
 
 

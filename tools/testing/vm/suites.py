@@ -77,9 +77,10 @@ class Run:
         self.env = {"SOAK": "1"} if soak else {}
         if "SEED" in os.environ:
             self.env["SEED"] = os.environ["SEED"]
-        self.timeout = 4 * 3600 if soak else 900
+        self.timeout = 4 * 3600 if soak else 600
         self.cmdline = "kmemleak=on" if soak else ""
         self.total = report.Tally()
+        self.stopped = False
 
     def _finish(self, name: str, output: str, log: str = "") -> None:
         tally = report.tally(name, output)
@@ -117,7 +118,8 @@ class Run:
             running, offset = True, 0
             while running:
                 time.sleep(0.3)
-                running = vm.running() and time.monotonic() < deadline
+                running = (vm.running() and not self.stopped
+                           and time.monotonic() < deadline)
                 begun = read(job / "begun").split()
                 for name in begun[len(done):]:
                     log = vm.log()
@@ -139,8 +141,8 @@ class Run:
 
     def _shared(self, suites: Sequence[Suite]) -> None:
         # A guest that crashed leaves the rest to a new one.
-        while any(not (self.logs / "claims" / s.name).exists()
-                  for s in suites):
+        while not self.stopped and any(
+                not (self.logs / "claims" / s.name).exists() for s in suites):
             self._boot(suites)
 
     def _alone(self, suite: Suite) -> None:
@@ -171,6 +173,10 @@ class Run:
             tasks += [pool.submit(self._host if s.kind == "host"
                                   else self._alone, s)
                       for s in suites if s not in shared]
-            for task in tasks:
-                task.result()
+            try:
+                for task in tasks:
+                    task.result()
+            finally:
+                self.stopped = True
+                pool.shutdown(cancel_futures=True)
         return self.total
