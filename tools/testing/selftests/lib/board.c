@@ -37,7 +37,8 @@ struct overlay *overlay_open(const char *fmt, ...)
 static int oled_node(struct overlay *o)
 {
 	for (int node = 0; node >= 0; node = fdt_next_node(o->blob, node, NULL))
-		if (!strncmp(fdt_get_name(o->blob, node, NULL), "oled@", 5))
+		if (!strncmp(fdt_get_name(o->blob, node, NULL), "oled@", 5) &&
+		    fdt_getprop(o->blob, node, "reg", NULL))
 			return node;
 	fail("the overlay has no oled node");
 }
