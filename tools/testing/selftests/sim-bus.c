@@ -105,7 +105,7 @@ TEST_EACH(spi_has_a_pi_s_limits, spi_buses)
 
 TEST(spi_counts)
 {
-	int fd = open_spi(0);
+	int fd = open_spi(0), error;
 
 	sim_plug("p glass=sink bus=spi0 cs=0 max-transfer=100");
 	sim_plug("other glass=sink bus=spi0 cs=1");
@@ -117,9 +117,11 @@ TEST(spi_counts)
 	CHECK_EQ(sim_stat("p", "wire_ns"), 300000);
 	CHECK_EQ(sim_stat("other", "transfers"), 0);
 
+	/* A newer SPI core splits what is too long; from an older one it is refused. */
 	sim_stats_reset("p");
-	CHECK_EQ(spi_send(fd, 8000000, 1, zeros, 101), -EMSGSIZE);
-	CHECK_EQ(sim_stat("p", "bytes"), 0);
+	error = spi_send(fd, 8000000, 1, zeros, 101);
+	CHECK(!error || error == -EMSGSIZE);
+	CHECK_EQ(sim_stat("p", "transfers"), error ? 0 : 2);
 }
 
 TEST(spi_faults)

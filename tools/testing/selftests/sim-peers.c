@@ -65,8 +65,6 @@ TEST_EACH(fb_ssd1351, rotations)
 			frame[y][x] = random32();
 	CHECK(!glass_is_frame(param));
 
-	/* The console would draw its cursor over the frame. */
-	file_write("/sys/class/vtconsole/vtcon1/bind", "0");
 	fb = file_find(device_path("spi0.0", "graphics/fb*"));
 	CHECK(fb);
 	fd = open(format("/dev%s", strrchr(fb, '/')), O_WRONLY);

@@ -43,13 +43,17 @@ void tree_device(const char *name, const char *compatible)
 
 void tree_spi_device(const char *name, unsigned int cs, const char *compatible)
 {
-	/* SPI0 comes with a spidev on each chip select. */
-	if (strcmp(name, "spidev")) {
-		node = add_node(target_node, format("spidev@%u", cs));
-		set_string("status", "disabled");
-	}
-	tree_device(format("%s@%u", name, cs), compatible);
+	const char *full_name = format("%s@%u", name, cs);
+
+	tree_device(full_name, compatible);
 	tree_u32("reg", cs);
+	if (!strcmp(name, "spidev"))
+		return;
+
+	/* SPI0's spidev must make way first, and libfdt puts a new node first. */
+	node = add_node(target_node, format("spidev@%u", cs));
+	set_string("status", "disabled");
+	node = fdt_subnode_offset(blob, target_node, full_name);
 }
 
 void tree_bytes(const char *property, const void *data, size_t size)

@@ -17,7 +17,7 @@ enum oled_family {
 	OLED_SINK = BIT(3),
 };
 
-/* A glass, and how it is wired. model.h describes the options behind these. */
+/* A glass, and how it is wired. Most members have an option of the same name. */
 struct oled_glass {
 	const char *name;
 	const struct oled_controller *controller;

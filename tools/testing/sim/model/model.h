@@ -66,22 +66,6 @@ enum oled_violation {
  * A wired supply starts off, and a wired reset starts released. Without a pin,
  * VDD has been on for long and VCC follows VDD.
  *
- * Every glass takes max-hz (tolerate a clock up to this) and allow (a list of
- * kinds not to count, such as "allow=unwritten,wait").
- *
- * Colour: nhd-1.69-160128b, nhd-1.91-176176b, nhd-0.6-6464g, oled-0.96-rgb;
- * ssd1333 (all the RAM, upright with A0h = 74h), ssd1357 (60h), ssd1351 (74h).
- * Options: width, height; seg and com, the lowest lines that the glass is on;
- * mirror-x, mirror-y, bgr and com-seq, each 1 to differ from the named glass.
- *
- * Text: nhd-0216aw, nhd-0216mw, nhd-0216cw, nhd-0220cw, nhd-0420cw; us2066
- * (20x4). Options: cols, rows; seg-pins, direction and font-width, the DAh
- * value, RE=1 entry mode and cell width that the glass is made for; strap, the
- * direction after reset; needs-gpio=1 (dark unless DCh drives the GPIO high);
- * needs-regulator=1 (dark unless 71h is 5Ch).
- *
- * Peers: hd44780 (cols, rows), and sink, which takes anything.
- *
  * Return: the model, or an ERR_PTR() after logging what is wrong with @spec.
  */
 struct oled_model *oled_model_create(const char *spec, enum oled_bus bus,
@@ -98,8 +82,7 @@ void oled_model_set_pin(struct oled_model *m, enum oled_pin pin, bool level);
 
 /*
  * Bytes as a controller sends them, MSB first, with chip select active. @mode
- * is 0 to 3. The US2066 needs 37 us from one write to the next, except within
- * an I2C data burst, and 2 ms after clear and home; 6/5 of that with 6 dots.
+ * is 0 to 3.
  */
 void oled_model_spi_write(struct oled_model *m, u32 hz, unsigned int mode,
 			  const u8 *buf, size_t len);
@@ -158,25 +141,7 @@ int oled_model_text(struct oled_model *m, char text[OLED_TEXT_SIZE]);
 
 #define OLED_NO_KEY	LONG_MIN
 
-/*
- * All:    lit vdd vcc reset resets power_ups off_delay_us violations width
- *         height
- * Colour: display_on display_mode locked remap depth start_line offset mux
- *         col_start col_end row_start row_end clock phase precharge2
- *         precharge_voltage vcomh iref master contrast_{a,b,c}
- *         light_{red,green,blue} gamma_custom scrolling
- *         lists: gamma_{a,b,c}
- *         counters: commands pixels ram_writes start_line_moves blanks
- * Text:   display_on cursor blink increment entry_shift lines address in_cgram
- *         shift_{0..3} cell_width; the HD44780 also large_font
- *         counters: writes commands data clears changes blanks
- * US2066: re is sd pending double_height ud shift_mode shift_mask scroll_mask
- *         scroll reverse cgram_blink font_width invert_cursor direction rom opr
- *         regulator contrast clock phase seg_pins vcomh function_c fade
- *
- * Registers read as the byte that was sent. Light is that of the top grey
- * level, in millionths of the light at contrast * (master + 1) = 512.
- */
+/* Any key of a panel's state file, or one of the model's counters. */
 long oled_model_get(struct oled_model *m, const char *key);
 
 /* Returns the length of the list, or -ENOENT. */
