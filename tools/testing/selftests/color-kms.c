@@ -129,7 +129,7 @@ TEST(flips_are_paced_and_send_nothing_new)
 	const int flips = 30;
 
 	CHECK_EQ(kms->mode.vrefresh, 60);
-	buffers[1] = kms_simple_buffer(kms, DRM_FORMAT_RGB565);
+	buffers[1] = kms_simple_buffer(kms, DRM_FORMAT_XRGB8888);
 	kms_draw(&buffers[1], rig, 0, 0);
 
 	CHECK_EQ(kms_flip(kms, &buffers[1], &first), 0);

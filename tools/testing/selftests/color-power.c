@@ -26,7 +26,7 @@ TEST_EACH(brightness_rises_steadily, panels)
 {
 	static const char *const colors[] = { "light_red", "light_green", "light_blue" };
 	struct rig *rig = rig_up(param);
-	long top = max_brightness(rig), last[3] = {}, dimmest = 0;
+	long top = max_brightness(rig), last[3] = {}, dimmest = 0, precharge = 0;
 
 	CHECK_EQ(file_read_number(rig_backlight(rig, "brightness")), top);
 	CHECK_RANGE(top, 50, 96);
@@ -35,9 +35,12 @@ TEST_EACH(brightness_rises_steadily, panels)
 	rig_check_off(rig);
 
 	for (long step = 1; step <= top; step++) {
-		long gain = 0;
+		long gain = -precharge;
 
 		set_brightness(rig, step);
+		/* The model has no figures for the light of a pre-charge above 17h. */
+		precharge = sim_state(rig->name, "precharge_voltage");
+		gain += precharge;
 		for (unsigned int i = 0; i < 3; i++) {
 			long light = sim_state(rig->name, colors[i]);
 

@@ -77,22 +77,25 @@ static const struct {
 	struct rig_spec spec;
 	int rows, ram_rows;
 } scrolls[] = {
-	{ "up", {}, 11, 176 },
-	{ "down", {}, -11, 176 },
-	{ "turned-over", { .rotation = 180 }, 11, 176 },
-	{ "no-hidden-rows", { .glass = GLASS_176X176 }, 11, 176 },
-	{ "a-hidden-frame", { .glass = GLASS_64X64 }, 8, 128 },
+	{ "up", {}, 22, 176 },
+	{ "down", {}, -22, 176 },
+	{ "turned-over", { .rotation = 180 }, 22, 176 },
+	{ "no-hidden-rows", { .glass = GLASS_176X176 }, 22, 176 },
+	{ "a-hidden-frame", { .glass = GLASS_64X64 }, 16, 128 },
 };
 
 TEST_EACH(scrolling_once_round_the_ram, scrolls)
 {
 	struct rig *rig = rig_up(&param->spec);
-	int rows = abs(param->rows);
+	int rows = abs(param->rows), steps = param->ram_rows / rows;
+	long least = steps * (SCROLL_COST + WINDOW_COST + rows * rig->width * 2), cost = 0;
 
-	for (int moved = 0; moved < param->ram_rows; moved += rows) {
+	for (int step = 0; step < steps; step++) {
 		rig_scroll(rig, param->rows);
-		CHECK_RANGE(rig_show(rig), 1, SCROLL_COST + WINDOW_COST + rows * rig->width * 2);
+		cost += rig_show(rig);
 	}
+	/* Once, the new rows may lie across the end of the RAM. */
+	CHECK_RANGE(cost, least, least + WINDOW_COST);
 	CHECK_EQ(sim_state(rig->name, "start_line"), 0);
 }
 

@@ -15,6 +15,14 @@
 
 #define SSD1333_MASTER_STEPS	16
 
+/*
+ * Measured on one NHD-1.91-176176B: at the least current a pre-charge of 3 or
+ * less is dark, and with a pre-charge of 0 a current of 32 barely glows. Both
+ * have a margin here.
+ */
+#define SSD1333_SAFE_PRECHARGE	8
+#define SSD1333_SAFE_CURRENT	64
+
 /* @wanted is the current of the weakest colour, whose full contrast is @weakest. */
 static struct ssd1333_level ssd1333_level_for(const struct ssd1333_panel *panel,
 					      unsigned int weakest, unsigned int wanted)
@@ -60,19 +68,24 @@ static bool ssd1333_rises(const struct ssd1333_level *low, const struct ssd1333_
 unsigned int ssd1333_make_levels(const struct ssd1333_panel *panel, struct ssd1333_level *levels)
 {
 	unsigned int weakest = min3(panel->contrast[0], panel->contrast[1], panel->contrast[2]);
-	unsigned int range = weakest * SSD1333_MASTER_STEPS - SSD1333_LEAST_CURRENT;
+	unsigned int least = panel->precharge_voltage < SSD1333_SAFE_PRECHARGE ?
+			     SSD1333_SAFE_CURRENT : SSD1333_LEAST_CURRENT;
+	unsigned int range = weakest * SSD1333_MASTER_STEPS - least;
 	const int last = SSD1333_CURRENT_STEPS - 1;
 	unsigned int count = 0;
 
 	for (int step = last; step >= 0; step--) {
-		levels[count] = ssd1333_level_for(panel, weakest, SSD1333_LEAST_CURRENT +
-						  range * step * step / (last * last));
+		levels[count] = ssd1333_level_for(panel, weakest,
+						  least + range * step * step / (last * last));
 		/* Rounding can merge two steps, or swap them. */
 		if (!count || ssd1333_rises(&levels[count], &levels[count - 1]))
 			count++;
 	}
 
-	for (; levels[count - 1].precharge_voltage > panel->chip->dimmest_precharge; count++) {
+	if (!panel->chip->dims_by_precharge)
+		return count;
+
+	for (; levels[count - 1].precharge_voltage > SSD1333_SAFE_PRECHARGE; count++) {
 		levels[count] = levels[count - 1];
 		levels[count].precharge_voltage--;
 	}

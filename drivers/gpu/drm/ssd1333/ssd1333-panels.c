@@ -12,8 +12,7 @@ static const struct ssd1333_chip ssd1333_chip = {
 	.side = 176,
 	.remap_bytes = 1,
 	.command_delay_ms = 20,
-	/* On one NHD-1.91-176176B, at the least current, 3 and below were dark. */
-	.dimmest_precharge = 8,
+	.dims_by_precharge = true,
 };
 
 static const struct ssd1333_chip ssd1357_chip = {
@@ -21,8 +20,6 @@ static const struct ssd1333_chip ssd1357_chip = {
 	.remap_bytes = 2,
 	.scrolls_sideways = true,
 	.command_delay_ms = 300,
-	/* Nobody has measured this chip, so its pre-charge is never lowered. */
-	.dimmest_precharge = 0x1f,
 };
 
 static const u8 nhd_176176b_lut[SSD1333_LUT_SIZE] = {

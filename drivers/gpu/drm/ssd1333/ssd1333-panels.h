@@ -34,14 +34,14 @@
  * @remap_bytes: parameters of A0h
  * @scrolls_sideways: has 9Eh, to stop a scroll that an earlier user left running
  * @command_delay_ms: from a stable VDD to the first command
- * @dimmest_precharge: the lowest BBh that is known to leave every current lit
+ * @dims_by_precharge: it has been measured how far BBh can fall with the glass lit
  */
 struct ssd1333_chip {
 	unsigned int side;
 	unsigned int remap_bytes;
 	bool scrolls_sideways;
 	unsigned int command_delay_ms;
-	u8 dimmest_precharge;
+	bool dims_by_precharge;
 };
 
 /**
