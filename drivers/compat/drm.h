@@ -34,4 +34,8 @@ static inline int compat_drm_dev_register(struct drm_device *drm, unsigned long 
 #define drm_dev_register compat_drm_dev_register
 #endif
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#include "drm-shmem.h"
+#endif
+
 #endif

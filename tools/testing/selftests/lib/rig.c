@@ -222,14 +222,22 @@ bool rig_matches(struct rig *rig)
 
 void rig_expect(struct rig *rig)
 {
-	const char *wrong;
+	const char *wrong = NULL;
 	double since = 0;
+	long seen = -1, sent;
 
-	while ((wrong = difference(rig))) {
-		if (!keep_waiting(&since)) {
-			sim_trace(rig->name);
-			fail("%s shows %s", rig->device, wrong);
-		}
+	/* Looking at the glass is slow, so wait for a pause in which it may have changed. */
+	do {
+		wait_for_quiet(rig->name, 10);
+		sent = 2 * sim_stat(rig->name, "transfers") + rig_lit(rig);
+		if (sent != seen || now() - since > 1)
+			wrong = difference(rig);
+		seen = sent;
+	} while (wrong && keep_waiting(&since));
+
+	if (wrong) {
+		sim_trace(rig->name);
+		fail("%s shows %s", rig->device, wrong);
 	}
 }
 
