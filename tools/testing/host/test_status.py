@@ -62,6 +62,10 @@ class Status(InFolder):
             [(name, "") for name in ("headers", "DKMS", "overlay", "module",
                                      "probe", "device node")])
 
+    def test_an_ssd1357_has_the_module_of_the_ssd1333(self):
+        self.write(f"{TREE}/soc/spi@1/oled@0/compatible", b"solomon,ssd1357\0")
+        self.assertEqual({link.cure for link in self.chain()}, {""})
+
     def test_headers(self):
         self.remove(f"{MODULES}/build", DEVICE)
         self.assert_broken("headers", "apt install linux-headers-rpi-v8'")

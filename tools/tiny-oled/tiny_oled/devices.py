@@ -23,7 +23,8 @@ class Device:
 
     @property
     def module(self) -> str:
-        return f"{self.controller}-{self.bus_type}"
+        """One driver serves both colour controllers."""
+        return f"{'us2066' if self.is_text else 'ssd1333'}-{self.bus_type}"
 
     @property
     def is_text(self) -> bool:

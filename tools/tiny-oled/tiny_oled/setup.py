@@ -5,6 +5,7 @@ configure       after the files are in place
 kernel RELEASE  after a kernel or its headers are installed
 unbuild         before an upgrade replaces the files
 remove          before the files go for good
+ping            succeeds if enough of the files are there to run these
 """
 import contextlib
 import os
@@ -54,8 +55,9 @@ def _serve(kernel: Kernel) -> bool:
 def _copy_overlays() -> None:
     try:
         copies = Boot.find().install_overlays()
-    except Refusal as refusal:
-        _say(f"the overlays stay in {SHARE / 'overlays'}: {refusal}")
+    except (Refusal, OSError) as error:
+        _say(f"the overlays stay in {SHARE / 'overlays'}, until 'tiny-oled "
+             f"enable' can copy them: {explain(error)}")
         return
     known = {*read_text(_OVERLAY_COPIES).splitlines(), *map(str, copies)}
     _STATE.mkdir(parents=True, exist_ok=True)
@@ -90,19 +92,22 @@ def _clear_boot() -> None:
         Path(copy).unlink(missing_ok=True)
     _OVERLAY_COPIES.unlink(missing_ok=True)
 
-    # With no config.txt that we can read, we have put nothing in it.
-    with contextlib.suppress(Refusal):
+    try:
         boot = Boot.find()
-        for name in OVERLAYS:
-            for path in boot.overlay_paths(name):
-                path.unlink(missing_ok=True)
-        lines = [line.raw.strip() for overlay
-                 in boot.configs()[boot.path].panels for line in overlay.lines]
-        if boot.edit(lambda data, included:
-                     editor.disable(data, lambda entry: True, included)):
-            _say(f"took these lines out of {boot.path}:")
-            print("\n".join(f"  {line}" for line in lines))
-        boot.backup.unlink(missing_ok=True)
+        panels = boot.configs()[boot.path].panels
+    except Refusal as refusal:
+        _say(f"config.txt stays as it is: {refusal}")
+        return
+    for name in OVERLAYS:
+        for path in boot.overlay_paths(name):
+            path.unlink(missing_ok=True)
+    if boot.edit(lambda data, included:
+                 editor.disable(data, lambda entry: True, included)):
+        _say(f"took these lines out of {boot.path}:")
+        for overlay in panels:
+            for line in overlay.lines:
+                print(f"  {line.raw.strip()}")
+    boot.backup.unlink(missing_ok=True)
 
 
 def _remove() -> None:
@@ -125,6 +130,8 @@ def main(argv: Sequence[str]) -> int:
                 _unbuild()
             case ["remove"]:
                 _remove()
+            case ["ping"]:
+                pass
             case _:
                 print(__doc__, file=sys.stderr)
                 return 2

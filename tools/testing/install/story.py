@@ -1,0 +1,213 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The life of one installation. Each step builds on those before it."""
+
+import os
+import re
+import shutil
+from collections.abc import Callable, Iterator
+
+from tiny_oled.catalog import OVERLAYS
+from vm import host
+
+from . import boot, methods, pi
+from .check import contains, equal
+from .methods import Method
+from .pi import CONFIG, OVERLAY_FOLDERS
+from .root import Root
+
+ALL_MODULES = {"ssd1333", "us2066", "ssd1333-spi", "ssd1333-i2c", "us2066-spi",
+               "us2066-i2c"}
+# Written by apt, dpkg, depmod and DKMS for themselves, or by this test.
+NOT_OURS = re.compile(
+    r"/(proc|srv|var/(cache|log|lib/(apt|dpkg|systemd)))(/|$)|"
+    r"/var/lib/dkms/mok\.|/usr/lib/modules/[^/]+/modules\.|"
+    r"/(boot/)?(vmlinuz|initrd\.img)(\.old)?$")
+
+
+class Story:
+    def __init__(self, root: Root, method: Method):
+        self.root, self.method = root, method
+        [self.first] = root.releases()
+        self.second = ""
+        self.config = root / "boot/firmware/config.txt"
+
+        pi.add_boot_partition(root)
+        pi.add_charlcd(root, self.first)
+        methods.clone(root)
+        self.before = self._unpackaged()
+
+    def steps(self) -> Iterator[Callable[[], None]]:
+        yield self.install
+        yield self.enable_panels
+        yield self.install_again
+        yield self.refuse_the_other_method
+        yield self.add_a_second_kernel
+        yield self.add_kernels_that_lack_something
+        yield self.add_a_kernel_that_breaks_the_build
+        yield self.boot_and_check_the_glass
+        yield self.upgrade
+        yield self.remove_the_second_kernel
+        yield self.uninstall_leaves_nothing
+
+    def _unpackaged(self) -> set[str]:
+        """Every path that no package answers for."""
+        def merged(path: str) -> str:
+            return re.sub(r"^/(bin|sbin|lib)(?=/)", r"/usr/\1", path)
+
+        owned = {merged(line) for listing
+                 in (self.root / "var/lib/dpkg/info").glob("*.list")
+                 for line in listing.read_text().splitlines()}
+        found = self.root.run("find / -xdev").splitlines()
+        return {path for path in found
+                if path not in owned and not NOT_OURS.match(path)}
+
+    def _modules(self, release: str) -> set[str]:
+        """Ours, if both the file and depmod's entry are there."""
+        folder = self.root / "lib/modules" / release
+        files = {path.name.partition(".")[0]
+                 for path in folder.glob("updates/dkms/*")}
+        equal(set(re.findall(r"^updates/dkms/([\w-]+)",
+                             (folder / "modules.dep").read_text(), re.M)),
+              files)
+        return files
+
+    def _check_installed(self) -> None:
+        version = methods.version(self.root)
+        releases = sorted(filter(None, (self.first, self.second)))
+        equal(sorted(re.findall(r"^tiny-oled/(\S+), (\S+), \S+: installed",
+                                self.root.run("dkms status"), re.M)),
+              [(version, release) for release in releases])
+        equal([path.name for path in (self.root / "usr/src").glob("tiny-*")],
+              [f"tiny-oled-{version}"])
+        for release in releases:
+            equal(self._modules(release), ALL_MODULES)
+            contains(self.root.run(f"modinfo -k {release} -F vermagic "
+                                   "ssd1333-spi"), release + " ")
+        for folder in OVERLAY_FOLDERS:
+            equal({path.stem for path in (self.root / folder).iterdir()},
+                  {*OVERLAYS, "README"})
+
+    def _run_hooks(self, release: str) -> str:
+        """As the kernel's and the headers' packages do."""
+        return self.root.run(
+            "for hooks in postinst.d header_postinst.d; do run-parts "
+            f"--exit-on-error --arg={release} /etc/kernel/$hooks; done")
+
+    def _add_altered_kernel(self, release: str, file: str, pattern: str,
+                            replacement: str) -> str:
+        """The first kernel's headers under another name, with one change."""
+        headers = f"/usr/src/linux-headers-{release}"
+        self.root.run(f"cp -a /usr/src/linux-headers-{self.first} {headers} &&"
+                      f" mkdir -p /lib/modules/{release}/kernel && "
+                      f"ln -s {headers} /lib/modules/{release}/build && "
+                      f"touch /boot/System.map-{release} && depmod {release}")
+        path = self.root / headers / file
+        text, count = re.subn(pattern, replacement, path.read_text())
+        equal(count, 1)
+        path.write_text(text)
+        return self._run_hooks(release)
+
+    def _remove_altered_kernel(self, release: str) -> None:
+        # Headers first, which is the harder order.
+        shutil.rmtree(self.root / f"usr/src/linux-headers-{release}")
+        self.root.run(f"run-parts --arg={release} /etc/kernel/prerm.d")
+        equal([*(self.root / "lib/modules" / release).rglob("*.ko*")], [])
+        shutil.rmtree(self.root / "lib/modules" / release)
+        os.unlink(self.root / f"boot/System.map-{release}")
+
+    def install(self) -> None:
+        self.root.run(self.method.install)
+        self._check_installed()
+        equal(self.config.read_bytes(), CONFIG)
+        equal(self.root.run(methods.IN_CLONE + "git status --porcelain "
+                            "--ignored | grep -v '\\.deb$' || true"), "")
+
+    def enable_panels(self) -> None:
+        for request in boot.REQUESTS:
+            self.root.run(f"tiny-oled enable {request}")
+        equal(self.config.read_bytes()[:len(CONFIG)], CONFIG)
+
+    def install_again(self) -> None:
+        config = self.config.read_bytes()
+        self.root.run(self.method.install)
+        self._check_installed()
+        equal(self.config.read_bytes(), config)
+
+    def refuse_the_other_method(self) -> None:
+        other, cure = ((methods.PACKAGE, "make uninstall")
+                       if self.method is methods.SOURCE
+                       else (methods.SOURCE, "apt remove"))
+        status, output = self.root.attempt(other.install)
+        equal(bool(status), True)
+        contains(output, cure)
+        self._check_installed()
+
+    def add_a_second_kernel(self) -> None:
+        output = self.root.apt("install linux-image-rt-arm64:arm64")
+        [self.second] = self.root.releases() - {self.first}
+        contains(output, f"sudo apt install linux-headers-{self.second}")
+        self.root.apt("install linux-headers-rt-arm64:arm64")
+        self._check_installed()
+
+    def add_kernels_that_lack_something(self) -> None:
+        config = "include/config/auto.conf"
+        for release, file, pattern, replacement, modules, reason in (
+                ("5.15.0-old", "include/generated/uapi/linux/version.h",
+                 r"(?<=VERSION_CODE )\d+", "331520", set(), "older than"),
+                ("6.9.0-dark", config, "CONFIG_BACKLIGHT_CLASS_DEVICE=.", "",
+                 set(), "no CONFIG_BACKLIGHT_CLASS_DEVICE"),
+                ("6.9.0-nodrm", config, "CONFIG_DRM=.", "",
+                 {"us2066", "us2066-spi", "us2066-i2c"}, "no CONFIG_DRM"),
+                ("6.9.0-nospi", config, "CONFIG_SPI_MASTER=.", "",
+                 ALL_MODULES - {"us2066-spi", "ssd1333-spi"}, "CONFIG_SPI")):
+            contains(self._add_altered_kernel(release, file, pattern,
+                                              replacement), reason)
+            equal(self._modules(release), modules)
+            if "us2066-spi" in modules:
+                # DKMS's own hook must do as well, without ours.
+                self.root.run(f"dkms remove tiny-oled/"
+                              f"{methods.version(self.root)} -k {release} && "
+                              f"/etc/kernel/postinst.d/dkms {release}")
+                equal(self._modules(release), modules)
+            self._remove_altered_kernel(release)
+        self._check_installed()
+
+    def add_a_kernel_that_breaks_the_build(self) -> None:
+        release = "9.0.0-future"
+        output = self._add_altered_kernel(
+            release, "include/generated/autoconf.h", r"\A", "#error changed\n")
+        log = f"/var/lib/tiny-oled/{release}.log"
+        contains(output, log)
+        contains((self.root / log).read_text(), "#error changed")
+        self._remove_altered_kernel(release)
+        self._check_installed()
+
+    def boot_and_check_the_glass(self) -> None:
+        boot.check(self.root, self.first,
+                   self.root.run(self.method.files).splitlines())
+
+    def upgrade(self) -> None:
+        config = self.config.read_bytes()
+        methods.pull_next_version(self.root)
+        self.root.run(self.method.install)
+        self._check_installed()
+        equal(self.config.read_bytes(), config)
+        for folder in OVERLAY_FOLDERS:
+            contains(host.run(["dtc", "-q", "-O", "dts", "-I", "dtb",
+                               self.root / folder / "us2066-spi.dtbo"]),
+                     "next-version")
+
+    def remove_the_second_kernel(self) -> None:
+        self.root.apt(f"purge linux-image-{self.second}:arm64 "
+                      f"linux-headers-{self.second}:arm64 "
+                      f"linux-image-{self.second}-unsigned:arm64")
+        self.second = ""
+        self._check_installed()
+
+    def uninstall_leaves_nothing(self) -> None:
+        self.root.run(self.method.remove)
+        equal(self.config.read_bytes(), CONFIG)
+        equal(self._modules(self.first), set())
+        equal(sorted(self._unpackaged() ^ self.before), [])
+        equal(self.root.run("find / -xdev -name '*tiny?oled*' "
+                            "! -path '/srv/*'"), "")
