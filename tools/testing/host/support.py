@@ -25,18 +25,18 @@ dtoverlay=dwc2,dr_mode=host
 
 
 class InFolder(unittest.TestCase):
-    def setUp(self):
+    def setUp(self) -> None:
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name).resolve()
 
-    def write(self, name, data=b""):
+    def write(self, name: str, data: bytes = b"") -> Path:
         path = self.folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(data)
         return path
 
-    def link(self, name, target):
+    def link(self, name: str, target: str) -> None:
         path = self.folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.symlink_to(self.folder / target)

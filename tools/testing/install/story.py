@@ -17,6 +17,19 @@ from .root import Root
 
 ALL_MODULES = {"ssd1333", "us2066", "ssd1333-spi", "ssd1333-i2c", "us2066-spi",
                "us2066-i2c"}
+AUTO_CONF = "include/config/auto.conf"
+# A release; a file of its headers, a pattern and its replacement; the reason
+# that the user should be given; the modules that it can use.
+LACKING: tuple[tuple[str, tuple[str, str, str], str, set[str]], ...] = (
+    ("5.15.0-old", ("include/generated/uapi/linux/version.h",
+                    r"(?<=VERSION_CODE )\d+", "331520"), "older than", set()),
+    ("6.9.0-dark", (AUTO_CONF, "CONFIG_BACKLIGHT_CLASS_DEVICE=.", ""),
+     "no CONFIG_BACKLIGHT_CLASS_DEVICE", set()),
+    ("6.9.0-nodrm", (AUTO_CONF, "CONFIG_DRM=.", ""), "no CONFIG_DRM",
+     {"us2066", "us2066-spi", "us2066-i2c"}),
+    ("6.9.0-nospi", (AUTO_CONF, "CONFIG_SPI_MASTER=.", ""), "no CONFIG_SPI",
+     ALL_MODULES - {"us2066-spi", "ssd1333-spi"}),
+)
 # Written by apt, dpkg, depmod and DKMS for themselves, or by this test.
 NOT_OURS = re.compile(
     r"/(proc|srv|var/(cache|log|lib/(apt|dpkg|systemd)))(/|$)|"
@@ -150,18 +163,8 @@ class Story:
         self._check_installed()
 
     def add_kernels_that_lack_something(self) -> None:
-        config = "include/config/auto.conf"
-        for release, file, pattern, replacement, modules, reason in (
-                ("5.15.0-old", "include/generated/uapi/linux/version.h",
-                 r"(?<=VERSION_CODE )\d+", "331520", set(), "older than"),
-                ("6.9.0-dark", config, "CONFIG_BACKLIGHT_CLASS_DEVICE=.", "",
-                 set(), "no CONFIG_BACKLIGHT_CLASS_DEVICE"),
-                ("6.9.0-nodrm", config, "CONFIG_DRM=.", "",
-                 {"us2066", "us2066-spi", "us2066-i2c"}, "no CONFIG_DRM"),
-                ("6.9.0-nospi", config, "CONFIG_SPI_MASTER=.", "",
-                 ALL_MODULES - {"us2066-spi", "ssd1333-spi"}, "CONFIG_SPI")):
-            contains(self._add_altered_kernel(release, file, pattern,
-                                              replacement), reason)
+        for release, change, reason, modules in LACKING:
+            contains(self._add_altered_kernel(release, *change), reason)
             equal(self._modules(release), modules)
             if "us2066-spi" in modules:
                 # DKMS's own hook must do as well, without ours.

@@ -135,7 +135,7 @@ class _Edit:
     def _users_lines(self) -> list[list[str]]:
         """What each line becomes, ours apart: nothing, or mostly itself."""
         gone = {line.number for each in self.removed for line in each.lines}
-        result = []
+        result: list[list[str]] = []
         in_overlay = cut = False
         for line in self.config.lines:
             active = line.key if line.section != "none" else ""
