@@ -4,6 +4,7 @@
 #define US2066_BUS_H
 
 #include <linux/bits.h>
+#include <linux/pm.h>
 #include <linux/types.h>
 
 #include "us2066-config.h"
@@ -12,7 +13,6 @@
 #define US2066_DATA		BIT(8)
 
 struct attribute_group;
-struct dev_pm_ops;
 struct device;
 
 /**

@@ -25,7 +25,7 @@
 #define US2066_LAST_RETRY_MS	1000U
 #define US2066_IDLE_MS		600000
 
-/* One lost acknowledgement does not make a module absent. */
+/* One lost acknowledgment does not make a module absent. */
 #define US2066_PROBE_ATTEMPTS	3
 
 static void us2066_queue(struct us2066 *us, unsigned long delay)

@@ -3,14 +3,13 @@
 #ifndef US2066_LCD_H
 #define US2066_LCD_H
 
+#include <linux/fs.h>
 #include <linux/types.h>
 
 #include "us2066-parse.h"
 #include "us2066-screen.h"
 
 struct charlcd;
-struct file;
-struct file_operations;
 struct us2066;
 
 /**

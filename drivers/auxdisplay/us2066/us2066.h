@@ -57,7 +57,7 @@ struct us2066 {
 	struct us2066_config config;
 	struct delayed_work work;
 
-	struct mutex lock;
+	struct mutex lock;	/* what is wanted, and when to send it */
 	struct us2066_screen screen;
 	struct us2066_text_writer writer;
 	bool reinit;
@@ -66,7 +66,7 @@ struct us2066 {
 	unsigned long deadline;
 	unsigned int retry_ms;
 
-	struct mutex io_lock;
+	struct mutex io_lock;	/* the controller */
 	struct us2066_chip chip;
 	struct us2066_image image;
 	bool idle;

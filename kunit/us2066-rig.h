@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The US2066 driver's pure stages, wired to a model of the controller. */
+#ifndef US2066_RIG_H
+#define US2066_RIG_H
+
+#include <kunit/test.h>
+#include <linux/module.h>
+#include <linux/time64.h>
+
+#include "auxdisplay/us2066/us2066-charset.c"
+#include "auxdisplay/us2066/us2066-command.c"
+#include "auxdisplay/us2066/us2066-parse.c"
+#include "auxdisplay/us2066/us2066-plan.c"
+#include "auxdisplay/us2066/us2066-render.c"
+#include "auxdisplay/us2066/us2066-rom.c"
+#include "auxdisplay/us2066/us2066-screen.c"
+#include "auxdisplay/us2066/us2066-spi-frame.h"
+#include "model/model.h"
+
+#define RIG_HZ	500000
+
+struct rig {
+	struct kunit *test;
+	struct oled_model *model;
+	struct us2066_config config;
+	struct us2066_screen screen;
+	struct us2066_image image;
+	struct us2066_state held;
+	struct us2066_batch batch;
+	unsigned int max_gap;
+	struct oled_screen seen;
+	char text[OLED_TEXT_SIZE];
+};
+
+/* Sends the first @bytes of the batch, which may end within a frame. */
+static inline void rig_send_part(struct rig *rig, unsigned int bytes)
+{
+	u8 frame[US2066_FRAME_SIZE];
+	unsigned int i, len;
+
+	for (i = 0; bytes; i++, bytes -= len) {
+		len = min_t(unsigned int, bytes, sizeof(frame));
+		us2066_spi_frame(rig->batch.writes[i], frame);
+		oled_model_spi_write(rig->model, RIG_HZ, 3, frame, len);
+		if (rig->batch.writes[i] & US2066_SLOW)
+			oled_model_wait(rig->model, 3 * NSEC_PER_MSEC);
+	}
+}
+
+static inline void rig_send(struct rig *rig)
+{
+	KUNIT_ASSERT_LE(rig->test, rig->batch.count, US2066_MAX_WRITES);
+	rig_send_part(rig, rig->batch.count * US2066_FRAME_SIZE);
+	oled_model_spi_deselect(rig->model);
+}
+
+static inline void rig_initialise(struct rig *rig)
+{
+	us2066_command_init(&rig->config, &rig->batch);
+	rig_send(rig);
+	us2066_state_init(&rig->held);
+}
+
+/* Returns whether the picture has changed. */
+static inline bool rig_plan(struct rig *rig)
+{
+	bool changed = us2066_render(&rig->config, &rig->screen, &rig->image);
+
+	us2066_command_update(&rig->config, rig->max_gap, &rig->held, &rig->image, &rig->batch);
+
+	return changed;
+}
+
+static inline bool rig_update(struct rig *rig)
+{
+	bool changed = rig_plan(rig);
+
+	rig_send(rig);
+	oled_model_wait(rig->model, 200 * NSEC_PER_MSEC);
+	oled_model_screen(rig->model, &rig->seen);
+	oled_model_text(rig->model, rig->text);
+	KUNIT_ASSERT_STREQ(rig->test, oled_model_violation(rig->model, 0), "");
+
+	return changed;
+}
+
+static inline void rig_set_text(struct rig *rig, const char *text)
+{
+	struct us2066_text_position at = {};
+
+	us2066_screen_clear(&rig->screen);
+	us2066_screen_write(&rig->screen, &rig->config, &at, text, strlen(text));
+}
+
+static inline bool rig_show(struct rig *rig, const char *text)
+{
+	rig_set_text(rig, text);
+
+	return rig_update(rig);
+}
+
+/* A blank, lit module with no reset line */
+static inline struct rig *rig_create(struct kunit *test, unsigned int columns, unsigned int rows,
+				     unsigned int font_width, enum us2066_rom rom)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	char spec[64];
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	snprintf(spec, sizeof(spec), "glass=us2066 cols=%u rows=%u font-width=%u",
+		 columns, rows, font_width);
+	rig->model = oled_model_create(spec, OLED_BUS_SPI, 0);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->model);
+	test->priv = rig;
+
+	rig->test = test;
+	rig->max_gap = 1;
+	rig->config = us2066_modules[US2066_GENERIC];
+	rig->config.columns = columns;
+	rig->config.rows = rows;
+	rig->config.lines = rows;
+	rig->config.font_width = font_width;
+	rig->config.rom = rom;
+
+	us2066_screen_init(&rig->screen, &rig->config);
+	rig_initialise(rig);
+	rig_update(rig);
+
+	return rig;
+}
+
+static inline void rig_exit(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	if (rig)
+		oled_model_destroy(rig->model);
+}
+
+#endif

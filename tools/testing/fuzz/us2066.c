@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each input goes to every parser of the text driver, and on to the wire's commands. */
+
+#include <assert.h>
+#include <iconv.h>
+#include <stdio.h>
+
+#include "engine.h"
+#include "us2066-command.h"
+#include "us2066-parse.h"
+
+const char *const fuzz_words[] = {
+	"\n", "\r\n", "\t", " ", "-", "+", "7", "19", "99999", "G0", "G7", "1f", ";", "e",
+	"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", "\xd8\x3d\xdd\x14", "\xcc\x81", "\xed\x9f\xbf",
+	"\xf4\x8f\xbf\xbf", "é", "€", "°", "`~\\",
+	"▁▂▃▄", "▅▆▇█", "ё", "ł", "カ", NULL
+};
+
+/* The C library is the judge of what is valid. */
+static void check_utf8(const char *data, size_t size)
+{
+	static iconv_t converter;
+	size_t left = size, room = sizeof(u32);
+	u32 ours = 0, theirs = 0;
+	char *in = (char *)data, *out = (char *)&theirs;
+	int len = us2066_utf8_decode((const u8 *)data, size, &ours);
+
+	if (!converter)
+		converter = iconv_open("UTF-32LE", "UTF-8");
+	assert(converter != (iconv_t)-1);
+
+	iconv(converter, &in, &left, &out, &room);
+	assert(room ? len < 0 : len == (int)(size - left) && ours == theirs);
+}
+
+static void check_glyph(const char *data)
+{
+	struct us2066_glyph_escape glyph;
+	char digits[3];
+
+	if (us2066_parse_glyph(data, &glyph))
+		return;
+
+	assert(glyph.slot < US2066_GLYPHS && glyph.len <= US2066_GLYPH_ROWS);
+	for (unsigned int i = 0; i < glyph.len; i++) {
+		snprintf(digits, sizeof(digits), "%02x", glyph.rows[i]);
+		assert(!strncasecmp(digits, data + 2 + 2 * i, 2));
+	}
+}
+
+static void check_rows(const char *data, unsigned int rows)
+{
+	int values[US2066_MAX_ROWS];
+	char *next = (char *)data;
+	long value = 0;
+
+	if (us2066_parse_rows(data, rows, -19, 19, values))
+		return;
+
+	for (unsigned int row = 0; row < rows; row++) {
+		if (*skip_spaces(next))
+			value = strtol(next, &next, 10);
+		assert(values[row] == value && labs(value) <= 19);
+	}
+	assert(!*skip_spaces(next));
+}
+
+static size_t write_and_read(struct us2066_screen *screen, const struct us2066_config *config,
+			     const u8 *text, size_t size, u8 *back)
+{
+	struct us2066_text_position at = {};
+
+	us2066_screen_clear(screen);
+	us2066_screen_write(screen, config, &at, text, size);
+	return us2066_screen_read(screen, config, back);
+}
+
+/* What is read can be written again, and a second look at a screen sends nothing. */
+static void check_text(const char *data, size_t size, const struct us2066_config *config, bool raw)
+{
+	u8 first[US2066_TEXT_SIZE], second[US2066_TEXT_SIZE];
+	struct us2066_image image = {};
+	struct us2066_screen screen;
+	struct us2066_state held;
+	struct us2066_batch batch;
+	size_t len;
+
+	us2066_screen_init(&screen, config);
+	screen.raw = raw;
+	screen.defined = size;
+	len = write_and_read(&screen, config, (const u8 *)data, size, first);
+
+	us2066_state_init(&held);
+	us2066_render(config, &screen, &image);
+	us2066_command_update(config, size % 5, &held, &image, &batch);
+	assert(!memcmp(held.image.codes, image.codes, US2066_CELLS));
+	assert(!us2066_render(config, &screen, &image));
+	us2066_command_update(config, size % 5, &held, &image, &batch);
+	assert(!batch.count);
+
+	assert(write_and_read(&screen, config, first, len, second) == len);
+	assert(!memcmp(first, second, len));
+}
+
+void fuzz_one(const char *data, size_t size)
+{
+	const struct us2066_config config = {
+		.rows = 1 + size % 4,
+		.lines = 1 + size % 4,
+		.columns = US2066_MAX_COLUMNS,
+		.rom = size % US2066_ROMS,
+		.brightness = 1,
+	};
+
+	if (!size)
+		return;
+
+	check_utf8(data, size);
+	if (data[0] == 'G')
+		check_glyph(data);
+	check_rows(data, config.rows);
+	check_text(data, size, &config, size % 7 == 0);
+}

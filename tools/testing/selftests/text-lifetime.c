@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The charlcd core's traps, unbinding under load, and races among ten modules. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "text.h"
+
+#define DEV	"spi0.0"
+
+/* A corrupt list would go on for ever, and overflow the read. */
+static void check_misc_list(bool has_lcd)
+{
+	const char *list = file_read("/proc/misc"), *lcd = strstr(list, "156 lcd\n");
+
+	CHECK_EQ(!!lcd, has_lcd);
+	CHECK(!lcd || !strstr(lcd + 1, "156 "));
+	CHECK_EQ(file_exists("/dev/lcd"), has_lcd);
+}
+
+static void check_gone(int fd)
+{
+	CHECK(write(fd, "late", 4) < 0 && errno == ENODEV);
+	check_misc_list(false);
+}
+
+static int unload(const char *module)
+{
+	return syscall(SYS_delete_module, module, O_NONBLOCK) ? -errno : 0;
+}
+
+TEST(a_second_module_works_through_text)
+{
+	const char *second;
+	int fd;
+
+	text_start(TEXT_SPI, "nhd-0216aw", "");
+	second = text_start(&text_ports[3], "nhd-0216aw", "");
+	check_misc_list(true);
+	CHECK_EQ(klog_count("us2066"), 1);
+	CHECK_EQ(klog_count("1-003c: /dev/lcd belongs to another display"), 1);
+
+	fd = lcd_open();
+	lcd_write(fd, "first");
+	text_set(second, "text", "second");
+	WAIT_FOR_TEXT(DEV, "first");
+	CHECK_TEXT(second, "second");
+
+	device_unbind(second);
+	lcd_write(fd, " stays");
+	WAIT_FOR_TEXT(DEV, "first stays");
+}
+
+static void check_beside_hd44780(void)
+{
+	check_misc_list(true);
+	CHECK_EQ(klog_count("us2066"), 1);
+	CHECK_EQ(klog_count("use the text file"), 1);
+
+	lcd_write(lcd_open(), "theirs");
+	text_set(DEV, "text", "ours");
+	CHECK_TEXT("hd44780", "theirs");
+	CHECK_TEXT(DEV, "ours");
+}
+
+TEST(an_hd44780_that_came_first_keeps_the_node)
+{
+	hd44780_start(16, 2);
+	text_start(TEXT_SPI, "nhd-0216aw", "");
+	check_beside_hd44780();
+}
+
+TEST(an_hd44780_that_comes_later_gets_the_node)
+{
+	int fd;
+
+	text_start(TEXT_SPI, "nhd-0216aw", "");
+	fd = lcd_open();
+	hd44780_start(16, 2);
+	CHECK(write(fd, "late", 4) < 0 && errno == ENODEV);
+	check_beside_hd44780();
+}
+
+/* As at boot, where either driver may be loaded first */
+TEST(an_hd44780_that_has_yet_to_bind_gets_the_node)
+{
+	hd44780_start(16, 2);
+	file_write("/sys/bus/platform/drivers/hd44780/unbind", "lcd");
+	text_start(TEXT_SPI, "nhd-0216aw", "");
+	check_misc_list(false);
+	file_write("/sys/bus/platform/drivers/hd44780/bind", "lcd");
+	check_beside_hd44780();
+}
+
+TEST_EACH(an_open_file_outlives_an_unbind, text_buses)
+{
+	const char *dev = text_start(param, "nhd-0216aw", "");
+	int old = lcd_open(), new;
+
+	lcd_write(old, "pending\e[L");
+	device_unbind(dev);
+	check_gone(old);
+
+	CHECK(device_bind(dev));
+	new = lcd_open();
+	lcd_write(new, "new file");
+	WAIT_FOR_TEXT(dev, "new file");
+	CHECK(write(old, "busy", 4) < 0 && errno == EBUSY);
+
+	close(new);
+	lcd_write(old, "\nold file");
+	WAIT_FOR_TEXT(dev, "new file\nold file");
+	CHECK(open("/dev/lcd", O_WRONLY) < 0 && errno == EBUSY);
+}
+
+TEST(an_open_file_outlives_its_overlay)
+{
+	struct overlay *o = text_plug(TEXT_SPI, "nhd-0216aw", "");
+	int old, new;
+
+	text_bind(TEXT_SPI, o);
+	old = lcd_open();
+	overlay_remove(o);
+	check_gone(old);
+
+	/* Closing the old file must not free the new one's place. */
+	text_start(TEXT_I2C, "nhd-0420cw", ",panel=nhd-0420cw");
+	new = lcd_open();
+	close(old);
+	CHECK(open("/dev/lcd", O_WRONLY) < 0 && errno == EBUSY);
+	lcd_write(new, "1\n2\n3\n4");
+	WAIT_FOR_TEXT(TEXT_I2C->device, "1\n2\n3\n4");
+}
+
+TEST(an_open_file_pins_the_core_module)
+{
+	int fd;
+
+	text_start(TEXT_SPI, "nhd-0216aw", "");
+	fd = lcd_open();
+	unload("us2066_i2c");
+	CHECK_EQ(unload("us2066_spi"), 0);
+	CHECK_EQ(unload("us2066"), -EWOULDBLOCK);
+	check_gone(fd);
+
+	close(fd);
+	CHECK_EQ(unload("us2066"), 0);
+	CHECK(device_probe(DEV));
+	lcd_write(lcd_open(), "reloaded");
+	WAIT_FOR_TEXT(DEV, "reloaded");
+}
+
+static pid_t workers[16];
+static unsigned int worker_count;
+
+static void spawn(void (*step)(void))
+{
+	uint32_t seed = random32();
+	pid_t child = fork();
+
+	CHECK(child >= 0);
+	if (child) {
+		workers[worker_count++] = child;
+		return;
+	}
+
+	for (random_seed(seed); ; sleep_ms(random_below(12)))
+		step();
+}
+
+/* Each must still be running. */
+static void stop_workers(void)
+{
+	int status;
+
+	while (worker_count) {
+		pid_t child = workers[--worker_count];
+
+		CHECK_EQ(kill(child, SIGKILL), 0);
+		CHECK_EQ(waitpid(child, &status, 0), child);
+		CHECK(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+	}
+}
+
+static const struct text_port *crowd = TEXT_SPI;
+static unsigned int crowd_size = 1;
+
+static void use_sysfs(void)
+{
+	static const char *const writes[][2] = {
+		{ "text", "one €\nscreen" }, { "text", "and\nanother ▃" },
+		{ "brightness", "0" }, { "brightness", "200" },
+		{ "reverse", "1" }, { "reverse", "0" },
+		{ "shift", "3 5" }, { "double_height", "first" }, { "reinit", "1" },
+		{ "power/control", "auto" }, { "power/control", "on" },
+		{ "power/autosuspend_delay_ms", "5" },
+	};
+	const char *const *choice = writes[random_below(ARRAY_SIZE(writes))];
+
+	text_try(crowd[random_below(crowd_size)].device, choice[0], choice[1]);
+}
+
+static void write_lcd(int fd)
+{
+	const char *text = format("\f%u é\e[LL\n", random32());
+
+	if (write(fd, text, strlen(text)) < 0)
+		CHECK(errno == ENODEV || errno == EBUSY);
+}
+
+/* Without a pause, so as to meet the moment at which the node appears */
+static void reopen_lcd(void)
+{
+	int fd = -1;
+
+	for (int tries = 0; fd < 0 && tries < 100; tries++)
+		fd = open("/dev/lcd", O_WRONLY);
+	if (fd >= 0) {
+		write_lcd(fd);
+		close(fd);
+	}
+}
+
+static void hold_lcd(void)
+{
+	static int fd = -1;
+
+	if (fd < 0)
+		fd = open("/dev/lcd", O_WRONLY);
+	if (fd >= 0)
+		write_lcd(fd);
+}
+
+static long slab_kib(void)
+{
+	return atol(strstr(file_read("/proc/meminfo"), "SUnreclaim:") + strlen("SUnreclaim:"));
+}
+
+TEST_EACH(rebinding_under_load, text_buses)
+{
+	struct overlay *o = text_plug(param, "nhd-0216aw", "");
+	unsigned int cycles = soak() ? 500 : 10;
+	const char *dev = param->device;
+	long half_way = 0;
+
+	text_bind(param, o);
+	crowd = param;
+	spawn(use_sysfs);
+	spawn(reopen_lcd);
+	spawn(hold_lcd);
+
+	for (unsigned int i = 0; i < cycles; i++) {
+		if (i == cycles / 2)
+			half_way = slab_kib();
+		sleep_ms(random_below(40));
+		if (i % 2) {
+			overlay_remove(o);
+			text_bind(param, o);
+		} else {
+			device_unbind(dev);
+			CHECK(device_bind(dev));
+		}
+	}
+	stop_workers();
+
+	/* KASAN holds freed memory back, and leaves leaks to kmemleak. */
+	if (soak() && command("grep", "-qw", "kasan_report", "/proc/kallsyms", NULL)) {
+		WAIT_FOR(slab_kib() - half_way < cycles / 2);
+		note("slab memory grew by %ld KiB in the second half", slab_kib() - half_way);
+	}
+	note("%u cycles", cycles);
+
+	device_unbind(dev);
+	CHECK(device_bind(dev));
+	check_misc_list(true);
+	lcd_write(lcd_open(), "still\nworks");
+	WAIT_FOR_TEXT(dev, "still\nworks");
+}
+
+#define SPI(bus, cs) { "", "spi" #bus "." #cs, "bus=spi" #bus " cs=" #cs, \
+		       "us2066-spi,no_reset,spi" #bus "-" #cs }
+#define I2C(bus, addr) { "", #bus "-00" #addr, "bus=i2c" #bus " addr=0x" #addr, \
+			 "us2066-i2c,no_reset,i2c" #bus ",addr=0x" #addr }
+
+TEST(ten_modules_race)
+{
+	static const struct text_port ports[] = {
+		SPI(0, 0), SPI(0, 1), SPI(1, 0), SPI(1, 1), SPI(3, 0), SPI(4, 0),
+		I2C(1, 3c), I2C(1, 3d), I2C(3, 3c), I2C(4, 3d),
+	};
+
+	crowd = ports;
+	crowd_size = ARRAY_SIZE(ports);
+	for (size_t i = 0; i < crowd_size; i++)
+		text_start(&ports[i], "nhd-0216aw", "");
+
+	for (int i = 0; i < 4; i++)
+		spawn(use_sysfs);
+	spawn(reopen_lcd);
+	for (int round = 0; round < (soak() ? 30 : 1); round++) {
+		sleep_ms(1500);
+		system_sleep();
+	}
+	sleep_ms(500);
+	stop_workers();
+
+	/* Nothing here initialises again, so a wrong idea of the glass would show. */
+	for (size_t i = 0; i < crowd_size; i++) {
+		const char *dev = ports[i].device;
+
+		text_set(dev, "power/control", "on");
+		text_set(dev, "brightness", "99");
+		text_set(dev, "shift", "0");
+		text_set(dev, "double_height", "off");
+		text_set(dev, "text", format("and\n%s", dev));
+		CHECK_TEXT(dev, format("and\n%s", dev));
+		CHECK_EQ(sim_state(dev, "contrast"), 99);
+		CHECK_EQ(sim_state(dev, "reverse"), file_read_number(text_path(dev, "reverse")));
+	}
+}
