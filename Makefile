@@ -3,8 +3,8 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: all modules dtbs demo test test-clients test-kernels soak bench \
-	lint docs clean help
+.PHONY: all modules dtbs demo test test-clients test-kernels soak \
+	coverage bench lint docs clean help
 
 all: modules
 
@@ -34,6 +34,9 @@ test-kernels:
 soak:
 	@tools/testing/run-tests --soak
 
+coverage:
+	@tools/testing/run-tests --coverage
+
 bench:
 	@tools/testing/run-bench
 
@@ -61,6 +64,7 @@ help:
 	@echo 'test-kernels  the tests on the oldest and the newest kernel'
 	@echo 'test-install  installation in Debian 12 and 13 roots'
 	@echo 'soak          the long versions of the tests'
+	@echo 'coverage      the tests, counting the lines of the drivers that they run'
 	@echo 'bench         wire and CPU cost, beside other drivers'
 	@echo 'lint          style, static analysis and builds for other kernels'
 	@echo 'docs          the manual, as HTML in out/docs'

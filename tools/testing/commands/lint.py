@@ -74,7 +74,7 @@ def kernel_doc() -> str:
 
 def _kbuild(variant: str, *options: str) -> str:
     target = kernel.get(kernel.DEFAULT)
-    tree = project.stage(host.WORK / "modules" / f"{target.name}{variant}")
+    tree = project.stage(project.module_tree(target, variant))
     return _complaints(*kernel.MAKE, "-s", "-C", target.build, f"M={tree}",
                        "W=1", *options)
 

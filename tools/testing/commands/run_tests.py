@@ -3,7 +3,7 @@
 
 import argparse
 
-from vm import host, kernel, project, report, suites
+from vm import coverage, host, kernel, project, report, suites
 from vm.guest import Guest, show
 
 
@@ -17,6 +17,8 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--list", action="store_true", help="name the suites")
     parser.add_argument("--soak", action="store_true",
                         help="the long versions, with kmemleak")
+    parser.add_argument("--coverage", action="store_true",
+                        help="measure the drivers' line coverage")
     parser.add_argument("--shell", metavar="SCRIPT",
                         help="run this in the guest instead of tests; the "
                         "patterns then name programs to build")
@@ -45,10 +47,17 @@ def main() -> int:
         target = kernel.get(name)
         programs = sorted({suite.program for suite in chosen} - {""})
         logs = host.PROJECT / "out/logs" / target.name
-        with Guest(target, project.modules(target), programs) as guest:
+        variant, options, epilogue = (
+            (coverage.VARIANT, coverage.options(), coverage.EPILOGUE)
+            if args.coverage else ("", [], ""))
+        modules = project.modules(target, variant, options)
+        with Guest(target, modules, programs) as guest:
             host.say(f"Testing on Linux {target.release}; logs go to {logs}")
-            run = suites.Run(guest, logs, soak=args.soak, verbose=args.verbose)
+            run = suites.Run(guest, logs, soak=args.soak, verbose=args.verbose,
+                             epilogue=epilogue)
             total.add(run.all(chosen, max(args.jobs, 1)))
+        if args.coverage:
+            coverage.report(project.module_tree(target, variant), logs)
     return report.conclude(total)
 
 

@@ -155,11 +155,73 @@ static void random_change(struct rig *rig)
 		  width, height);
 }
 
+/* Until the parent asks for the end, with SIGTERM. */
+static _Atomic bool racing = true;
+
+static void stop_racing(int signal)
+{
+	racing = false;
+}
+
+static void race(struct rig *rig, unsigned int role)
+{
+	random_seed(getpid());
+	for (; racing; sleep_ms(random_below(300))) {
+		if (role == 0) {
+			random_change(rig);
+			rig_write(rig);
+		} else if (random_below(2)) {
+			rig_blank(rig, !random_below(3));
+		} else if (random_below(2)) {
+			file_write(rig_backlight(rig, "brightness"), "%u", random_below(4) * 15);
+		} else {
+			file_write(device_path(rig->device, "reinit"), "1");
+		}
+	}
+	_exit(EXIT_SUCCESS);
+}
+
+TEST(ten_panels_race)
+{
+	struct rig *rigs[RIG_SLOTS];
+	int status;
+
+	signal(SIGTERM, stop_racing);
+	for (unsigned int slot = 0; slot < RIG_SLOTS; slot++) {
+		rigs[slot] = RIG(.slot = slot, .glass = GLASS_64X64, .i2c = slot % 4 > 1,
+				 .supplies = !slot, .no_reset = slot % 3 == 2);
+		file_write(device_path(rigs[slot]->device, "power/autosuspend_delay_ms"), "100");
+		file_write(device_path(rigs[slot]->device, "power/control"), "auto");
+	}
+	for (unsigned int i = 0; i < 2 * RIG_SLOTS; i++)
+		if (!fork())
+			race(rigs[i / 2], i % 2);
+
+	for (int round = 0; round < (soak() ? 30 : 1); round++) {
+		sleep_ms(1500);
+		system_sleep();
+	}
+	sleep_ms(1000);
+	kill(0, SIGTERM);
+	while (wait(&status) > 0)
+		CHECK_EQ(status, 0);
+
+	/* With no further drawing, each must come back to its last picture. */
+	for (unsigned int slot = 0; slot < RIG_SLOTS; slot++) {
+		file_write(device_path(rigs[slot]->device, "power/control"), "on");
+		file_write(rig_backlight(rigs[slot], "brightness"), "1");
+		rig_blank(rigs[slot], false);
+		rig_read(rigs[slot]);
+		rig_expect(rigs[slot]);
+		CHECK_EQ(sim_state(rigs[slot]->name, "contrast_b"), 4);
+	}
+}
+
 /* A commit waits for its vblank, so several panels share the count. */
 TEST(random_updates)
 {
 	static const char *const glasses[] = { GLASS_64X64, GLASS_64X128 };
-	unsigned int each = soak() ? 100000 / RIG_SLOTS + 1 : 40;
+	unsigned int each = soak() ? 100000 / RIG_SLOTS : 20;
 	int status;
 
 	for (unsigned int slot = 0; slot < RIG_SLOTS; slot++) {

@@ -34,11 +34,15 @@ def stage(into: Path) -> Path:
     return into
 
 
+def module_tree(target: kernel.Kernel, variant: str) -> Path:
+    return host.WORK / "modules" / (target.name + variant)
+
+
 def modules(target: kernel.Kernel, variant: str = "",
             options: Sequence[str] = ()) -> list[Path]:
     """The drivers, the simulator and, if the kernel has KUnit, the suites."""
     host.need(*kernel.COMPILER)
-    tree = host.WORK / "modules" / (target.name + variant)
+    tree = module_tree(target, variant)
     with host.locked(tree):
         stage(tree)
         output = host.run(

@@ -75,8 +75,8 @@ class Run:
         self.prologue, self.epilogue = prologue, epilogue
         self.logs = host.fresh(logs)
         self.env = {"SOAK": "1"} if soak else {}
-        if "SEED" in os.environ:
-            self.env["SEED"] = os.environ["SEED"]
+        self.env |= {name: os.environ[name] for name in ("SEED", "PATIENCE")
+                     if name in os.environ}
         self.timeout = 4 * 3600 if soak else 600
         self.cmdline = "kmemleak=on" if soak else ""
         self.total = report.Tally()

@@ -9,8 +9,8 @@
 
 #include "harness.h"
 
-/* Far beyond any correct run, since the guest may share its cores. */
-#define WAIT_SECONDS	30
+/* Seconds; far beyond any correct run, since the guest may share its cores. */
+#define PATIENCE	"30"
 
 static void comment(const char *fmt, va_list args)
 {
@@ -99,7 +99,7 @@ bool keep_waiting(double *since)
 		*since = now();
 	waited = now() - *since;
 	sleep_ms(waited < 0.05 ? 5 : 20);
-	return waited < WAIT_SECONDS;
+	return waited < atoi(getenv("PATIENCE") ?: PATIENCE);
 }
 
 bool soak(void)

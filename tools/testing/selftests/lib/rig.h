@@ -13,7 +13,7 @@
 #define GLASS_64X64	"nhd-0.6-6464g"
 #define GLASS_64X128	"oled-0.96-rgb"
 
-#define RIG_SLOTS	6
+#define RIG_SLOTS	10
 #define RIG_DC_PIN	24
 #define RIG_RESET_PIN	25
 #define RIG_VDD_PIN	5

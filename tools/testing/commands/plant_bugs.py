@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plants bugs in a copy of the drivers, one at a time. Each must fail a test."""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import tomllib
+
+from vm import host, kernel, report
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="plant-bugs", description=__doc__)
+    parser.add_argument("names", nargs="*", help="parts of the bugs' names")
+    parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
+    args = parser.parse_args()
+
+    bugs = tomllib.loads((host.TESTING / "bugs.toml").read_text())
+    copy = host.WORK / "planted"
+    shutil.copytree(host.PROJECT, host.fresh(copy), symlinks=True,
+                    dirs_exist_ok=True,
+                    ignore=shutil.ignore_patterns(".git", "out"))
+    total = report.Tally()
+    for name, bug in bugs.items():
+        if not any(part in name for part in args.names or [""]):
+            continue
+        file, = (copy / "drivers").rglob(bug["file"])
+        sound = file.read_text()
+        if sound.count(bug["right"]) != 1:
+            raise host.Failure(f"{name}: {file.name} must hold this once: "
+                               + bug["right"])
+        file.write_text(sound.replace(bug["right"], bug["wrong"]))
+        output = subprocess.run(
+            [copy / "tools/testing/run-tests", "--kernel", args.kernel,
+             bug["tests"]], env=os.environ | {"PATIENCE": "8"}, text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+        file.write_text(sound)
+
+        # Not the exit status: a bug that does not compile proves nothing.
+        if caught := re.search(r"^FAILED (?!.* 0 results)(.*)", output, re.M):
+            print(f"{name}: caught by {caught[1]}", flush=True)
+            total.passed += 1
+        else:
+            print(f"{name}: not caught\n{output[-1500:]}", flush=True)
+            total.failed.append(name)
+    return report.conclude(total)
+
+
+if __name__ == "__main__":
+    host.main(main)

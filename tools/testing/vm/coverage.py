@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The drivers' line coverage, from the gcov counters of every guest of a run."""
+
+import json
+import shutil
+from collections import defaultdict
+from pathlib import Path
+
+from . import host, kernel
+
+VARIANT = "-coverage"
+# The files report a size of 0, which cp believes.
+EPILOGUE = """
+mine=$(mktemp -d /logs/gcov-XXXXXX)
+for file in $(find /sys/kernel/debug/gcov -name '*.gcda'); do
+    cat "$file" > "$mine/${file##*/}"
+done
+"""
+
+
+def options() -> list[str]:
+    return [f"GCOV_PROFILE_{source.stem}.o=y"
+            for source in (host.PROJECT / "drivers").rglob("*.c")]
+
+
+def report(tree: Path, logs: Path) -> None:
+    """Prints each file's figure; uncovered.txt gets the lines never run."""
+    lines: dict[str, dict[int, bool]] = defaultdict(dict)
+    guests = list(logs.glob("gcov-*"))
+    for notes in sorted((tree / "drivers").rglob("*.gcno")):
+        # The first, with no counters, makes a file count that was never loaded.
+        for folder in [host.fresh(logs / "none"), *guests]:
+            shutil.copy(notes, folder)
+            output = host.run([f"{kernel.CROSS_COMPILE}gcov", "--json-format",
+                               "--stdout", notes.name], cwd=folder)
+            for file in json.loads(output[output.index("{"):])["files"]:
+                name = Path(file["file"]).name
+                for line in file["lines"]:
+                    if name.startswith(("ssd1333", "us2066")):
+                        number = line["line_number"]
+                        lines[name][number] = (lines[name].get(number, False)
+                                               or line["count"] > 0)
+
+    (logs / "uncovered.txt").write_text("".join(
+        f"{name}:{number}\n" for name in sorted(lines)
+        for number, ran in sorted(lines[name].items()) if not ran))
+    for prefix in [*sorted(lines), "ssd1333", "us2066", ""]:
+        ran = [value for name in lines if name.startswith(prefix)
+               for value in lines[name].values()]
+        print(f"{prefix or 'both drivers':24} {sum(ran):5} of {len(ran):5} "
+              f"lines {sum(ran) / len(ran):7.1%}")
