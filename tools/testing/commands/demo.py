@@ -38,7 +38,7 @@ def main() -> int:
         host.fresh(out)
         shots = {}
         for shot in sorted(files.glob("*.ppm")):
-            shots[shot.stem] = pictures.glass(shot)
+            shots[shot.stem] = pictures.glass(shot, "text" in shot.stem)
             shots[shot.stem].save(out / f"{shot.stem}.png")
         pictures.sheet(shots).save(out / "all.png")
 

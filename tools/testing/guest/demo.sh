@@ -26,7 +26,7 @@ load() {
 colour() {
 	load "spi/devices/$2"
 	echo "$2" > /sys/bus/spi/drivers_probe
-	printf '\033c\033[1;32mtiny-oled\033[m\n%s\n' "$(uname -sm)" > /dev/tty1
+	printf '\033c\033[1;32mfbcon\033[m\n%s\n%s\n' "$1" "$(uname -m)" > /dev/tty1
 	for hue in 1 3 2 6 4 5; do
 		printf '\033[4%dm ' $hue
 	done > /dev/tty1

@@ -196,8 +196,10 @@ TEST_EACH(probe_without, resources)
 
 	sim_pin_control(param->pin, "%s", param->fault);
 	overlay_apply(rig->overlay);
-	CHECK(!device_probe(rig->device));
-	WAIT_FOR(!sim_pin_requested(RIG_DC_PIN));
+	device_probe(rig->device);
+	/* A deferred probe is tried again whenever another device binds. */
+	sleep_ms(200);
+	WAIT_FOR(!device_bound(rig->device));
 	check_nothing_held(rig);
 	if (param->message)
 		CHECK_EQ(klog_count(param->message), 1);

@@ -113,7 +113,7 @@ TEST(depth_8_halves_the_bytes)
 	struct rig *rig = RIG(.depth = 8);
 
 	rig_noise_all(rig);
-	CHECK_EQ(rig_show(rig), WINDOW_COST + FRAME_BYTES / 2 + 2 * TRANSFER_COST);
+	CHECK_EQ(rig_show(rig), WINDOW_COST + FRAME_BYTES / 2 + 3 * TRANSFER_COST);
 }
 
 TEST(the_newest_frame_wins)

@@ -68,11 +68,22 @@ def sunset() -> Image.Image:
     return picture
 
 
-def glass(path: Path) -> Image.Image:
+def _space_cells(dots: Image.Image) -> Image.Image:
+    """The model's cells of 5x8 dots touch; a module's are a dot apart."""
+    columns, rows = dots.width // 5, dots.height // 8
+    spaced = Image.new("RGB", (6 * columns + 1, 9 * rows + 1))
+    for x in range(columns):
+        for y in range(rows):
+            spaced.paste(dots.crop((5 * x, 8 * y, 5 * x + 5, 8 * y + 8)),
+                         (6 * x + 1, 9 * y + 1))
+    return spaced
+
+
+def glass(path: Path, cells: bool) -> Image.Image:
     """The simulator's view of a glass, enlarged without blurring."""
-    with Image.open(path) as file:
-        return file.resize((file.width * ZOOM, file.height * ZOOM),
-                           Image.Resampling.NEAREST)
+    view = _space_cells(load(path)) if cells else load(path)
+    return view.resize((view.width * ZOOM, view.height * ZOOM),
+                       Image.Resampling.NEAREST)
 
 
 def sheet(shots: Mapping[str, Image.Image]) -> Image.Image:

@@ -40,7 +40,7 @@ def modules(target: kernel.Kernel, with_charlcd: bool) -> list[Path]:
     """Our modules. Debian leaves charlcd out, so it is built from source."""
     options = [NO_BTF]
     if not with_charlcd:
-        return project.modules(target, "", options)
+        return project.modules(target, "", [*options, "KCFLAGS=-g0"])
 
     core = charlcd_source()
     with host.locked(core):
@@ -49,5 +49,5 @@ def modules(target: kernel.Kernel, with_charlcd: bool) -> list[Path]:
         host.run([*kernel.MAKE, "-C", target.build, f"M={core}", *options,
                   "modules"], step="Building charlcd")
     return [core / "charlcd.ko", *project.modules(target, "-charlcd", [
-        *options, "KCFLAGS=-DCONFIG_CHARLCD_MODULE=1",
+        *options, "KCFLAGS=-g0 -DCONFIG_CHARLCD_MODULE=1",
         f"KBUILD_EXTRA_SYMBOLS={core}/Module.symvers"])]

@@ -127,8 +127,11 @@ int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus)
 	      ssd1333_backlight_init(ssd1333) ?:
 	      ssd1333_kms_init(ssd1333) ?:
 	      drm_dev_register(&ssd1333->drm, 0);
-	if (ret)
+	if (ret) {
+		/* A failed drm_dev_register() leaves this set, and the clean-up then warns. */
+		ssd1333->drm.registered = false;
 		return ret;
+	}
 
 	drm_client_setup_with_fourcc(&ssd1333->drm, DRM_FORMAT_RGB565);
 

@@ -6,7 +6,7 @@
  * area, and so is each half in turn. A cut that does not pay for its extra
  * window is made all the same, since the next ones may. Going back up the tree
  * then keeps, for each part, the cheaper of itself and its halves; so the result
- * never costs more than the bounding box.
+ * never costs more than the bounding box. Last, windows are joined where that pays.
  */
 
 #include <linux/bits.h>
@@ -21,7 +21,10 @@
  * Allowing so much of that for each part that there is room for keeps the
  * search linear in the frame's size.
  */
-#define SSD1333_LINES_PER_PART	14
+#define SSD1333_LINES_PER_PART	12
+
+/* Joining tries every pair of windows, so it is only for a few. */
+#define SSD1333_MAX_JOINED	32
 
 struct ssd1333_cut {
 	struct ssd1333_window head, tail;
@@ -43,13 +46,18 @@ static struct ssd1333_window ssd1333_transpose(struct ssd1333_window window)
 	return (struct ssd1333_window){ window.y, window.x, window.height, window.width };
 }
 
+static unsigned int ssd1333_cost(const struct ssd1333_cover *cover, struct ssd1333_window window)
+{
+	return cover->costs.window +
+	       ssd1333_cost_of_bytes(&cover->costs, ssd1333_area(window) * cover->cpp);
+}
+
 static void ssd1333_add_part(struct ssd1333_cover *cover, unsigned int index,
 			     struct ssd1333_window window)
 {
 	cover->parts[index] = (struct ssd1333_part) {
 		.window = window,
-		.cost = cover->costs.window +
-			ssd1333_cost_of_bytes(&cover->costs, ssd1333_area(window) * cover->cpp),
+		.cost = ssd1333_cost(cover, window),
 	};
 }
 
@@ -193,6 +201,37 @@ static bool ssd1333_add_root(struct ssd1333_cover *cover, unsigned int index,
 	return true;
 }
 
+static struct ssd1333_window ssd1333_union(struct ssd1333_window a, struct ssd1333_window b)
+{
+	u8 x = min(a.x, b.x), y = min(a.y, b.y);
+
+	return (struct ssd1333_window) {
+		x, y, max(a.x + a.width, b.x + b.width) - x, max(a.y + a.height, b.y + b.height) - y,
+	};
+}
+
+/* Joins neighbours that an early cut parted for nothing. Returns how many are left. */
+static unsigned int ssd1333_join(const struct ssd1333_cover *cover, unsigned int seam,
+				 struct ssd1333_window *windows, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++) {
+		for (unsigned int j = i + 1; j < count; j++) {
+			struct ssd1333_window a = windows[i], b = windows[j];
+			struct ssd1333_window both = ssd1333_union(a, b);
+
+			if ((a.y < seam) != (b.y < seam) ||
+			    ssd1333_cost(cover, both) > ssd1333_cost(cover, a) + ssd1333_cost(cover, b))
+				continue;
+
+			windows[i] = both;
+			windows[j] = windows[--count];
+			j = i;
+		}
+	}
+
+	return count;
+}
+
 /**
  * ssd1333_cover() - choose windows
  * @cover: the changes and the prices
@@ -246,9 +285,14 @@ unsigned int ssd1333_cover(struct ssd1333_cover *cover, struct ssd1333_span rows
 			parts[part->halves + 1].wanted = true;
 		} else {
 			windows[(*count)++] = part->window;
-			cost += part->cost;
 		}
 	}
+
+	if (*count <= SSD1333_MAX_JOINED)
+		*count = ssd1333_join(cover, seam, windows, *count);
+
+	for (unsigned int i = 0; i < *count; i++)
+		cost += ssd1333_cost(cover, windows[i]);
 
 	return cost;
 }

@@ -27,16 +27,17 @@
  * @max_transfer: the most bytes that it takes in one
  * @frame: gives the size and the depth
  *
- * Return: the prices. Pixels are gathered into chunks of a third of a frame at
- * most, which bounds the memory that this takes.
+ * Return: the prices. Pixels are gathered into chunks of a third of a frame, or a
+ * quarter of a shallow one, which keeps all our buffers within three frames.
  */
 struct ssd1333_costs ssd1333_costs(unsigned int transfer, size_t max_transfer,
 				   const struct ssd1333_frame *frame)
 {
-	size_t third = DIV_ROUND_UP(frame->width * frame->height * frame->cpp, 3);
+	size_t share = DIV_ROUND_UP(frame->width * frame->height * frame->cpp,
+				    frame->cpp == 1 ? 4 : 3);
 	struct ssd1333_costs costs = {
 		.transfer = transfer,
-		.chunk = min_t(size_t, max_transfer, third),
+		.chunk = min_t(size_t, max_transfer, share),
 	};
 	unsigned int one = ssd1333_cost_of_bytes(&costs, 1);
 	unsigned int two = ssd1333_cost_of_bytes(&costs, 2);
