@@ -28,7 +28,8 @@ static const struct format_case format_cases[] = {
 	{ "xrgb8888 to 256", 4, 1, false, { 0xe0, 0x1c, 0x03, 0xff, 0xad } },
 	{ "xrgb8888 to 65k", 4, 2, false,
 	  { 0xf8, 0x00, 0x07, 0xe0, 0x00, 0x1f, 0xff, 0xff, 0xa3, 0x0c } },
-	{ "xrgb8888 to 262k", 4, 3, false, { 63, 0, 0, 0, 63, 0, 0, 0, 63, 63, 63, 63, 41, 24, 24 } },
+	{ "xrgb8888 to 262k", 4, 3, false,
+	  { 63, 0, 0, 0, 63, 0, 0, 0, 63, 63, 63, 63, 41, 24, 24 } },
 	/* The table inverts red, halves green and keeps blue. */
 	{ "rgb565 through gamma", 2, 2, true,
 	  { 0x00, 0x00, 0xfb, 0xe0, 0xf8, 0x1f, 0x03, 0xff, 0x59, 0x8c } },

@@ -28,11 +28,12 @@ static struct ssd1333_level check_levels(struct kunit *test, const struct ssd133
 
 		KUNIT_ASSERT_GE(test, fall, 0);
 		for (int color = 0; color < SSD1333_COLORS; color++) {
+			int less = current_of(level - 1, color) - current_of(level, color);
 			int other = (color + 1) % SSD1333_COLORS;
 
 			KUNIT_ASSERT_GE(test, current_of(level, color), 4);
-			KUNIT_ASSERT_LE(test, current_of(level, color), current_of(level - 1, color));
-			fall += current_of(level - 1, color) - current_of(level, color);
+			KUNIT_ASSERT_GE(test, less, 0);
+			fall += less;
 
 			/* The balance is off by no more than the rounding of both contrasts. */
 			KUNIT_ASSERT_LE(test,

@@ -99,7 +99,8 @@ static struct bench *bench_start(struct kunit *test, const struct setup *setup)
 
 	frame_size = ssd1333_frame_init(&b->frame, panel->width, panel->height, setup->cpp);
 	costs = ssd1333_costs(setup->transfer_cost, setup->max_transfer, &b->frame);
-	planner_size = ssd1333_planner_init(&b->planner, &b->frame, panel->chip->side, true, &costs);
+	planner_size = ssd1333_planner_init(&b->planner, &b->frame, panel->chip->side, true,
+					    &costs);
 	b->frame.pixels = allocate(test, frame_size);
 	ssd1333_planner_attach(&b->planner, allocate(test, planner_size));
 	b->ctrl.bus = &b->bus;
@@ -178,9 +179,9 @@ static void check_glass(struct bench *b)
 static unsigned int window_cost(struct bench *b, unsigned int pixels)
 {
 	unsigned int bytes = pixels * b->frame.cpp;
+	unsigned int transfers = 5 + DIV_ROUND_UP(bytes, b->ctrl.chunk);
 
-	return pixels ? 7 + bytes + b->bus.transfer_cost * (5 + DIV_ROUND_UP(bytes, b->ctrl.chunk)) :
-			0;
+	return pixels ? 7 + bytes + transfers * b->bus.transfer_cost : 0;
 }
 
 /* Of what changed on the glass. A window cannot lie across the end of the RAM. */

@@ -41,4 +41,5 @@ def count(program: Path, frames: Sequence[Image.Image], cpp: int) -> int:
         "valgrind", "--tool=callgrind", "--toggle-collect=measured",
         f"--callgrind-out-file={program}.out", program,
         *map(str, (*frames[0].size, cpp)), raw])
-    return int(re.findall(r"Collected : (\d+)", output)[0]) // (len(frames) - 1)
+    total = int(re.findall(r"Collected : (\d+)", output)[0])
+    return total // (len(frames) - 1)

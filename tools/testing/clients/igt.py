@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""IGT for the guest. Debian builds it for x86 alone, so we build its source."""
+"""IGT for the guest. Debian has it for x86 alone, so we build its source."""
 
 import os
 import shutil

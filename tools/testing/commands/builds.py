@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds that must give no warning: other kernels, and inside a kernel tree."""
+"""Builds that must give no warning: for other kernels, and inside a tree."""
 
 import re
 import shutil

@@ -17,6 +17,20 @@ from . import builds
 
 PYTHON = "/usr/bin/python3"
 
+# What checkpatch objects to, in the files whose job it is.
+UNAVOIDABLE = (
+    # They tell kernels apart, and stand in for the kernel's own definitions.
+    (r"drivers/compat/", "LINUX_VERSION_CODE,CONSTANT_COMPARISON,"
+     "CONST_STRUCT"),
+    (r"drivers/compat/|tools/testing/bench/kernel\.h",
+     "EXPORT_SYMBOL,MACRO_ARG_UNUSED"),
+    # It defines the attribute macros, and macros that declare functions.
+    (r"tools/testing/selftests/lib/harness\.h",
+     "PREFER_DEFINED_ATTRIBUTE_MACRO,MACRO_ARG_REUSE,COMPLEX_MACRO,SPACING"),
+    # It names the Kconfig files below it.
+    (r"Kconfig", "EMBEDDED_FILENAME"),
+)
+
 
 def _files(pattern: str) -> list[str]:
     host.need("git")
@@ -40,7 +54,7 @@ def _complaints(*command: str | Path, cwd: Path = host.PROJECT) -> str:
     """The output of a tool that is silent when it is content."""
     result = subprocess.run(command, cwd=cwd, text=True, errors="replace",
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    return result.stdout or (f"{command[0]} failed\n" * bool(result.returncode))
+    return result.stdout or f"{command[0]} failed\n" * bool(result.returncode)
 
 
 def spdx() -> str:
@@ -56,9 +70,8 @@ def checkpatch() -> str:
     script = kernel.source("6.12") / "scripts/checkpatch.pl"
 
     def check(name: str) -> str:
-        # Telling kernels apart is the one job of drivers/compat.
-        allowed = ["--ignore=LINUX_VERSION_CODE,CONSTANT_COMPARISON"] \
-            if name.startswith("drivers/compat/") else []
+        allowed = [f"--ignore={types}" for files, types in UNAVOIDABLE
+                   if re.match(files, name)]
         return _complaints(script, "--no-tree", "--strict", "--quiet",
                            "--terse", "--no-summary", "--show-types",
                            *allowed, "--file", name)

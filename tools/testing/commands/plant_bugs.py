@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Plants bugs in a copy of the drivers, one at a time. Each must fail a test."""
+"""Plants bugs in a copy of the drivers, one by one. Each must fail a test."""
 
 import argparse
 import os

@@ -39,8 +39,8 @@ def table(title: str, head: Sequence[str],
     widths = [max(map(len, column)) for column in zip(*cells)]
     print(f"\n{title}")
     for name, *rest in cells:
-        print(name.ljust(widths[0]),
-              *(cell.rjust(width + 1) for cell, width in zip(rest, widths[1:])))
+        print(name.ljust(widths[0]), *map(str.rjust, rest, widths[1:]),
+              sep="  ")
 
 
 def load_strip(path: Path) -> list[Image.Image]:
@@ -119,7 +119,7 @@ def cpu(played: Scenes, seed: int) -> None:
     program = instructions.build()
     table("Instructions to convert and plan a frame of 160x128",
           ["scene", "RGB565", "XRGB8888"],
-          ([name, *(instructions.count(program, frames, cpp) for cpp in (2, 4))]
+          ([name, *(instructions.count(program, frames, n) for n in (2, 4))]
            for name, frames in played.items()))
 
     sizes = [(88, 88), (128, 128), (176, 176)]

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -29,7 +30,7 @@ static const struct driver {
 /* panel-mipi-dbi wants its commands in a file: a header, then "exit sleep". */
 static void give_firmware(void)
 {
-	static const char firmware[] = "MIPI DBI\0\0\0\0\0\0\0\x01" "\x11\0";
+	static const char firmware[] = "MIPI DBI\0\0\0\0\0\0\0\001\021\0";
 	int fd;
 
 	mkdir("/lib/firmware", 0755);
@@ -67,9 +68,11 @@ static void play(const struct driver *driver, struct rig *rig, const char *scene
 
 static void play_console(const struct driver *driver, struct rig *rig)
 {
-	struct fb_con2fbmap map = { .console = 1 };
+	struct fb_con2fbmap map = {
+		.console = 1,
+		.framebuffer = atoi(rig_node(rig, "graphics/fb") + strlen("/dev/fb")),
+	};
 
-	CHECK_EQ(sscanf(rig_node(rig, "graphics/fb"), "/dev/fb%u", &map.framebuffer), 1);
 	CHECK(!ioctl(rig->fb, FBIOPUT_CON2FBMAP, &map));
 	console_print("\033c\033[?25l");
 	random_seed(1);
@@ -90,8 +93,8 @@ int main(int argc, char **argv)
 		struct rig *rig = &rigs[i];
 		struct fb_var_screeninfo var;
 
-		strcpy(rig->name, drivers[i].name);
-		strcpy(rig->device, drivers[i].device);
+		rig->name = drivers[i].name;
+		rig->device = drivers[i].device;
 		CHECK(device_probe(rig->device));
 		rig->fb = open(rig_node(rig, "graphics/fb"), O_RDWR);
 		rig->width = 160;

@@ -30,8 +30,8 @@ static struct rig *color_panel(void)
 {
 	struct rig *rig = calloc(1, sizeof(*rig));
 
-	strcpy(rig->name, "color");
-	strcpy(rig->device, device_of(color_driver()));
+	rig->name = "color";
+	rig->device = device_of(color_driver());
 	rig_open(rig);
 	return rig;
 }
@@ -69,7 +69,7 @@ static void console_shows_and_scrolls(const void *unused)
 	CHECK(lit);
 }
 
-static void a_console_line_costs_no_frame(const void *unused)
+static void a_console_line_is_cheap(const void *unused)
 {
 	struct rig *rig = color_panel();
 
@@ -98,8 +98,8 @@ static void text_comes_up_by_modalias(const void *unused)
 		 booted_with("us2066-spi") ? "bus=spi0 cs=0" : "bus=i2c1 addr=0x3c");
 	CHECK(!device_bound(device));
 	CHECK(device_probe(device));
-	file_write("/dev/lcd", "Hello, [world]!\n$5 @ 21\u00b0C");
-	WAIT_FOR(!strncmp(sim_text("text"), "Hello, [world]! \n$5 @ 21", 24));
+	file_write("/dev/lcd", "Hello, [world]!!\n$5 for a caf\u00e9 @21");
+	WAIT_FOR(!strcmp(sim_text("text"), "Hello, [world]!!\n$5 for a caf\u00e9 @2\n"));
 	CHECK(sim_state("text", "lit"));
 }
 
@@ -110,7 +110,7 @@ static __constructor void add_cases(void)
 	test_add("color_comes_up_by_modalias", NULL, color_comes_up_by_modalias, NULL);
 	test_add("console_shows_and_scrolls", NULL, console_shows_and_scrolls, NULL);
 	if (booted_with("ssd1333-spi"))
-		test_add("a_console_line_costs_no_frame", NULL, a_console_line_costs_no_frame, NULL);
+		test_add("a_console_line_is_cheap", NULL, a_console_line_is_cheap, NULL);
 	test_add("frames_by_write_and_mmap", NULL, frames_by_write_and_mmap, NULL);
 	if (booted_with("us2066"))
 		test_add("text_comes_up_by_modalias", NULL, text_comes_up_by_modalias, NULL);

@@ -21,11 +21,10 @@ static void result(const char *program, const char *subtest, const char *verdict
 	       skipped ? why : "");
 }
 
-static void run(const char *program, const char *subtests)
+static void run_program(const char *program, const char *subtests)
 {
-	FILE *output = popen(format("chroot /debian env LD_LIBRARY_PATH=/igt IGT_FORCE_DRIVER=ssd1333 /igt/%s %s 2>&1",
-				    program, subtests ? format("--run-subtest '%s'", subtests) : ""),
-			     "r");
+	const char *options = subtests ? format("--run-subtest '%s'", subtests) : "";
+	FILE *output = popen(format("chroot /debian /igt/%s %s 2>&1", program, options), "r");
 	char line[512], name[128], verdict[16], why[sizeof(line)] = "";
 	unsigned int before = results;
 	int status;
@@ -54,11 +53,13 @@ int main(int argc, char **argv)
 
 	setlinebuf(stdout);
 	CHECK(list);
+	setenv("LD_LIBRARY_PATH", "/igt", true);
+	setenv("IGT_FORCE_DRIVER", "ssd1333", true);
 	while (fgets(line, sizeof(line), list)) {
 		int words = sscanf(line, "run %63s %511s", program, subtests);
 
 		if (words > 0 && strstr(program, argc > 1 ? argv[1] : ""))
-			run(program, words == 2 ? subtests : NULL);
+			run_program(program, words == 2 ? subtests : NULL);
 	}
 
 	rig_blank(rig, false);

@@ -13,7 +13,7 @@
 #define START_SECONDS	300
 
 /* The lines of the block that follows ".. recipe: NAME". */
-static const char *recipe(const char *name)
+static const char *script_for(const char *name)
 {
 	FILE *manual = fopen("/debian/color-programs.rst", "r");
 	const char *mark = format(".. recipe: %s\n", name), *script = "";
@@ -108,11 +108,11 @@ TEST_EACH(recipe, programs)
 	int status = 0;
 
 	make_picture(rig);
-	start(recipe(param->name));
+	start(script_for(param->name));
 	while (!param->shown(rig)) {
 		waitpid(-1, &status, WNOHANG);
 		if (status || now() - begun > START_SECONDS)
-			fail("%s\nthe glass never showed it; status %#x", file_read("/tmp/log"), status);
+			fail("%s\nnever shown; status %#x", file_read("/tmp/log"), status);
 		sleep_ms(500);
 	}
 }

@@ -93,10 +93,10 @@ static const struct {
 TEST_EACH(each_transfer_of, operations)
 {
 	struct rig *rig = rig_up(&param->spec);
-	unsigned int faults = 0;
+	unsigned int faults = 0, stride = param->stride;
 
 	for (int cut = 0; cut < 2; cut++) {
-		for (unsigned int n = first_point(param->stride);; n = next_point(n, param->stride)) {
+		for (unsigned int n = first_point(stride);; n = next_point(n, stride)) {
 			bool fired;
 
 			sim_stats_reset(rig->name);

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -52,7 +53,7 @@ static void dimmer(struct rig *rig, int ready)
 {
 	close(ready);
 	for (;; sleep_ms(10))
-		file_try_write(rig_backlight(rig, "brightness"), format("%02u", random_below(50)), 2);
+		file_try_write(rig_backlight(rig, "brightness"), random_below(4) ? "9" : "0", 1);
 }
 
 static pid_t start_user(struct rig *rig, void (*user)(struct rig *rig, int ready))
@@ -81,7 +82,7 @@ static void stop_user(pid_t child)
 	CHECK(WIFSIGNALED(status) && (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGBUS));
 }
 
-static long meminfo(const char *key)
+static long memory_in(const char *key)
 {
 	return atol(strstr(file_read("/proc/meminfo"), key) + strlen(key));
 }
@@ -128,15 +129,15 @@ TEST_EACH(goes_away_under_its_users, buses)
 		rig_show(rig);
 
 		if (cycle == 1) {
-			vmalloc = meminfo("VmallocUsed:");
-			shmem = meminfo("Shmem:");
+			vmalloc = memory_in("VmallocUsed:");
+			shmem = memory_in("Shmem:");
 		}
 	}
 
 	/* In KiB. kmemleak watches the slabs, but cannot see a frame that is kept for good. */
 	note("cycles: %u; vmalloc grew by %ld KiB and shmem by %ld KiB", cycles,
-	     meminfo("VmallocUsed:") - vmalloc, meminfo("Shmem:") - shmem);
-	WAIT_FOR(meminfo("VmallocUsed:") - vmalloc < 1024 && meminfo("Shmem:") - shmem < 1024);
+	     memory_in("VmallocUsed:") - vmalloc, memory_in("Shmem:") - shmem);
+	WAIT_FOR(memory_in("VmallocUsed:") - vmalloc < 1024 && memory_in("Shmem:") - shmem < 1024);
 }
 
 static void random_change(struct rig *rig)
@@ -156,7 +157,7 @@ static void random_change(struct rig *rig)
 }
 
 /* Until the parent asks for the end, with SIGTERM. */
-static _Atomic bool racing = true;
+static atomic_bool racing = true;
 
 static void stop_racing(int signal)
 {

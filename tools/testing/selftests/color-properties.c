@@ -71,10 +71,11 @@ TEST(each_overrides_a_known_panel)
 {
 	struct rig *rig = rig_prepare(&(struct rig_spec){
 		.glass = GLASS_176X176, .rotation = 90, .wiring = "width=100 height=60 seg=3 com=7",
-		.params = ",width=100,height=60,x_offset=3,y_offset=7,dclk_div=4,dclk_frq=11"
-			  ",prechargep1=3,prechargep2=9,second_precharge=6,precharge_voltage=20"
-			  ",vcomh=2,contrast_a=30,contrast_b=200,contrast_c=90"
-			  ",width_mm=20,height_mm=12",
+		.params = format(",%s,%s,%s,%s",
+				 "width=100,height=60,x_offset=3,y_offset=7,dclk_div=4,dclk_frq=11",
+				 "prechargep1=3,prechargep2=9,second_precharge=6,vcomh=2",
+				 "contrast_a=30,contrast_b=200,contrast_c=90,precharge_voltage=20",
+				 "width_mm=20,height_mm=12"),
 	});
 	uint8_t a[31], b[63], c[31];
 	struct kms *kms;
@@ -89,7 +90,8 @@ TEST(each_overrides_a_known_panel)
 	rig_noise_all(rig);
 	rig_show(rig);
 
-	check_registers(rig, (unsigned int []){ 0x74, 59, 7, 0xb2, 0x93, 6, 20, 2, 30, 200, 90, 15 });
+	check_registers(rig,
+			(unsigned int []){ 0x74, 59, 7, 0xb2, 0x93, 6, 20, 2, 30, 200, 90, 15 });
 	check_lut(rig, "gamma_a", a, sizeof(a));
 	check_lut(rig, "gamma_b", b, sizeof(b));
 	check_lut(rig, "gamma_c", c, sizeof(c));
@@ -194,7 +196,7 @@ TEST(refuses_an_absent_i2c_device)
 	struct rig *rig = rig_prepare(&(struct rig_spec){ .i2c = true, .supplies = true,
 							  .params = ",addr=0x3d" });
 
-	strcpy(rig->device, "1-003d");
+	rig->device = "1-003d";
 	check_refused(rig, "no answer from the panel");
 	rig_check_off(rig);
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The drivers' line coverage, from the gcov counters of every guest of a run."""
+"""The drivers' line coverage, from the gcov counters of a run's guests."""
 
 import json
 import shutil
@@ -28,7 +28,7 @@ def report(tree: Path, logs: Path) -> None:
     lines: dict[str, dict[int, bool]] = defaultdict(dict)
     guests = list(logs.glob("gcov-*"))
     for notes in sorted((tree / "drivers").rglob("*.gcno")):
-        # The first, with no counters, makes a file count that was never loaded.
+        # The first has no counters: a file counts even if it was never loaded.
         for folder in [host.fresh(logs / "none"), *guests]:
             shutil.copy(notes, folder)
             output = host.run([f"{kernel.CROSS_COMPILE}gcov", "--json-format",

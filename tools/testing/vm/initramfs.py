@@ -12,7 +12,7 @@ from . import host
 from .debian import Archive
 from .kernel import Kernel
 
-# Beside what our modules depend on; each only if the kernel has it as a module.
+# Beside what our modules depend on; each if the kernel has it as a module.
 WANTED = ("virtio_mmio", "9p", "9pnet_virtio", "spidev", "i2c_dev", "hd44780",
           "fb_ssd1351", "panel_mipi_dbi", "vgem", "ssd130x")
 

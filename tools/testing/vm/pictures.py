@@ -58,7 +58,7 @@ def sunset() -> Image.Image:
                                      int(30 + 120 * warmth ** 2.5),
                                      int(140 - 100 * warmth ** 2)))
     draw.ellipse((350, 220, 490, 360), (255, 240, 170))
-    for ridge, color in enumerate([(120, 50, 100), (40, 70, 100), (0, 70, 40)]):
+    for ridge, color in enumerate(["#783264", "#284664", "#004628"]):
         draw.polygon([(0, height), *(
             (x, 330 + 55 * ridge + 28 * math.sin(x / 70 + 2 * ridge)
              + 11 * math.sin(x / 23 + ridge)) for x in range(width + 1)),

@@ -44,8 +44,8 @@ def modules(target: kernel.Kernel, with_charlcd: bool) -> list[Path]:
 
     core = charlcd_source()
     with host.locked(core):
-        (core / "Kbuild").write_text("obj-m := charlcd.o\n"
-                                     "ccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
+        (core / "Kbuild").write_text(
+            "obj-m := charlcd.o\nccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
         host.run([*kernel.MAKE, "-C", target.build, f"M={core}", *options,
                   "modules"], step="Building charlcd")
     return [core / "charlcd.ko", *project.modules(target, "-charlcd", [

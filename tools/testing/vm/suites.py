@@ -55,7 +55,7 @@ def standard() -> list[Suite]:
 
 def choose(suites: Sequence[Suite], patterns: Sequence[str]) -> list[Suite]:
     """A pattern is part of a suite's name, and after a colon of a case's."""
-    chosen = {}
+    chosen: dict[str, Suite] = {}
     for pattern in patterns or [""]:
         part, _, cases = pattern.partition(":")
         matching = [suite for suite in suites if part in suite.name]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the host's unit tests and prints TAP. Argument: part of a case's name."""
+"""Runs the host's unit tests that match the argument, and prints TAP."""
 
 import sys
 import unittest

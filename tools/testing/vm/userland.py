@@ -9,7 +9,7 @@ from .kernel import BOOKWORM
 
 MOUNTS = ("dev", "proc", "sys", "tmp", "run", "files")
 
-# No maintainer script has run, so the links of update-alternatives are missing.
+# No maintainer script has run, so update-alternatives' links are missing.
 ENTER = f"""
 mkdir -p /run /files /dev/shm
 for folder in {" ".join(MOUNTS)}; do

@@ -3,11 +3,9 @@
 #ifndef SSD1333_BUS_H
 #define SSD1333_BUS_H
 
+#include <linux/device.h>
+#include <linux/pm.h>
 #include <linux/types.h>
-
-struct attribute_group;
-struct dev_pm_ops;
-struct device;
 
 /* Bytes ahead of each buffer that a bus may overwrite with its framing. */
 #define SSD1333_HEADROOM	1

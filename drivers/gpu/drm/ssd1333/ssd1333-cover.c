@@ -204,10 +204,10 @@ static bool ssd1333_add_root(struct ssd1333_cover *cover, unsigned int index,
 static struct ssd1333_window ssd1333_union(struct ssd1333_window a, struct ssd1333_window b)
 {
 	u8 x = min(a.x, b.x), y = min(a.y, b.y);
+	u8 right = max(a.x + a.width, b.x + b.width);
+	u8 bottom = max(a.y + a.height, b.y + b.height);
 
-	return (struct ssd1333_window) {
-		x, y, max(a.x + a.width, b.x + b.width) - x, max(a.y + a.height, b.y + b.height) - y,
-	};
+	return (struct ssd1333_window){ x, y, right - x, bottom - y };
 }
 
 /* Joins neighbours that an early cut parted for nothing. Returns how many are left. */
@@ -218,9 +218,10 @@ static unsigned int ssd1333_join(const struct ssd1333_cover *cover, unsigned int
 		for (unsigned int j = i + 1; j < count; j++) {
 			struct ssd1333_window a = windows[i], b = windows[j];
 			struct ssd1333_window both = ssd1333_union(a, b);
+			unsigned int apart = ssd1333_cost(cover, a) + ssd1333_cost(cover, b);
 
-			if ((a.y < seam) != (b.y < seam) ||
-			    ssd1333_cost(cover, both) > ssd1333_cost(cover, a) + ssd1333_cost(cover, b))
+			if (ssd1333_cost(cover, both) > apart ||
+			    (both.y < seam && both.y + both.height > seam))
 				continue;
 
 			windows[i] = both;

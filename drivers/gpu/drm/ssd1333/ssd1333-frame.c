@@ -34,7 +34,7 @@ struct ssd1333_orientation ssd1333_orient(unsigned int degrees, bool hflip, bool
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_orient);
 
-/* Repeating the top bits keeps white white. */
+/* Repeating the top bits keeps full light full. */
 static u32 ssd1333_rgb565_to_rgb888(u32 pixel)
 {
 	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;

@@ -355,11 +355,12 @@ const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 {
 	struct ssd1333_plan *plan = &planner->plans[0];
 	struct ssd1333_frame *ram = &planner->ram;
+	size_t shown = frame->height * frame->pitch;
 
 	planner->top = 0;
 	planner->start_line = 0;
-	memcpy(ram->pixels, frame->pixels, frame->height * frame->pitch);
-	memset(ssd1333_frame_row(ram, frame->height), 0, (ram->height - frame->height) * ram->pitch);
+	memcpy(ram->pixels, frame->pixels, shown);
+	memset(ram->pixels + shown, 0, ram->height * ram->pitch - shown);
 
 	plan->windows[0] = (struct ssd1333_window){ 0, 0, ram->width, ram->height };
 	plan->count = 1;

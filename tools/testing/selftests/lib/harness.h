@@ -37,7 +37,7 @@ extern bool test_keep_board;
 
 /* One case for each entry of @table, which has a .name. The body sees it as param. */
 #define TEST_EACH(id, table)							\
-	static void test_##id(const typeof(*(table)) *param);			\
+	static void test_##id(const typeof((table)[0]) *param);			\
 	static void run_##id(const void *param)					\
 	{									\
 		test_##id(param);						\
@@ -47,7 +47,7 @@ extern bool test_keep_board;
 		for (size_t i = 0; i < ARRAY_SIZE(table); i++)			\
 			test_add(#id, (table)[i].name, run_##id, &(table)[i]);	\
 	}									\
-	static void test_##id(const typeof(*(table)) *param)
+	static void test_##id(const typeof((table)[0]) *param)
 
 __printf(1, 2) __noreturn void fail(const char *fmt, ...);
 __printf(1, 2) __noreturn void skip(const char *fmt, ...);

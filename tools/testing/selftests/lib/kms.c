@@ -57,7 +57,8 @@ static uint32_t create_dumb(struct kms *kms, size_t size, uint8_t **memory)
 
 static uint32_t import(struct kms *kms, size_t size, uint8_t **memory)
 {
-	int memfd = memfd_create("picture", MFD_ALLOW_SEALING), device = open("/dev/udmabuf", O_RDWR);
+	int memfd = memfd_create("picture", MFD_ALLOW_SEALING);
+	int device = open("/dev/udmabuf", O_RDWR);
 	struct udmabuf_create create = { .memfd = memfd, .size = size };
 	struct drm_prime_handle prime = {};
 
@@ -107,9 +108,10 @@ struct kms_buffer kms_simple_buffer(struct kms *kms, uint32_t format)
 void kms_draw(struct kms_buffer *buffer, const struct rig *rig, unsigned int x, unsigned int y)
 {
 	unsigned int size = bytes_per_pixel(buffer);
+	uint8_t *start = buffer->memory + buffer->offset + y * buffer->pitch + x * size;
 
 	for (unsigned int row = 0; row < rig->height; row++) {
-		uint8_t *at = buffer->memory + buffer->offset + (y + row) * buffer->pitch + x * size;
+		uint8_t *at = start + row * buffer->pitch;
 
 		for (unsigned int column = 0; column < rig->width; column++, at += size) {
 			uint32_t pixel = rig->picture[row * rig->width + column];

@@ -34,8 +34,8 @@ struct rig *rig_prepare(const struct rig_spec *spec)
 
 	CHECK(rig);
 	rig->spec = *spec;
-	sprintf(rig->name, "color%u", spec->slot);
-	sprintf(rig->device, spec->i2c ? "%u-%04x" : "spi%u.%u", bus, unit);
+	rig->name = strdup(format("color%u", spec->slot));
+	rig->device = strdup(format(spec->i2c ? "%u-%04x" : "spi%u.%u", bus, unit));
 
 	sim_plug("%s glass=%s %s %s %s %s", rig->name, glass,
 		 spec->i2c ? format("bus=i2c%u addr=%#x", bus, unit) :

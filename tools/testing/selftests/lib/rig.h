@@ -38,8 +38,8 @@ struct rig_spec {
 
 struct rig {
 	struct rig_spec spec;
-	char name[16];		/* in the simulator */
-	char device[16];
+	const char *name;	/* in the simulator */
+	const char *device;
 	struct overlay *overlay;
 	int fb;
 	unsigned int width, height, pitch;

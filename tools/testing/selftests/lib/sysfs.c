@@ -15,7 +15,7 @@
 
 #define SCRATCH_SIZE	8192
 #define SCRATCH_COUNT	64
-#define KLOG_SIZE	(1 << 20)
+#define KLOG_SIZE	(1024 * 1024)
 
 #define SYSLOG_ACTION_CLEAR	5
 
