@@ -149,6 +149,7 @@ void ssd1333_remove(struct device *dev)
 {
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
 
+	ssd1333_stop(&ssd1333->screen);
 	drm_dev_unplug(&ssd1333->drm);
 	drm_atomic_helper_shutdown(&ssd1333->drm);
 }

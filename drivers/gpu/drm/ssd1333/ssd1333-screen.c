@@ -153,7 +153,7 @@ static void ssd1333_work(struct work_struct *work)
 	mutex_lock(&screen->lock);
 
 	changed = ssd1333_differs(&screen->planner, &screen->frame, screen->damage);
-	wait = changed && (screen->drawing || is_console_locked()) &&
+	wait = changed && screen->in_place && (screen->drawing || is_console_locked()) &&
 	       screen->waits < SSD1333_SETTLE_WAITS;
 	screen->waits = wait ? screen->waits + 1 : 0;
 	screen->drawing = false;
@@ -203,8 +203,8 @@ void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_sou
  */
 void ssd1333_screen_end(struct ssd1333_screen *screen, bool in_place, bool whole)
 {
-	screen->drawing &= in_place;
-	ssd1333_schedule(screen, screen->drawing || (in_place && !whole) ? SSD1333_SETTLE_MS : 0);
+	screen->in_place = in_place;
+	ssd1333_schedule(screen, in_place && (screen->drawing || !whole) ? SSD1333_SETTLE_MS : 0);
 	mutex_unlock(&screen->lock);
 }
 
@@ -244,7 +244,8 @@ void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reaso
 {
 	mutex_lock(&screen->lock);
 	screen->dark &= ~reason;
-	ssd1333_schedule(screen, 0);
+	/* The driver core wakes an idle device just before it unbinds it: do not flash. */
+	ssd1333_schedule(screen, reason == SSD1333_IDLE ? SSD1333_SETTLE_MS : 0);
 	mutex_unlock(&screen->lock);
 }
 

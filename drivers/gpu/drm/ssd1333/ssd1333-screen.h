@@ -26,6 +26,7 @@ enum ssd1333_dark {
  * @damage: its rows that were drawn since the last plan
  * @dark: the reasons to be dark, from &enum ssd1333_dark
  * @level: the wanted brightness, or NULL for none
+ * @in_place: whether the last commit drew in the buffer that was on show
  * @drawing: whether the last commit may have caught the console half way
  * @io_lock: protects the rest, and is taken before @lock
  * @ctrl: the controller
@@ -45,6 +46,7 @@ struct ssd1333_screen {
 	struct ssd1333_span damage;
 	unsigned int dark;
 	const struct ssd1333_level *level;
+	bool in_place;
 	bool drawing;
 
 	struct mutex io_lock; /* see above */
