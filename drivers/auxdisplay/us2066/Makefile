@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# For charlcd.h
-ccflags-y += -I$(srctree)/drivers/auxdisplay
+# For charlcd.h. A headers package has no such directory.
+ccflags-y += $(addprefix -I,$(wildcard $(srctree)/drivers/auxdisplay))
 
 obj-$(CONFIG_US2066)		+= us2066.o
 obj-$(CONFIG_US2066_SPI)	+= us2066-spi.o
