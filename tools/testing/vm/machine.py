@@ -11,9 +11,9 @@ from .kernel import Kernel
 
 CONSOLE = ("console=ttyAMA0 loglevel=8 log_buf_len=4M panic=-1 oops=panic "
            "printk.devkmsg=on kasan_multi_shot mitigations=off nokaslr "
-           "kunit.enable=1 no_console_suspend")
-# Keeps the console off every framebuffer, by naming one that never exists.
-NO_FBCON = "fbcon=map:9"
+           "kunit.enable=1 kunit.autorun=1 no_console_suspend")
+# Keeps the console off every framebuffer, by naming fb31 ("0" + 31).
+NO_FBCON = "fbcon=map:O"
 
 
 def _qemu(kernel: Kernel, machine: str = "virt") -> list[str]:

@@ -104,6 +104,12 @@ static int ssd1333_set_range(struct ssd1333_ctrl *ctrl, u8 opcode, u8 first, u8 
 	return ssd1333_send(ctrl, opcode, range, sizeof(range));
 }
 
+/* msleep() counts ticks, and can end early by the clock if they were running late. */
+static void ssd1333_wait_ms(unsigned int ms)
+{
+	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
+}
+
 /* Reset stays low while VDD is off, since a high pin would feed the chip. */
 static void ssd1333_drop_vdd(struct ssd1333_ctrl *ctrl)
 {
@@ -131,14 +137,14 @@ int ssd1333_power_on(struct ssd1333_ctrl *ctrl)
 			return ret;
 
 		gpiod_set_value_cansleep(ctrl->reset, 0);
-		msleep(SSD1333_VDD_TO_RESET_MS);
+		ssd1333_wait_ms(SSD1333_VDD_TO_RESET_MS);
 	}
 
 	if (ctrl->reset) {
 		gpiod_set_value_cansleep(ctrl->reset, 1);
 		fsleep(SSD1333_RESET_LOW_US);
 		gpiod_set_value_cansleep(ctrl->reset, 0);
-		fsleep(SSD1333_AFTER_RESET_MS * USEC_PER_MSEC);
+		ssd1333_wait_ms(SSD1333_AFTER_RESET_MS);
 	}
 
 	ret = ctrl->vcc ? regulator_enable(ctrl->vcc) : 0;
@@ -148,7 +154,7 @@ int ssd1333_power_on(struct ssd1333_ctrl *ctrl)
 	}
 
 	if (ctrl->vdd && command_delay_ms > SSD1333_VDD_TO_RESET_MS)
-		msleep(command_delay_ms - SSD1333_VDD_TO_RESET_MS);
+		ssd1333_wait_ms(command_delay_ms - SSD1333_VDD_TO_RESET_MS);
 
 	ctrl->powered = true;
 	return 0;
@@ -183,7 +189,7 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 	if (ctrl->vcc)
 		regulator_disable(ctrl->vcc);
 	if (ctrl->vcc && ctrl->vdd)
-		msleep(SSD1333_VCC_TO_VDD_OFF_MS);
+		ssd1333_wait_ms(SSD1333_VCC_TO_VDD_OFF_MS);
 	ssd1333_drop_vdd(ctrl);
 	ctrl->powered = false;
 
