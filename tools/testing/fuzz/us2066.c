@@ -115,7 +115,8 @@ void fuzz_one(const char *data, size_t size)
 	if (!size)
 		return;
 
-	check_utf8(data, size);
+	for (size_t i = 0; i < size; i++)
+		check_utf8(data + i, size - i);
 	if (data[0] == 'G')
 		check_glyph(data);
 	check_rows(data, config.rows);
