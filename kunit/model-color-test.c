@@ -22,7 +22,7 @@ static void command(struct kunit *test, const u8 *bytes, size_t len)
 	send(test, true, bytes + 1, len - 1);
 }
 
-#define COMMAND(test, ...)	command(test, BYTES(__VA_ARGS__))
+#define COMMAND(test, ...)	command(test, BYTES(__VA_ARGS__), N_BYTES(__VA_ARGS__))
 
 static void fill_black(struct kunit *test, u8 left, u8 width, u8 top, u8 height)
 {
@@ -45,31 +45,30 @@ static void plot(struct kunit *test, u8 col, u8 row, u16 color)
 struct setting {
 	const char *name, *spec;
 	u8 remap, offset, mux, col;
-	/* Where RAM's first pixel shows, and the next along the row and down */
-	struct {
-		u8 x, y;
-	} first, along, down;
+	bool turned;
 };
-
-#define UPRIGHT		{ 0, 0 }, { 1, 0 }, { 0, 1 }
-#define TURNED(w, h)	{ (w) - 1, (h) - 1 }, { (w) - 2, (h) - 1 }, { (w) - 1, (h) - 2 }
 
 static const struct setting settings[] = {
-	{ "160x128", "glass=nhd-1.69-160128b", 0x74, 0x30, 0x7f, 8, UPRIGHT },
-	{ "160x128 turned", "glass=nhd-1.69-160128b", 0x66, 0x80, 0x7f, 8, TURNED(160, 128) },
-	{ "160x128 at full mux", "glass=nhd-1.69-160128b", 0x74, 0, 0xaf, 8, UPRIGHT },
-	{ "176x176", "glass=nhd-1.91-176176b", 0x74, 0, 0xaf, 0, UPRIGHT },
-	{ "176x176 turned", "glass=nhd-1.91-176176b", 0x66, 0, 0xaf, 0, TURNED(176, 176) },
-	{ "64x64", "glass=nhd-0.6-6464g", 0x72, 0x40, 0x3f, 32, UPRIGHT },
-	{ "64x64 turned", "glass=nhd-0.6-6464g", 0x60, 0, 0x3f, 32, TURNED(64, 64) },
-	{ "64x128", "glass=oled-0.96-rgb", 0x60, 0, 0x7f, 32, UPRIGHT },
-	{ "64x128 turned", "glass=oled-0.96-rgb", 0x72, 0, 0x7f, 32, TURNED(64, 128) },
+	{ "160x128", "glass=nhd-1.69-160128b", 0x74, 0x30, 0x7f, 8 },
+	{ "160x128 turned", "glass=nhd-1.69-160128b", 0x66, 0x80, 0x7f, 8, true },
+	{ "160x128 at full mux", "glass=nhd-1.69-160128b", 0x74, 0, 0xaf, 8 },
+	{ "176x176", "glass=nhd-1.91-176176b", 0x74, 0, 0xaf, 0 },
+	{ "176x176 turned", "glass=nhd-1.91-176176b", 0x66, 0, 0xaf, 0, true },
+	{ "64x64", "glass=nhd-0.6-6464g", 0x72, 0x40, 0x3f, 32 },
+	{ "64x64 turned", "glass=nhd-0.6-6464g", 0x60, 0, 0x3f, 32, true },
+	{ "64x128", "glass=oled-0.96-rgb", 0x60, 0, 0x7f, 32 },
+	{ "64x128 turned", "glass=oled-0.96-rgb", 0x72, 0, 0x7f, 32, true },
 	{ "odd glass",
 	  "glass=ssd1333 width=96 height=40 seg=10 com=20 mirror-x=1 mirror-y=1 bgr=1 com-seq=1",
-	  0x42, 156, 39, 70, UPRIGHT },
+	  0x42, 156, 39, 70 },
 };
 
-NAMED_PARAMS(settings);
+static void name_setting(const struct setting *param, char *name)
+{
+	strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(settings, settings, name_setting);
 
 static void start(struct kunit *test, const struct setting *s)
 {
@@ -83,6 +82,16 @@ static void start(struct kunit *test, const struct setting *s)
 	COMMAND(test, 0xaf);
 }
 
+static u32 upright_pixel(struct kunit *test, const struct setting *s, const u8 *rgb,
+			 unsigned int x, unsigned int y)
+{
+	if (!s->turned)
+		return pixel_at(test, rgb, x, y);
+
+	return pixel_at(test, rgb, oled_model_width(test->priv) - 1 - x,
+			oled_model_height(test->priv) - 1 - y);
+}
+
 static bool shows_marks(struct kunit *test, const struct setting *s)
 {
 	const u8 *rgb;
@@ -93,9 +102,9 @@ static bool shows_marks(struct kunit *test, const struct setting *s)
 	plot(test, s->col, 1, 0x001f);
 	rgb = look(test);
 
-	return pixel_at(test, rgb, s->first.x, s->first.y) == RED &&
-	       pixel_at(test, rgb, s->along.x, s->along.y) == GREEN &&
-	       pixel_at(test, rgb, s->down.x, s->down.y) == BLUE;
+	return upright_pixel(test, s, rgb, 0, 0) == RED &&
+	       upright_pixel(test, s, rgb, 1, 0) == GREEN &&
+	       upright_pixel(test, s, rgb, 0, 1) == BLUE;
 }
 
 static void right_setting(struct kunit *test)
@@ -159,8 +168,8 @@ static void vendor_sequence(struct kunit *test)
 
 	expect_clean(test);
 	KUNIT_EXPECT_EQ(test, pixel_at(test, look(test), 63, 0), RED);
-	EXPECT_KEY(test, "contrast_b", 0x32);
-	EXPECT_KEY(test, "pixels", 64 * 64 + 1);
+	EXPECT_KEY("contrast_b", 0x32);
+	EXPECT_KEY("pixels", 64 * 64 + 1);
 	KUNIT_ASSERT_EQ(test, oled_model_get_list(m, "gamma_b", gamma, sizeof(gamma)), 63);
 	KUNIT_EXPECT_EQ(test, gamma[62], 180);
 }
@@ -178,8 +187,8 @@ static void depths(struct kunit *test)
 
 	COMMAND(test, 0xa0, 0xb4);
 	COMMAND(test, 0x5c, 0x3f);
-	send(test, true, BYTES(0x01));
-	send(test, true, BYTES(0x20));
+	send(test, true, BYTES(0x01), 1);
+	send(test, true, BYTES(0x20), 1);
 	KUNIT_EXPECT_EQ(test, pixel_at(test, look(test), 0, 0), 0xff0482);
 	expect_clean(test);
 }
@@ -217,7 +226,7 @@ static void start_line(struct kunit *test)
 	fill_black(test, 8, 160, 128, 48);
 	COMMAND(test, 0xa1, 100);
 	KUNIT_EXPECT_EQ(test, pixel_at(test, look(test), 0, 76), RED);
-	EXPECT_KEY(test, "start_line_moves", 3);
+	EXPECT_KEY("start_line_moves", 3);
 	expect_clean(test);
 }
 
@@ -234,7 +243,7 @@ static void display_modes(struct kunit *test)
 		COMMAND(test, shown[i][0]);
 		KUNIT_EXPECT_EQ(test, pixel_at(test, look(test), 0, 0), shown[i][1]);
 	}
-	EXPECT_KEY(test, "blanks", 2);
+	EXPECT_KEY("blanks", 2);
 }
 
 static void light(struct kunit *test)
@@ -242,12 +251,12 @@ static void light(struct kunit *test)
 	start(test, &settings[0]);
 	COMMAND(test, 0xc7, 0);
 	COMMAND(test, 0xc1, 3, 4, 192);
-	EXPECT_KEY(test, "light_red", 0);
-	EXPECT_KEY(test, "light_green", 285000);
-	EXPECT_KEY(test, "light_blue", 598000);
+	EXPECT_KEY("light_red", 0);
+	EXPECT_KEY("light_green", 285000);
+	EXPECT_KEY("light_blue", 598000);
 
 	COMMAND(test, 0xbb, 3);
-	EXPECT_KEY(test, "light_green", 0);
+	EXPECT_KEY("light_green", 0);
 	COMMAND(test, 0xbb, 4);
 	KUNIT_EXPECT_GT(test, oled_model_get(test->priv, "light_green"), 0);
 }
@@ -284,7 +293,12 @@ static const struct offence {
 	{ "on before the fill", "glass=ssd1333", OLED_BAD_UNWRITTEN, 1, { 0xaf } },
 };
 
-NAMED_PARAMS(offences);
+static void name_offence(const struct offence *param, char *name)
+{
+	strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(offences, offences, name_offence);
 
 static void offence(struct kunit *test)
 {
@@ -328,13 +342,13 @@ static void bus_limits(struct kunit *test)
 {
 	struct oled_model *m = new_model(test, "glass=ssd1333", OLED_BUS_SPI, 0);
 
-	oled_model_spi_write(m, HZ_RATED + 1, 3, BYTES(0xe3));
+	SPI_WRITE(m, HZ_RATED + 1, 3, 0xe3);
 	expect_only(test, OLED_BAD_CLOCK);
-	oled_model_spi_write(m, HZ_RATED, 1, BYTES(0xe3));
+	SPI_WRITE(m, HZ_RATED, 1, 0xe3);
 	expect_only(test, OLED_BAD_FRAMING);
 
 	m = new_model(test, "glass=ssd1333 max-hz=40000000", OLED_BUS_SPI, 0);
-	oled_model_spi_write(m, 40000000, 0, BYTES(0xe3));
+	SPI_WRITE(m, 40000000, 0, 0xe3);
 	expect_clean(test);
 }
 
@@ -342,19 +356,19 @@ static void i2c_forms(struct kunit *test)
 {
 	struct oled_model *m = new_model(test, "glass=ssd1357", OLED_BUS_I2C, 0);
 
-	oled_model_i2c_write(m, 400000, BYTES(0x00, 0xae, 0xc7));
-	oled_model_i2c_write(m, 400000, BYTES(0x40, 7));
-	oled_model_i2c_write(m, 400000, BYTES(0x80, 0xa1, 0xc0, 9, 0x80, 0xc1, 0x40, 1, 2, 3));
+	I2C_WRITE(m, 400000, 0x00, 0xae, 0xc7);
+	I2C_WRITE(m, 400000, 0x40, 7);
+	I2C_WRITE(m, 400000, 0x80, 0xa1, 0xc0, 9, 0x80, 0xc1, 0x40, 1, 2, 3);
 	expect_clean(test);
-	EXPECT_KEY(test, "master", 7);
-	EXPECT_KEY(test, "start_line", 9);
-	EXPECT_KEY(test, "contrast_c", 3);
+	EXPECT_KEY("master", 7);
+	EXPECT_KEY("start_line", 9);
+	EXPECT_KEY("contrast_c", 3);
 
-	oled_model_i2c_write(m, 400000, BYTES(0x00, 0xc7, 0xe3));
+	I2C_WRITE(m, 400000, 0x00, 0xc7, 0xe3);
 	expect_only(test, OLED_BAD_PARAMETER);
-	oled_model_i2c_write(m, 400000, BYTES(0x01, 0xe3));
+	I2C_WRITE(m, 400000, 0x01, 0xe3);
 	expect_only(test, OLED_BAD_FRAMING);
-	oled_model_i2c_write(m, 400001, BYTES(0x00, 0xe3));
+	I2C_WRITE(m, 400001, 0x00, 0xe3);
 	expect_only(test, OLED_BAD_CLOCK);
 }
 
@@ -373,8 +387,8 @@ static void brownout(struct kunit *test)
 {
 	KUNIT_ASSERT_TRUE(test, shows_marks(test, &settings[0]));
 	oled_model_brownout(test->priv);
-	EXPECT_KEY(test, "lit", 0);
-	EXPECT_KEY(test, "remap", 0x60);
+	EXPECT_KEY("lit", 0);
+	EXPECT_KEY("remap", 0x60);
 
 	COMMAND(test, 0x5c, 0xff);
 	COMMAND(test, 0xaf);

@@ -50,14 +50,19 @@ static const struct sequence {
 	{ "write in reset", US2066, RESET, "rl", OLED_BAD_SUPPLY },
 };
 
-NAMED_PARAMS(sequences);
+static void name_sequence(const struct sequence *param, char *name)
+{
+	strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(sequences, sequences, name_sequence);
 
 static void switch_display(struct oled_model *m, bool on)
 {
 	if (oled_model_get(m, "mux") != OLED_NO_KEY)
-		oled_model_spi_write(m, 500000, 0, BYTES(0xae | on));
+		SPI_WRITE(m, 500000, 0, 0xae | on);
 	else
-		oled_model_spi_write(m, 500000, 3, BYTES(0xf8, on ? 0x30 : 0x10, 0x00));
+		SPI_WRITE(m, 500000, 3, 0xf8, on ? 0x30 : 0x10, 0x00);
 }
 
 static void take_step(struct oled_model *m, char step)
@@ -109,14 +114,14 @@ static void power_loss_loses_state(struct kunit *test)
 {
 	struct oled_model *m = new_model(test, US2066, OLED_BUS_I2C, VDD);
 
-	KUNIT_EXPECT_EQ(test, oled_model_i2c_write(m, 100000, BYTES(0x00, 0x2a)), -ENXIO);
+	KUNIT_EXPECT_EQ(test, I2C_WRITE(m, 100000, 0x00, 0x2a), -ENXIO);
 	take_step(m, 'D');
-	KUNIT_EXPECT_EQ(test, oled_model_i2c_write(m, 100000, BYTES(0x00, 0x2a)), 0);
-	EXPECT_KEY(test, "re", 1);
+	KUNIT_EXPECT_EQ(test, I2C_WRITE(m, 100000, 0x00, 0x2a), 0);
+	EXPECT_KEY("re", 1);
 	take_step(m, 'd');
 	take_step(m, 'D');
-	EXPECT_KEY(test, "re", 0);
-	EXPECT_KEY(test, "power_ups", 2);
+	EXPECT_KEY("re", 0);
+	EXPECT_KEY("power_ups", 2);
 }
 
 static struct kunit_case cases[] = {

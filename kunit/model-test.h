@@ -8,17 +8,15 @@
 
 #include "model/model.h"
 
-#define BYTES(...)	(const u8[]) { __VA_ARGS__ }, sizeof((u8[]) { __VA_ARGS__ })
+#define BYTES(...)	((const u8[]) { __VA_ARGS__ })
+#define N_BYTES(...)	sizeof(BYTES(__VA_ARGS__))
 
-#define NAMED_PARAMS(table)							\
-	static void table##_describe(const typeof(*(table)) *param, char *name)	\
-	{									\
-		strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);		\
-	}									\
-	KUNIT_ARRAY_PARAM(table, table, table##_describe)
+#define SPI_WRITE(m, hz, mode, ...) \
+	oled_model_spi_write(m, hz, mode, BYTES(__VA_ARGS__), N_BYTES(__VA_ARGS__))
+#define I2C_WRITE(m, hz, ...) \
+	oled_model_i2c_write(m, hz, BYTES(__VA_ARGS__), N_BYTES(__VA_ARGS__))
 
-#define EXPECT_KEY(test, key, value) \
-	KUNIT_EXPECT_EQ(test, oled_model_get((test)->priv, key), value)
+#define EXPECT_KEY(key, value)	KUNIT_EXPECT_EQ(test, oled_model_get(test->priv, key), value)
 
 static inline void drop_model(struct kunit *test)
 {

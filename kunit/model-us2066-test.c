@@ -7,8 +7,8 @@
 #include "model-test.h"
 
 #define DATA(byte)	(0x100 | (byte))
-#define WORDS(...)	(const u16[]) { __VA_ARGS__ }, sizeof((u16[]) { __VA_ARGS__ }) / 2
-#define SEND(test, ...)	send(test, WORDS(__VA_ARGS__))
+#define WORDS(...)	((const u16[]) { __VA_ARGS__ })
+#define SEND(test, ...)	send(test, WORDS(__VA_ARGS__), sizeof(WORDS(__VA_ARGS__)) / 2)
 
 #define CGRAM_0		"\xee\x80\x80"
 #define GARBLED		"\xef\xbf\xbd"
@@ -17,8 +17,7 @@ static void frame(struct oled_model *m, u32 hz, u16 word)
 {
 	u8 reversed = bitrev8(word);
 
-	oled_model_spi_write(m, hz, 3, BYTES(word >> 8 ? 0xfa : 0xf8, reversed & 0xf0,
-					     reversed << 4));
+	SPI_WRITE(m, hz, 3, word >> 8 ? 0xfa : 0xf8, reversed & 0xf0, reversed << 4);
 	oled_model_spi_deselect(m);
 }
 
@@ -54,11 +53,13 @@ static struct oled_model *start(struct kunit *test, const char *spec, u8 lines, 
 	return m;
 }
 
+/* In @wanted, a bar ends each row. */
 static void expect_text(struct kunit *test, const char *wanted)
 {
 	char text[OLED_TEXT_SIZE];
 
 	KUNIT_ASSERT_EQ(test, oled_model_text(test->priv, text), 0);
+	strreplace(text, '\n', '|');
 	KUNIT_EXPECT_STREQ(test, &text[0], wanted);
 }
 
@@ -88,18 +89,22 @@ static const struct module_setting {
 	u8 lines, seg_pins, last_line;
 	const char *shown;
 } modules[] = {
-	{ "glass=nhd-0216aw", 0x08, 0x00, 0x40, "top             \nlast            \n" },
-	{ "glass=nhd-0216mw", 0x08, 0x00, 0x40, "top             \nlast            \n" },
-	{ "glass=nhd-0216cw", 0x09, 0x10, 0x20, "top             \nlast            \n" },
-	{ "glass=nhd-0220cw", 0x08, 0x10, 0x40, "top                 \nlast                \n" },
+	{ "glass=nhd-0216aw", 0x08, 0x00, 0x40, "top             |last            |" },
+	{ "glass=nhd-0216mw", 0x08, 0x00, 0x40, "top             |last            |" },
+	{ "glass=nhd-0216cw", 0x09, 0x10, 0x20, "top             |last            |" },
+	{ "glass=nhd-0220cw", 0x08, 0x10, 0x40, "top                 |last                |" },
 	{ "glass=nhd-0420cw", 0x09, 0x10, 0x60,
-	  "top                 \n                    \n"
-	  "                    \nlast                \n" },
+	  "top                 |                    |                    |last                |" },
 	{ "glass=us2066 cols=4 rows=2 seg-pins=0x30 font-width=6", 0x0c, 0x30, 0x40,
-	  "top \nlast\n" },
+	  "top |last|" },
 };
 
-NAMED_PARAMS(modules);
+static void name_module_setting(const struct module_setting *param, char *name)
+{
+	strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(modules, modules, name_module_setting);
 
 static void vendor_sequence(struct kunit *test)
 {
@@ -109,7 +114,7 @@ static void vendor_sequence(struct kunit *test)
 	print(test, 0x00, "top");
 	print(test, s->last_line, "last");
 	expect_text(test, s->shown);
-	EXPECT_KEY(test, "writes", 9);
+	EXPECT_KEY("writes", 9);
 	expect_clean(test);
 
 	start(test, s->name, s->lines, s->seg_pins ^ 0x10);
@@ -122,18 +127,18 @@ static void spi_frames(struct kunit *test)
 	struct oled_model *m = start(test, "glass=nhd-0216aw cols=3", 0x08, 0x00);
 
 	/* C0h, then "A" and FFh after one start byte */
-	oled_model_spi_write(m, 400000, 0, BYTES(0xf8, 0x00, 0x30, 0xfa, 0x80, 0x20, 0xf0, 0xf0));
-	expect_text(test, "   \nA} \n");
+	SPI_WRITE(m, 400000, 0, 0xf8, 0x00, 0x30, 0xfa, 0x80, 0x20, 0xf0, 0xf0);
+	expect_text(test, "   |A} |");
 	oled_model_spi_deselect(m);
 	expect_clean(test);
 
-	oled_model_spi_write(m, 400000, 3, BYTES(0x80, 0x20));
+	SPI_WRITE(m, 400000, 3, 0x80, 0x20);
 	expect_only(test, OLED_BAD_FRAMING);
-	oled_model_spi_write(m, 400000, 3, BYTES(0xfa, 0x01, 0x04));
+	SPI_WRITE(m, 400000, 3, 0xfa, 0x01, 0x04);
 	expect_only(test, OLED_BAD_FRAMING);
-	oled_model_spi_write(m, 400000, 3, BYTES(0xfc));
+	SPI_WRITE(m, 400000, 3, 0xfc);
 	expect_only(test, OLED_BAD_FRAMING);
-	oled_model_spi_write(m, 400000, 2, BYTES(0xf8, 0x30, 0x00));
+	SPI_WRITE(m, 400000, 2, 0xf8, 0x30, 0x00);
 	expect_only(test, OLED_BAD_FRAMING);
 	frame(m, 49999, 0x0c);
 	expect_only(test, OLED_BAD_CLOCK);
@@ -153,10 +158,10 @@ static void execution_times(struct kunit *test)
 	expect_only(test, OLED_BAD_WAIT);
 
 	m = new_model(test, "glass=nhd-0216aw", OLED_BUS_I2C, 0);
-	oled_model_i2c_write(m, 400000, BYTES(0x80, 0x80, 0xc0, 'a', 0x40, 'b', 'c'));
-	EXPECT_KEY(test, "address", 3);
+	I2C_WRITE(m, 400000, 0x80, 0x80, 0xc0, 'a', 0x40, 'b', 'c');
+	EXPECT_KEY("address", 3);
 	expect_clean(test);
-	oled_model_i2c_write(m, 400000, BYTES(0x00, 0x08, 0x08));
+	I2C_WRITE(m, 400000, 0x00, 0x08, 0x08);
 	expect_only(test, OLED_BAD_WAIT);
 }
 
@@ -185,7 +190,12 @@ static const struct offence {
 	{ "layout with two lines", OLED_BAD_STATE, { 0x2a, 0x14, 0x2c } },
 };
 
-NAMED_PARAMS(offences);
+static void name_offence(const struct offence *param, char *name)
+{
+	strscpy(name, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(offences, offences, name_offence);
 
 static void offence(struct kunit *test)
 {
@@ -210,8 +220,8 @@ static void roms(struct kunit *test)
 		u8 function_b;
 		const char *shown;
 	} choices[] = {
-		{ 0x00, "¤Ö" CGRAM_0 "\n" }, { 0x05, "$\\" CGRAM_0 "\n" },
-		{ 0x0a, "$¥" CGRAM_0 "\n" }, { 0x03, "¤Ö\xc2\xa0\n" },
+		{ 0x00, "¤Ö" CGRAM_0 "|" }, { 0x05, "$\\" CGRAM_0 "|" },
+		{ 0x0a, "$¥" CGRAM_0 "|" }, { 0x03, "¤Ö\xc2\xa0|" },
 	};
 	unsigned int i;
 
@@ -229,15 +239,15 @@ static void line_ends(struct kunit *test)
 	start(test, "glass=us2066 cols=2", 0x09, 0x10);
 	print(test, 0x13, "ab");
 	print(test, 0x73, "cd");
-	expect_text(test, GARBLED " \nb \n  \n  \n");
+	expect_text(test, GARBLED " |b |  |  |");
 
 	SEND(test, 0x01, 0x20);
 	print(test, 0x40, "3");
-	expect_text(test, "  \n  \n3 \n  \n");
+	expect_text(test, "  |  |3 |  |");
 
 	SEND(test, 0x22, 0x08, 0x20, 0x01, 0x1c);
 	print(test, 0x4f, "1");
-	expect_text(test, "1 \n  \n  \n  \n");
+	expect_text(test, "1 |  |  |  |");
 	expect_clean(test);
 }
 
@@ -247,20 +257,20 @@ static void shift_and_scroll(struct kunit *test)
 	print(test, 0x00, "abcde");
 	print(test, 0x40, "fghij");
 	SEND(test, 0x18);
-	expect_text(test, "bcde\nghij\n");
+	expect_text(test, "bcde|ghij|");
 
 	/* Shift, for line 2 only */
 	SEND(test, 0x2a, 0x1d, 0x29, 0x2a, 0x12, 0x28, 0x1c);
-	expect_text(test, "bcde\nfghi\n");
+	expect_text(test, "bcde|fghi|");
 	SEND(test, 0x01);
-	EXPECT_KEY(test, "shift_0", 1);
+	EXPECT_KEY("shift_0", 1);
 	SEND(test, 0x02);
-	EXPECT_KEY(test, "shift_0", 0);
+	EXPECT_KEY("shift_0", 0);
 
 	/* Scroll by 7 dots, for line 1 only */
 	define_dot(test);
 	SEND(test, 0x82, DATA(0), 0xc2, DATA(0), 0x2a, 0x1c, 0x29, 0x2a, 0x11, 0x87, 0x28);
-	expect_text(test, " " CGRAM_0 "  \n  " CGRAM_0 " \n");
+	expect_text(test, " " CGRAM_0 "  |  " CGRAM_0 " |");
 	KUNIT_EXPECT_EQ(test, screen(test)->scroll[0], 2);
 	KUNIT_EXPECT_TRUE(test, dot(test, 3, 0));
 	KUNIT_EXPECT_TRUE(test, dot(test, 10, 8));
@@ -270,7 +280,7 @@ static void shift_and_scroll(struct kunit *test)
 static void double_height(struct kunit *test)
 {
 	static const char *const layouts[] = {
-		"a\nb\nc\nc\n", "a\nb\nb\nc\n", "a\na\nb\nb\n", "a\na\nb\nc\n",
+		"a|b|c|c|", "a|b|b|c|", "a|a|b|b|", "a|a|b|c|",
 	};
 	unsigned int ud;
 
@@ -291,11 +301,11 @@ static void double_height(struct kunit *test)
 
 	/* Each way in or out of the extended set rewrites two other settings. */
 	SEND(test, 0x2b, 0x28);
-	EXPECT_KEY(test, "double_height", 0);
+	EXPECT_KEY("double_height", 0);
 	KUNIT_EXPECT_FALSE(test, dot(test, 0, 0));
 	KUNIT_EXPECT_TRUE(test, dot(test, 0, 1));
 	SEND(test, 0x2a);
-	EXPECT_KEY(test, "reverse", 0);
+	EXPECT_KEY("reverse", 0);
 	expect_clean(test);
 }
 
@@ -310,7 +320,7 @@ static void direction(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, screen(test)->unicode[0][0], OLED_UNICODE_GARBLED);
 	SEND(test, 0x84, DATA(0));
 	KUNIT_EXPECT_TRUE(test, screen(test)->turned);
-	expect_text(test, CGRAM_0 "               \n                \n");
+	expect_text(test, CGRAM_0 "               |                |");
 	KUNIT_EXPECT_TRUE(test, dot(test, 79, 15));
 
 	SEND(test, 0x2a, 0x07, 0x28);
@@ -328,7 +338,7 @@ static void cursor(struct kunit *test)
 
 	SEND(test, 0x40);
 	KUNIT_EXPECT_EQ(test, screen(test)->cursor_row, -1);
-	EXPECT_KEY(test, "changes", 0);
+	EXPECT_KEY("changes", 0);
 }
 
 static void flicker(struct kunit *test)
@@ -338,26 +348,26 @@ static void flicker(struct kunit *test)
 	print(test, 0x00, "12");
 	oled_model_reset_counters(m);
 	print(test, 0x00, "13");
-	EXPECT_KEY(test, "changes", 1);
-	EXPECT_KEY(test, "blanks", 0);
+	EXPECT_KEY("changes", 1);
+	EXPECT_KEY("blanks", 0);
 
 	SEND(test, 0x01);
 	print(test, 0x00, "13");
 	KUNIT_EXPECT_EQ(test, screen(test)->changes[0][0], 2);
-	EXPECT_KEY(test, "blanks", 1);
+	EXPECT_KEY("blanks", 1);
 }
 
 static void modules_that_need_more(struct kunit *test)
 {
 	start(test, "glass=us2066 needs-gpio=1", 0x09, 0x10);
-	EXPECT_KEY(test, "lit", 0);
+	EXPECT_KEY("lit", 0);
 	SEND(test, 0x2a, 0x79, 0xdc, 0x03);
-	EXPECT_KEY(test, "lit", 1);
+	EXPECT_KEY("lit", 1);
 
 	start(test, "glass=us2066 needs-regulator=1", 0x09, 0x10);
-	EXPECT_KEY(test, "lit", 0);
+	EXPECT_KEY("lit", 0);
 	SEND(test, 0x2a, 0x71, DATA(0x5c));
-	EXPECT_KEY(test, "lit", 1);
+	EXPECT_KEY("lit", 1);
 }
 
 static unsigned int warm_states_missed(struct kunit *test, const u16 *words, size_t count)
@@ -378,14 +388,16 @@ static unsigned int warm_states_missed(struct kunit *test, const u16 *words, siz
 
 static void warm_starts(struct kunit *test)
 {
-	KUNIT_EXPECT_GT(test, warm_states_missed(test, WORDS(0x78, 0x28)), 0);
-	KUNIT_EXPECT_EQ(test, warm_states_missed(test, WORDS(DATA(0), 0x00, 0x78, 0x2a, 0x78,
-							     0x28)), 0);
+	static const u16 resync[] = { DATA(0), 0x00, 0x78, 0x2a, 0x78, 0x28 };
+	static const u16 naive[] = { 0x78, 0x28 };
+
+	KUNIT_EXPECT_GT(test, warm_states_missed(test, naive, ARRAY_SIZE(naive)), 0);
+	KUNIT_EXPECT_EQ(test, warm_states_missed(test, resync, ARRAY_SIZE(resync)), 0);
 	expect_clean(test);
 
 	/* The excuse has ended, and the vendor's sequence is not enough. */
 	vendor_init(test, 0x09, 0x10);
-	EXPECT_KEY(test, "fade", 0x33);
+	EXPECT_KEY("fade", 0x33);
 	SEND(test, 0x2a, 0x02);
 	expect_only(test, OLED_BAD_OPCODE);
 }

@@ -14,7 +14,12 @@
 #define pr_fmt(fmt) "oled-sim: " fmt
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
+static inline int compat_overlay_apply(void *fdt, u32 size, int *id, struct device_node *base)
+{
+	return base ? -EOPNOTSUPP : of_overlay_fdt_apply(fdt, size, id);
+}
+
+#define of_overlay_fdt_apply compat_overlay_apply
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
@@ -23,19 +28,13 @@
 #define I2C_ALGORITHM_XFER(function) .xfer = (function)
 #endif
 
-/* gpio_chip.set returns an int since 6.17. */
+/* gpio_chip.set returns an int since 6.17. Ours cannot fail. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define DEFINE_GPIO_SET(name, function)						\
-	static void name(struct gpio_chip *gc, unsigned int pin, int value)	\
-	{									\
-		function(gc, pin, value);					\
-	}
+#define GPIO_SET_RESULT	void
+#define GPIO_SET_DONE	((void)0)
 #else
-#define DEFINE_GPIO_SET(name, function)						\
-	static int name(struct gpio_chip *gc, unsigned int pin, int value)	\
-	{									\
-		return function(gc, pin, value);				\
-	}
+#define GPIO_SET_RESULT	int
+#define GPIO_SET_DONE	0
 #endif
 
 /* In newer kernels the operations are apart from their instance, and take its data. */

@@ -15,7 +15,7 @@
 #include "sim-tree.h"
 #include "sysfs.h"
 
-#define BYTES(...)	(const uint8_t[]) { __VA_ARGS__ }, sizeof((uint8_t[]) { __VA_ARGS__ })
+#define BYTES(...)	((const uint8_t[]) { __VA_ARGS__ })
 
 static const uint8_t zeros[8192];
 
@@ -152,17 +152,17 @@ TEST(spi_reaches_the_model)
 	int fd = open_spi(0);
 
 	sim_plug("p glass=nhd-0216aw bus=spi0 cs=0");
-	CHECK_EQ(spi_send(fd, 500000, 1, BYTES(0xf8, 0x50, 0x40)), 0);
+	CHECK_EQ(spi_send(fd, 500000, 1, BYTES(0xf8, 0x50, 0x40), 3), 0);
 	CHECK_EQ(sim_state("p", "re"), 1);
 
-	CHECK_EQ(spi_send(fd, 2000000, 1, BYTES(0xf8, 0x10, 0x40)), 0);
+	CHECK_EQ(spi_send(fd, 2000000, 1, BYTES(0xf8, 0x10, 0x40), 3), 0);
 	expect_violation("clock");
 
 	/* Half a frame is the host's fault, unless the bus cut it. */
-	CHECK_EQ(spi_send(fd, 500000, 1, BYTES(0xf8, 0x50)), 0);
+	CHECK_EQ(spi_send(fd, 500000, 1, BYTES(0xf8, 0x50), 2), 0);
 	expect_violation("framing");
 	sim_control("p", "cut 1 2");
-	CHECK_EQ(spi_send(fd, 500000, 1, BYTES(0xf8, 0x50, 0x40)), -EIO);
+	CHECK_EQ(spi_send(fd, 500000, 1, BYTES(0xf8, 0x50, 0x40), 3), -EIO);
 	CHECK_EQ(sim_state("p", "re"), 0);
 }
 
@@ -199,10 +199,10 @@ TEST(i2c_needs_a_powered_device)
 
 	sim_plug("p glass=nhd-0216aw bus=i2c3 addr=0x3c");
 	sim_plug("off glass=nhd-0216aw bus=i2c3 addr=0x3d vdd=5");
-	CHECK_EQ(i2c_send(fd, 0x3c, 1, BYTES(0x00, 0x2a)), 0);
+	CHECK_EQ(i2c_send(fd, 0x3c, 1, BYTES(0x00, 0x2a), 2), 0);
 	CHECK_EQ(sim_state("p", "re"), 1);
-	CHECK_EQ(i2c_send(fd, 0x3d, 1, BYTES(0x00, 0x2a)), -EREMOTEIO);
-	CHECK_EQ(i2c_send(fd, 0x3e, 1, BYTES(0x00, 0x2a)), -EREMOTEIO);
+	CHECK_EQ(i2c_send(fd, 0x3d, 1, BYTES(0x00, 0x2a), 2), -EREMOTEIO);
+	CHECK_EQ(i2c_send(fd, 0x3e, 1, BYTES(0x00, 0x2a), 2), -EREMOTEIO);
 }
 
 TEST(i2c_times_out_after_a_second)

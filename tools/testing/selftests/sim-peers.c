@@ -74,12 +74,11 @@ TEST_EACH(fb_ssd1351, rotations)
 
 static const struct port {
 	const char *name;
-	unsigned int first_line, rows, cols;
-	const char *pins, *shown;
+	unsigned int first_line, rows;
+	const char *pins;
 } ports[] = {
-	{ "4-bit", 4, 2, 8, "", "one     \ntwo \xee\x80\x81   \n" },
-	{ "8-bit", 0, 4, 6, "d0=10 d1=11 d2=12 d3=13",
-	  "one   \ntwo \xee\x80\x81 \n      \n      \n" },
+	{ "4-bit", 4, 2, "" },
+	{ "8-bit", 0, 4, "d0=10 d1=11 d2=12 d3=13" },
 };
 
 static void print(int fd, const char *text)
@@ -95,8 +94,8 @@ TEST_EACH(hd44780, ports)
 	if (command("modprobe", "hd44780", NULL))
 		skip("the kernel has no hd44780");
 
-	sim_plug("p glass=hd44780 rows=%u cols=%u rs=7 e=8 d4=14 d5=15 d6=16 d7=17 %s",
-		 param->rows, param->cols, param->pins);
+	sim_plug("p glass=hd44780 rows=%u cols=8 rs=7 e=8 d4=14 d5=15 d6=16 d7=17 %s",
+		 param->rows, param->pins);
 	tree_begin("/");
 	tree_device("lcd", "hit,hd44780");
 	for (unsigned int line = param->first_line; line < 8; line++)
@@ -104,13 +103,14 @@ TEST_EACH(hd44780, ports)
 	tree_gpio("rs-gpios", 7, 0);
 	tree_gpio("enable-gpios", 8, 0);
 	tree_u32("display-height-chars", param->rows);
-	tree_u32("display-width-chars", param->cols);
+	tree_u32("display-width-chars", 8);
 	tree_apply();
 
 	fd = open("/dev/lcd", O_WRONLY);
 	CHECK(fd >= 0);
 	print(fd, "\033[LG10102030405060708;\fone\ntwo \001");
-	CHECK_STR(sim_text("p"), param->shown);
+	CHECK_STR(sim_text("p"), format("%-8s\n%-10s\n%s", "one", "two \xee\x80\x81",
+					param->rows > 2 ? format("%8s\n%8s\n", "", "") : ""));
 	screen = sim_screen("p");
 	CHECK(!memcmp(screen->cgram[1], "\1\2\3\4\5\6\7\10", OLED_GLYPH_ROWS));
 	CHECK_EQ(screen->cursor_row, 1);

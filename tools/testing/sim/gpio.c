@@ -122,17 +122,15 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int gpio, int value)
 	return 0;
 }
 
-static int sim_gpio_latch(struct gpio_chip *gc, unsigned int gpio, int value)
+static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gc, unsigned int gpio, int value)
 {
 	spin_lock(&sim_lock);
 	if (gpios[gpio].level != !!value)
 		drive(gpio, gpios[gpio].output, value);
 	spin_unlock(&sim_lock);
 
-	return 0;
+	return GPIO_SET_DONE;
 }
-
-DEFINE_GPIO_SET(sim_gpio_set, sim_gpio_latch)
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int gpio)
 {
@@ -176,13 +174,15 @@ int sim_gpio_control(char *line)
 		return -EINVAL;
 	}
 
+	if (!strcmp(line, "heal")) {
+		set_faults(gpio, 0, false);
+		return sim_run_deferred_probes();
+	}
+
 	if (sscanf(line, "fail-request %u", &error) == 1 && error <= MAX_ERRNO) {
 		set_faults(gpio, -error, false);
 	} else if (!strcmp(line, "fail-enable")) {
 		set_faults(gpio, 0, true);
-	} else if (!strcmp(line, "heal")) {
-		set_faults(gpio, 0, false);
-		return sim_run_deferred_probes();
 	} else {
 		pr_err("pin %u: unknown command \"%s\"\n", gpio, line);
 		return -EINVAL;

@@ -11,13 +11,10 @@
 #include <stdint.h>
 
 #include "../../sim/model/screen.h"
+#include "harness.h"
 
 #define SIM_ROOT	"/sys/kernel/debug/oled-sim"
 #define SIM_MAX_SIDE	176
-
-#ifndef __printf
-#define __printf(a, b)	__attribute__((format(printf, a, b)))
-#endif
 
 /*
  * "NAME glass=GLASS bus=spi0 cs=0 dc=24 reset=25 vdd=5 vcc=6"

@@ -128,10 +128,8 @@ static const struct {
 
 /* U+00C0 to U+00FF: grave, acute, circumflex, tilde, diaeresis or ring */
 #define FIRST_ACCENTED	0xc0
-static const char letters[] = "AAAAAA  EEEEIIII NOOOOO  UUUUY  "
-			      "aaaaaa  eeeeiiii nooooo  uuuuy y";
-static const char accents[] = "gactdr  gacdgacd tgactd  gacda  "
-			      "gactdr  gacdgacd tgactd  gacda d";
+static const char letters[] = "AAAAAA  EEEEIIII NOOOOO  UUUUY  aaaaaa  eeeeiiii nooooo  uuuuy y";
+static const char accents[] = "gactdr  gacdgacd tgactd  gacda  gactdr  gacdgacd tgactd  gacda d";
 static const char accent_names[] = "gactdr";
 static const u8 accent_rows[][2] = {
 	{ 0x08, 0x04 }, { 0x02, 0x04 }, { 0x04, 0x0a },

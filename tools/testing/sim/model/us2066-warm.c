@@ -4,7 +4,7 @@
 #include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/export.h>
-#include <linux/string.h>
+#include <linux/kernel.h>
 
 #include "us2066.h"
 
@@ -28,8 +28,7 @@ static const struct {
 	{ true, true, 0xdc },
 };
 
-static_assert(OLED_WARM_BASIC ==
-	      2 * sizeof(decoder_states) / sizeof(decoder_states[0]));
+static_assert(OLED_WARM_BASIC == 2 * ARRAY_SIZE(decoder_states));
 static_assert(OLED_WARM_STATES ==
 	      OLED_WARM_BASIC * FRAME_STAGES * STRAY_GUESSES * 2);
 
