@@ -9,7 +9,7 @@ from vm import host, kernel, project, report, suites, userland
 from vm.guest import Guest
 
 PACKAGES = ("coreutils", "fbi", "ffmpeg", "fonts-dejavu-core", "libdrm-tests",
-            "mpv", "python3-luma.core", "weston", *igt.BUILD_DEPENDS)
+            "mpv", "python3-luma.core", "weston")
 SUITES = (suites.Suite("client-programs", "selftest"),
           suites.Suite("client-igt", "selftest"))
 
@@ -23,16 +23,16 @@ def main() -> int:
 
     chosen = suites.choose(SUITES, args.patterns)
     debian = userland.root("clients", PACKAGES)
-    igt.install(debian)
     shutil.copy(host.PROJECT / "Documentation/color-programs.rst", debian)
 
     target = kernel.get(args.kernel)
     with Guest(target, project.modules(target),
                [suite.program for suite in chosen]) as guest:
-        guest.shares["debian"] = debian
+        guest.shares |= {"debian": debian, **igt.shares()}
         host.say(f"Running the programs on Linux {target.release}")
         run = suites.Run(guest, host.PROJECT / "out/logs/clients", soak=False,
-                         verbose=args.verbose, prologue=userland.ENTER)
+                         verbose=args.verbose,
+                         prologue=userland.enter() + igt.ENTER)
         return report.conclude(run.all(chosen, 2))
 
 

@@ -45,6 +45,10 @@ static void play(const struct driver *driver, struct rig *rig, const char *scene
 	static uint8_t frame[FRAME_BYTES];
 	long frames = 0, cost = 0, wire_ns = 0;
 
+	/* One scene's scrolling must not bear on the next. */
+	if (driver->ours)
+		file_write(device_path(rig->device, "reinit"), "1");
+
 	for (; read(file, frame, FRAME_BYTES) == FRAME_BYTES; frames++) {
 		CHECK_EQ(pwrite(rig->fb, frame, FRAME_BYTES, 0), FRAME_BYTES);
 		if (driver->ours) {

@@ -54,14 +54,12 @@ class Archive:
     """An apt of our own, with its state in the cache. It needs no root."""
 
     def __init__(self, suites: Sequence[str] = (), arch: str = "arm64"):
-        """The architecture "source" gives source packages."""
         self.suites = list(suites) or [release(), f"{release()}-security"]
         self.arch = arch
         self.home = host.CACHE / "apt" / "+".join([*self.suites, arch])
 
     def sources(self) -> list[str]:
-        kind = "deb-src" if self.arch == "source" else "deb"
-        return [f"{kind} [signed-by={KEYRING}] {mirror(suite)} {suite} main"
+        return [f"deb [signed-by={KEYRING}] {mirror(suite)} {suite} main"
                 for suite in self.suites]
 
     def _apt(self, tool: str, *words: str, step: str = "",
@@ -141,12 +139,6 @@ class Archive:
                 lambda deb: host.run(["bash", "-c", script, "-", deb, root]),
                 debs.iterdir()))
         shutil.rmtree(debs)
-
-    def source(self, package: str, into: Path) -> None:
-        host.need("dpkg-dev")
-        self._update()
-        self._apt("apt-get", "source", package, cwd=into,
-                  step=f"Downloading the source of {package}")
 
     def tree(self, name: str, packages: Sequence[str],
              with_depends: bool = False) -> Path:
