@@ -8,12 +8,9 @@
 
 #include <linux/version.h>
 
+#include "auxdisplay.h"
 #include "backlight.h"
 #include "bus.h"
 #include "kunit.h"
-
-#if __has_include("auxdisplay.h")
-#include "auxdisplay.h"
-#endif
 
 #endif
