@@ -38,4 +38,8 @@ static inline int compat_drm_dev_register(struct drm_device *drm, unsigned long 
 #include "drm-shmem.h"
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
+#include "drm-fb-write.h"
+#endif
+
 #endif

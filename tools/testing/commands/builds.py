@@ -5,7 +5,7 @@ import re
 import shutil
 from pathlib import Path
 
-from vm import headers, host, kernel, project, stock
+from vm import headers, host, kernel, project
 from vm.debian import Archive
 
 # Debian's name: the kernel's flavour, and the compiler's prefix.
@@ -20,7 +20,9 @@ SERIES = {
     "6.12": (kernel.BOOKWORM, "linux-image-6.12-{}"),
     "newest": (kernel.BACKPORTS, "linux-image-{}"),
 }
-MODULES = 6
+MODULES = [f"drivers/{driver}{bus}.o" for bus in ("", "-spi", "-i2c")
+           for driver in ("gpu/drm/ssd1333/ssd1333",
+                          "auxdisplay/us2066/us2066")]
 
 
 def _compilers() -> list[str]:
@@ -33,6 +35,15 @@ def _compilers() -> list[str]:
 def _warnings(output: str) -> str:
     """Debian updates its compiler more often than its kernel."""
     return re.sub(r"warning: the compiler differs.*\n.*\n.*\n", "", output)
+
+
+def _unresolved(objects: list[Path], symvers: Path) -> list[str]:
+    table = re.findall(r" GLOBAL +\w+ +(\w+) (\S+)$",
+                       host.run(["readelf", "-sW", *objects]), re.M)
+    known = {name for section, name in table if section != "UND"}
+    known |= {"__this_module", *symvers.read_text().split()}
+    return sorted({name for _, name in table
+                   if name not in known and not name.startswith("charlcd_")})
 
 
 def _against(series: str, arch: str) -> str:
@@ -56,19 +67,20 @@ def _against(series: str, arch: str) -> str:
         enter, top = [], root
 
     # Debian's kernels lack charlcd: pretend, to compile our side of it too.
+    # Its modpost cannot read another word size, so we link by ourselves.
     tree = f"build/{host.WORK.name}-{package}"
     with host.locked(root / tree):
         project.stage(root / tree)
         output = host.run(
-            [*enter, "make", "-s", f"-j{host.JOBS}", "-C", top / tree,
-             "modules", f"KDIR={top}/usr/src/{package}", "W=1", stock.NO_BTF,
+            [*enter, "make", "-s", f"-j{host.JOBS}", f"M={top / tree}",
+             "-C", top / "usr/src" / package, "W=1",
              f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc",
-             "KCFLAGS=-Werror -g0 -DCONFIG_CHARLCD_MODULE=1",
-             "KBUILD_MODPOST_WARN=1"], step=f"Building against {package}")
-        built = len(list((root / tree).glob("drivers/**/*.ko")))
-    output = re.sub(r".*modpost:.*charlcd_\w+.* undefined.*\n", "", output)
-    return _warnings(output) + (
-        "" if built == MODULES else f"{package}: {built} modules were built\n")
+             "KCFLAGS=-Werror -g0 -DCONFIG_CHARLCD_MODULE=1", *MODULES],
+            step=f"Building against {package}")
+        missing = _unresolved([root / tree / name for name in MODULES],
+                              root / "usr/src" / package / "Module.symvers")
+    return _warnings(output) + "".join(
+        f"{package} does not export {name}\n" for name in missing)
 
 
 def against_headers() -> str:

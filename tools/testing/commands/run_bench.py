@@ -75,7 +75,7 @@ def on_the_wire(guest: Guest, played: Scenes) -> tuple[Results, Results]:
 
     host.say("Playing the scenes through each driver")
     output, _ = guest.run(
-        f"set -- {' '.join(names)}{userland.enter()}{SCRIPT}",
+        f"set -- {' '.join(names)}{userland.ENTER}{SCRIPT}",
         overlays=OVERLAYS, shares={"files": files, "debian": debian},
         echo=lambda new: print("." * new.count("\n"), end="", flush=True))
     costs: Results = defaultdict(dict)

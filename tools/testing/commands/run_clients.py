@@ -3,36 +3,43 @@
 
 import argparse
 import shutil
+from pathlib import Path
 
-from clients import igt
 from vm import host, kernel, project, report, suites, userland
 from vm.guest import Guest
 
 PACKAGES = ("coreutils", "fbi", "ffmpeg", "fonts-dejavu-core", "libdrm-tests",
-            "mpv", "python3-luma.core", "weston")
-SUITES = (suites.Suite("client-programs", "selftest"),
-          suites.Suite("client-igt", "selftest"))
+            "mpv", "python3-luma.core", "weston",
+            # For IGT
+            "libdw1", "libkmod2", "libpciaccess0", "libproc2-0", "libunwind8")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="run-clients", description=__doc__)
     parser.add_argument("patterns", nargs="*", metavar="SUITE[:CASE]")
     parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
+    parser.add_argument("--igt", type=Path, metavar="DIR",
+                        help="also run IGT, which Debian does not ship: DIR "
+                        "has its tests and libigt, built for arm64")
     parser.add_argument("-v", "--verbose", action="store_true")
     args = parser.parse_args()
 
-    chosen = suites.choose(SUITES, args.patterns)
+    names = ["client-programs"] + ["client-igt"] * bool(args.igt)
+    chosen = suites.choose([suites.Suite(name, "selftest") for name in names],
+                           args.patterns)
     debian = userland.root("clients", PACKAGES)
     shutil.copy(host.PROJECT / "Documentation/color-programs.rst", debian)
+    shutil.copy(host.TESTING / "guest/igt.list", debian)
 
     target = kernel.get(args.kernel)
     with Guest(target, project.modules(target),
                [suite.program for suite in chosen]) as guest:
-        guest.shares |= {"debian": debian, **igt.shares()}
+        guest.shares["debian"] = debian
+        if args.igt:
+            guest.shares["files"] = args.igt.resolve()
         host.say(f"Running the programs on Linux {target.release}")
         run = suites.Run(guest, host.PROJECT / "out/logs/clients", soak=False,
-                         verbose=args.verbose,
-                         prologue=userland.enter() + igt.ENTER)
+                         verbose=args.verbose, prologue=userland.ENTER)
         return report.conclude(run.all(chosen, 2))
 
 

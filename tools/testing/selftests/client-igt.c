@@ -8,7 +8,6 @@
 
 #include "rig.h"
 
-#define IGT		"/x86/usr/libexec/igt-gpu-tools"
 #define IGT_SKIP	77
 
 static unsigned int results;
@@ -25,8 +24,7 @@ static void result(const char *program, const char *subtest, const char *verdict
 static void run_program(const char *program, const char *subtests)
 {
 	const char *options = subtests ? format("--run-subtest '%s'", subtests) : "";
-	FILE *output = popen(format("chroot /box64 box64 " IGT "/%s %s 2>&1", program, options),
-			     "r");
+	FILE *output = popen(format("chroot /debian /files/%s %s 2>&1", program, options), "r");
 	char line[512], name[128], verdict[16], why[sizeof(line)] = "";
 	unsigned int before = results;
 	int status;
@@ -49,15 +47,13 @@ static void run_program(const char *program, const char *subtests)
 
 int main(int argc, char **argv)
 {
-	FILE *list = fopen("/box64/igt.list", "r");
+	FILE *list = fopen("/debian/igt.list", "r");
 	char line[512], program[64], subtests[sizeof(line)];
 	struct rig *rig = RIG();
 
 	setlinebuf(stdout);
 	CHECK(list);
-	setenv("BOX64_LD_LIBRARY_PATH", "/x86/usr/lib/x86_64-linux-gnu:/x86/usr/lib", true);
-	setenv("BOX64_PREFER_EMULATED", "1", true);
-	setenv("BOX64_NOBANNER", "1", true);
+	setenv("LD_LIBRARY_PATH", "/files", true);
 	setenv("IGT_FORCE_DRIVER", "ssd1333", true);
 	while (fgets(line, sizeof(line), list)) {
 		int words = sscanf(line, "run %63s %511s", program, subtests);

@@ -10,7 +10,9 @@
 #include "rig.h"
 
 /* Large programs start slowly under emulation and KASAN. */
-#define START_SECONDS	300
+#define START_SECONDS	(6 * patience())
+
+#define BLOCK		8
 
 /* The lines of the block that follows ".. recipe: NAME". */
 static const char *script_for(const char *name)
@@ -34,7 +36,7 @@ static const char *script_for(const char *name)
 	return script;
 }
 
-/* Only full and empty channels, which every program's rounding and dithering keeps. */
+/* Blocks of full and empty channels, whose middles survive scaling and dithering. */
 static void make_picture(struct rig *rig)
 {
 	FILE *ppm = fopen("/tmp/picture.ppm", "w"), *raw = fopen("/tmp/picture.raw", "w");
@@ -42,9 +44,12 @@ static void make_picture(struct rig *rig)
 	CHECK(ppm && raw);
 	fprintf(ppm, "P6\n%u %u\n255\n", rig->width, rig->height);
 	for (unsigned int i = 0; i < rig->width * rig->height; i++) {
-		uint8_t rgb[] = { -random_below(2), -random_below(2), -random_below(2) };
+		uint8_t rgb[3];
 		uint16_t pixel;
 
+		random_seed(i % rig->width / BLOCK * 7919 + i / rig->width / BLOCK * 104729);
+		for (int channel = 0; channel < 3; channel++)
+			rgb[channel] = -random_below(2);
 		rig->picture[i] = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
 		pixel = rgb565(rig->picture[i]);
 		fwrite(rgb, sizeof(rgb), 1, ppm);
@@ -57,6 +62,17 @@ static void make_picture(struct rig *rig)
 static uint32_t pixel_at(struct rig *rig, unsigned int x, unsigned int y)
 {
 	return sim_pixel(sim_glass(rig->name), x, y) & 0xe0e0e0;
+}
+
+static bool shows_blocks(struct rig *rig)
+{
+	const struct sim_glass *glass = sim_glass(rig->name);
+
+	for (unsigned int y = BLOCK / 2; y < rig->height; y += BLOCK)
+		for (unsigned int x = BLOCK / 2; x < rig->width; x += BLOCK)
+			if ((sim_pixel(glass, x, y) ^ rig->picture[y * rig->width + x]) & 0xe0e0e0)
+				return false;
+	return true;
 }
 
 /* The top of modetest's pattern: SMPTE bars at three quarters of full light. */
@@ -78,10 +94,10 @@ static const struct {
 } programs[] = {
 	{ "cat", rig_matches },
 	{ "fbi", rig_matches },
-	{ "ffmpeg", rig_matches },
+	{ "ffmpeg", shows_blocks },
 	{ "luma", rig_matches },
 	{ "modetest", shows_bars },
-	{ "mpv", rig_matches },
+	{ "mpv", shows_blocks },
 	{ "weston", rig_matches },
 };
 

@@ -83,6 +83,21 @@ TEST(write_in_pieces)
 	rig_expect(rig);
 }
 
+TEST(write_to_the_end_of_a_row)
+{
+	struct rig *rig = RIG();
+	static uint8_t frame[160 * 128 * 2];
+
+	for (int x = 0; x < 160; x += 120) {
+		size_t at = (127 - x) * rig->pitch + 2 * x, size = 2 * (160 - x);
+
+		rig_noise(rig, x, 127 - x, 160 - x, 1);
+		rig_render(rig, frame);
+		CHECK_EQ(pwrite(rig->fb, frame + at, size, at), size);
+		rig_expect(rig);
+	}
+}
+
 TEST(several_panels_on_shared_and_separate_buses)
 {
 	struct rig *rigs[] = {

@@ -91,6 +91,11 @@ void sleep_ms(unsigned int ms)
 	usleep(ms * 1000);
 }
 
+int patience(void)
+{
+	return atoi(getenv("PATIENCE") ?: PATIENCE);
+}
+
 bool keep_waiting(double *since)
 {
 	double waited;
@@ -99,7 +104,7 @@ bool keep_waiting(double *since)
 		*since = now();
 	waited = now() - *since;
 	sleep_ms(waited < 0.05 ? 5 : 20);
-	return waited < atoi(getenv("PATIENCE") ?: PATIENCE);
+	return waited < patience();
 }
 
 bool soak(void)

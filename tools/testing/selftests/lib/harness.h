@@ -71,6 +71,9 @@ void check_string(const char *file, int line, const char *what, const char *valu
 double now(void);
 void sleep_ms(unsigned int ms);
 
+/* Seconds after which a wait is lost. */
+int patience(void);
+
 /* Sleeps a little. False once it has been called for so long that the wait is lost. */
 bool keep_waiting(double *since);
 

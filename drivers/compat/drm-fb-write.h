@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Before 7.3, the fbdev emulation takes a write() that lies in one row and ends
+ * with it for one that ends in column 0, and loses its damage. Programs that write
+ * row by row, such as luma.core, then leave the right of the picture stale.
+ */
+#ifndef TINY_OLED_COMPAT_DRM_FB_WRITE_H
+#define TINY_OLED_COMPAT_DRM_FB_WRITE_H
+
+#include <linux/fb.h>
+
+#include <drm/clients/drm_client_setup.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+#define compat_fb_info(helper)	((helper)->fbdev)
+#else
+#define compat_fb_info(helper)	((helper)->info)
+#endif
+
+struct compat_fb_ops {
+	struct fb_ops ops;
+	const struct fb_ops *original;
+};
+
+static inline ssize_t compat_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+				      loff_t *ppos)
+{
+	const struct compat_fb_ops *ops = container_of(info->fbops, struct compat_fb_ops, ops);
+	ssize_t written = ops->original->fb_write(info, buf, count, ppos);
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+	unsigned long end = *ppos, pitch = info->fix.line_length;
+
+	if (written <= 0 || written > pitch || end % pitch)
+		return written;
+
+	spin_lock_irq(&helper->damage_lock);
+	clip->x1 = 0;
+	clip->x2 = info->var.xres;
+	clip->y1 = min_t(u32, clip->y1, end / pitch - 1);
+	clip->y2 = max_t(u32, clip->y2, end / pitch);
+	spin_unlock_irq(&helper->damage_lock);
+	schedule_work(&helper->damage_work);
+
+	return written;
+}
+
+static inline void compat_drm_client_setup(struct drm_device *drm, u32 fourcc)
+{
+	struct compat_fb_ops *ops;
+	struct fb_info *info;
+
+	drm_client_setup_with_fourcc(drm, fourcc);
+
+	info = drm->fb_helper ? compat_fb_info(drm->fb_helper) : NULL;
+	if (!info || !info->fbops || !info->fbops->fb_write)
+		return;
+
+	/* The framebuffer holds a reference to the DRM device, and so to this. */
+	ops = drmm_kmalloc(drm, sizeof(*ops), GFP_KERNEL);
+	if (!ops)
+		return;
+
+	ops->original = info->fbops;
+	ops->ops = *info->fbops;
+	ops->ops.fb_write = compat_fb_write;
+	/* The console may be drawing already: it must find the copy complete. */
+	smp_store_release(&info->fbops, &ops->ops);
+}
+
+#define drm_client_setup_with_fourcc compat_drm_client_setup
+
+#endif

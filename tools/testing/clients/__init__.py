@@ -1,2 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0-only
-"""The parts of make test-clients."""
