@@ -6,8 +6,8 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-/* Until 6.17, the callbacks of a binary attribute got it without const. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+/* Until 6.16, the callbacks of a binary attribute got it without const. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
 #define COMPAT_BIN_CALLBACK(name)							\
 static ssize_t compat_##name(struct file *file, struct kobject *kobj,			\
 			     struct bin_attribute *attr, char *buf, loff_t offset,	\

@@ -1,14 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The backlight class as it is since Linux 6.11. */
+/* The backlight class as it is since Linux 6.10. */
 #ifndef TINY_OLED_COMPAT_BACKLIGHT_H
 #define TINY_OLED_COMPAT_BACKLIGHT_H
 
 #include <linux/backlight.h>
-
-#ifndef BACKLIGHT_POWER_ON
-#define BACKLIGHT_POWER_ON	FB_BLANK_UNBLANK
-#define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
-#endif
 
 #ifndef HAVE_BACKLIGHT_CONTROLS_DEVICE
 

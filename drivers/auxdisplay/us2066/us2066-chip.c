@@ -132,20 +132,27 @@ static int us2066_chip_darken(struct us2066_chip *chip)
  * us2066_chip_power_off() - switch the display and its supplies off
  * @chip: the controller
  *
- * Return: 0, or the bus's error if there is neither a supply nor a reset line
- * to darken the display with. It is then worth calling again.
+ * Return: 0, or the bus's error if there is no reset line to darken the display
+ * with. It is then worth calling again.
  */
 int us2066_chip_power_off(struct us2066_chip *chip)
 {
 	int ret;
 
-	if (!chip->powered)
-		return 0;
+	if (!chip->powered) {
+		if (!chip->maybe_lit)
+			return 0;
+
+		ret = us2066_chip_power_on(chip);
+		if (ret)
+			return ret;
+	}
 
 	ret = us2066_chip_darken(chip);
 	us2066_chip_forget(chip);
-	if (ret && !chip->reset && !chip->vdd && !chip->vcc)
-		return ret;
+
+	/* A supply may be shared, and stay on. */
+	chip->maybe_lit = ret && !chip->reset;
 
 	/* A reset switches the display off too, as must happen before VCC goes. */
 	if (ret && chip->reset)
@@ -158,7 +165,7 @@ int us2066_chip_power_off(struct us2066_chip *chip)
 	us2066_chip_vdd_off(chip);
 
 	chip->powered = false;
-	return 0;
+	return chip->maybe_lit ? ret : 0;
 }
 
 /**

@@ -20,6 +20,7 @@ struct us2066_bus;
  * @vdd: or NULL
  * @vcc: or NULL
  * @powered: we hold the supplies on, and the display may be lit
+ * @maybe_lit: switching off failed, and is to be tried again
  * @known: @held is true
  * @held: what the controller holds
  * @batch: room for the writes under way
@@ -31,6 +32,7 @@ struct us2066_chip {
 	struct regulator *vdd;
 	struct regulator *vcc;
 	bool powered;
+	bool maybe_lit;
 	bool known;
 	struct us2066_state held;
 	struct us2066_batch batch;

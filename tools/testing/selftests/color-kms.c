@@ -157,6 +157,11 @@ TEST(other_modes_are_refused)
 	kms->mode.clock *= 1000;
 	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), -EINVAL);
 	kms->mode.clock /= 1000;
+	kms->mode.vtotal *= 2;
+	kms->mode.clock *= 2;
+	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), -EINVAL);
+	kms->mode.vtotal /= 2;
+	kms->mode.clock /= 2;
 	kms->mode.hdisplay--;
 	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), -EINVAL);
 	CHECK(rig_matches(rig));

@@ -147,6 +147,25 @@ TEST(changes_made_while_dark_show_on_waking)
 	CHECK_EQ(sim_state(rig->name, "master"), 0);
 }
 
+TEST(blanking_cuts_a_slow_frame_short)
+{
+	/* At this speed a frame takes ten seconds. */
+	struct rig *rig = RIG(.i2c = true, .params = ",speed=36000");
+
+	sim_control(rig->name, "wire-time 1");
+	rig_noise_all(rig);
+	rig_write(rig);
+	WAIT_FOR(sim_stat(rig->name, "pixels"));
+	rig_blank(rig, true);
+	rig_check_off(rig);
+	CHECK_RANGE(sim_stat(rig->name, "pixels"), 1, 160 * 128 - 1);
+	CHECK_EQ(klog_count("cannot reach"), 0);
+
+	sim_control(rig->name, "wire-time 0");
+	rig_blank(rig, false);
+	rig_expect(rig);
+}
+
 TEST(system_sleep)
 {
 	struct rig *lit = RIG(.supplies = true), *dark = RIG(.slot = 1, .i2c = true);
@@ -232,6 +251,7 @@ TEST_EACH(idle_switch_off, buses)
 	rig_check_off(rig);
 	power_ups = sim_state(rig->name, "power_ups");
 	rig_write(rig);
+	set_brightness(rig, 30);
 	sleep_ms(300);
 	CHECK_EQ(sim_state(rig->name, "power_ups"), power_ups);
 

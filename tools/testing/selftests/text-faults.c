@@ -205,8 +205,12 @@ TEST_EACH(a_dead_bus_lets_unbind_finish, text_ports)
 
 TEST(a_failed_switch_off_is_retried)
 {
-	const char *dev = text_start(&text_ports[2], "nhd-0216aw", "");
+	struct overlay *o = text_plug(&text_ports[2], "nhd-0216aw", "");
+	const char *dev = text_ports[2].device;
 
+	/* The module is not on this pin: like a shared supply, it switches nothing off. */
+	overlay_add_supplies(o, TEXT_VDD_PIN, -1);
+	text_bind(&text_ports[2], o);
 	sim_control(dev, "dead");
 	text_set(dev, "power/autosuspend_delay_ms", "0");
 	text_set(dev, "power/control", "auto");

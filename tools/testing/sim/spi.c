@@ -64,6 +64,10 @@ static int transfer_to(struct sim_panel *p, struct spi_device *spi,
 	if (p->max_transfer && t->len > p->max_transfer)
 		return -EMSGSIZE;
 
+	/* A Pi 5 gives what its FIFO cannot hold to a DMA engine that needs this. */
+	if (!objection && t->len > 64 && !IS_ALIGNED((unsigned long)t->buf, 4))
+		objection = "not aligned to four bytes";
+
 	if (objection)
 		oled_model_violate(p->model, OLED_BAD_BUFFER,
 				   "an SPI buffer %s", objection);

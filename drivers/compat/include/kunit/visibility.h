@@ -4,10 +4,8 @@
 #define TINY_OLED_COMPAT_KUNIT_VISIBILITY_H
 
 #if IS_ENABLED(CONFIG_KUNIT)
-#define VISIBLE_IF_KUNIT
 #define EXPORT_SYMBOL_IF_KUNIT(symbol) EXPORT_SYMBOL_GPL(symbol)
 #else
-#define VISIBLE_IF_KUNIT static
 #define EXPORT_SYMBOL_IF_KUNIT(symbol)
 #endif
 

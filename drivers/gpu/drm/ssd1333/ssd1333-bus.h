@@ -7,8 +7,11 @@
 #include <linux/pm.h>
 #include <linux/types.h>
 
-/* Bytes ahead of each buffer that a bus may overwrite with its framing. */
-#define SSD1333_HEADROOM	1
+/*
+ * Bytes ahead of each buffer that a bus may overwrite with its framing. One is
+ * needed, but the Raspberry Pi 5's DMA engine wants the buffer aligned to four.
+ */
+#define SSD1333_HEADROOM	4
 
 /* What we assume that a transfer costs the host beyond the wire's own time. */
 #define SSD1333_TRANSFER_US	10

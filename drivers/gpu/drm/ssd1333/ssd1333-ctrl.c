@@ -275,9 +275,12 @@ static int ssd1333_write_window(struct ssd1333_ctrl *ctrl, const struct ssd1333_
 				window.height) ?:
 	      ssd1333_command(ctrl, SSD1333_WRITE_RAM);
 
-	for (unsigned int y = window.y; !ret && y < window.y + window.height; y++)
+	for (unsigned int y = window.y; !ret && y < window.y + window.height; y++) {
 		ret = ssd1333_append(ctrl, &filled, ssd1333_held_row(planner, y) + window.x * cpp,
 				     window.width * cpp);
+		if (!ret && READ_ONCE(ctrl->abandon))
+			return ssd1333_flush(ctrl, filled) ?: -ECANCELED;
+	}
 
 	return ret ?: ssd1333_flush(ctrl, filled);
 }
@@ -290,7 +293,7 @@ static int ssd1333_write_window(struct ssd1333_ctrl *ctrl, const struct ssd1333_
  *
  * The start line moves last, so that hidden rows are written before they show.
  *
- * Return: 0 or the bus's error, after which the RAM's contents are unknown.
+ * Return: 0; or -ECANCELED or the bus's error, and the RAM's contents are unknown.
  */
 int ssd1333_carry_out(struct ssd1333_ctrl *ctrl, const struct ssd1333_planner *planner,
 		      const struct ssd1333_plan *plan)

@@ -21,6 +21,7 @@ struct regulator;
  * @buf: @chunk bytes that suit DMA, with %SSD1333_HEADROOM before them
  * @chunk: the most bytes that go in one transfer
  * @powered: whether the supplies are on and reset is released
+ * @abandon: may be set at any time, to cut short a plan that nobody will see
  */
 struct ssd1333_ctrl {
 	struct ssd1333_bus *bus;
@@ -31,6 +32,7 @@ struct ssd1333_ctrl {
 	u8 *buf;
 	size_t chunk;
 	bool powered;
+	bool abandon;
 };
 
 int ssd1333_power_on(struct ssd1333_ctrl *ctrl);

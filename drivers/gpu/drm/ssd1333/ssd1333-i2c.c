@@ -35,7 +35,7 @@ static int ssd1333_i2c_write(struct ssd1333_bus *bus, bool data, u8 *buf, size_t
 	int ret;
 
 	*--buf = data ? SSD1333_I2C_DATA : SSD1333_I2C_COMMAND;
-	ret = i2c_master_send_dmasafe(link->client, buf, ++len);
+	ret = i2c_master_send(link->client, buf, ++len);
 	if (ret < 0)
 		return ret;
 

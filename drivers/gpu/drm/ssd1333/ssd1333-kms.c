@@ -164,11 +164,12 @@ static const struct drm_plane_funcs ssd1333_plane_funcs = {
 static enum drm_mode_status ssd1333_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	/* The vblank timer runs at whatever rate the mode claims. */
-	if (drm_mode_vrefresh(mode) != drm_mode_vrefresh(&to_ssd1333(crtc->dev)->mode))
-		return MODE_CLOCK_RANGE;
+	/* The size alone will not do: the vblank timer runs by the mode's timings. */
+	if (!drm_mode_match(mode, &to_ssd1333(crtc->dev)->mode,
+			    DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK | DRM_MODE_MATCH_FLAGS))
+		return MODE_ONE_SIZE;
 
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_ssd1333(crtc->dev)->mode);
+	return MODE_OK;
 }
 
 static int ssd1333_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)

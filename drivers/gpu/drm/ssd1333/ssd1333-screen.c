@@ -98,9 +98,15 @@ static int ssd1333_sync(struct ssd1333_screen *screen)
 
 	mutex_lock(&screen->lock);
 	level = screen->dark ? NULL : screen->level;
+	WRITE_ONCE(screen->ctrl.abandon, false);
 	mutex_unlock(&screen->lock);
 
 	ret = level ? ssd1333_show(screen, level) : ssd1333_hide(screen);
+
+	/* Whoever cut us short is next in line for the lock. */
+	if (ret == -ECANCELED && READ_ONCE(screen->ctrl.abandon))
+		return 0;
+
 	if (!ret) {
 		if (screen->retry_ms && level)
 			dev_info_ratelimited(screen->dev, "the panel is back\n");
@@ -225,6 +231,8 @@ void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reas
 {
 	mutex_lock(&screen->lock);
 	screen->dark |= reason;
+	/* A repaint on I2C takes seconds. */
+	WRITE_ONCE(screen->ctrl.abandon, true);
 	mutex_unlock(&screen->lock);
 
 	/* After this there may be no later chance, so do not let one glitch decide. */
@@ -254,8 +262,6 @@ int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333
 	mutex_lock(&screen->lock);
 	screen->level = level;
 	mutex_unlock(&screen->lock);
-
-	ssd1333_screen_wake(screen);
 
 	return ssd1333_sync_now(screen);
 }
