@@ -34,7 +34,24 @@ def _compilers() -> list[str]:
 
 def _warnings(output: str) -> str:
     """Debian updates its compiler more often than its kernel."""
-    return re.sub(r"warning: the compiler differs.*\n.*\n.*\n", "", output)
+    return re.sub(r"warning: .* differs from the one used.*\n.*\n.*\n", "",
+                  output)
+
+
+def _newest_served(root: Path, arch: str, package: str) -> str:
+    """A mirror can list a backport some time before it has every file."""
+    known = Archive(kernel.BACKPORTS, arch).versions(
+        rf"linux-headers-[\d.]+\+deb\d+-{ARCHITECTURES[arch][0]}")
+    for name in known[known.index(package):]:
+        try:
+            if not (root / "usr/src" / name).exists():
+                headers.unpack(kernel.BACKPORTS, arch, name, root)
+            return name
+        except host.Failure as failure:
+            if "404" not in str(failure):
+                raise
+            host.say(f"The mirror lacks {name}; trying the one before")
+    raise host.Failure(f"the mirror has no {arch} headers in its backports")
 
 
 def _unresolved(objects: list[Path], symvers: Path) -> list[str]:
@@ -55,8 +72,7 @@ def _against(series: str, arch: str) -> str:
     if series == "newest":
         root = headers.compiler_root("trixie", [*_compilers(), "libssl3t64"])
         with host.locked(root):
-            if not (root / "usr/src" / package).exists():
-                headers.unpack(suites, arch, package, root)
+            package = _newest_served(root, arch, package)
         enter, top = headers.enter(root), Path("/")
     else:
         host.need(*(p for p in _compilers() if p != "libdw1"))

@@ -49,7 +49,8 @@ int main(int argc, char **argv)
 {
 	FILE *list = fopen("/debian/igt.list", "r");
 	char line[512], program[64], subtests[sizeof(line)];
-	struct rig *rig = RIG();
+	/* IGT has no name for an SPI connector, and stops at one. */
+	struct rig *rig = RIG(.i2c = true);
 
 	setlinebuf(stdout);
 	CHECK(list);

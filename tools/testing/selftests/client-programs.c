@@ -131,4 +131,7 @@ TEST_EACH(recipe, programs)
 			fail("%s\nnever shown; status %#x", file_read("/tmp/log"), status);
 		sleep_ms(500);
 	}
+
+	/* fbi leaves our process group, and would keep this card's number in use. */
+	command("killall", "-q", "-9", param->name, NULL);
 }

@@ -113,6 +113,14 @@ class Archive:
                     return str(name)
         raise host.Failure(f"{package} depends on nothing like {pattern}")
 
+    def versions(self, pattern: str) -> list[str]:
+        """The packages whose names match, by falling numbers in those."""
+        self._update()
+        return sorted(
+            re.findall(f"^{pattern}$", self._apt("apt-cache", "pkgnames"),
+                       re.M),
+            key=lambda name: [-int(n) for n in re.findall(r"\d+", name)])
+
     def closure(self, packages: Sequence[str]) -> list[str]:
         """The packages and all that they depend on."""
         self._update()
