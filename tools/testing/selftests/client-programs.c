@@ -13,6 +13,8 @@
 #define START_SECONDS	(6 * patience())
 
 #define BLOCK		8
+#define TO_PNG \
+	"import PIL.Image as i; i.open('/tmp/picture.ppm').save('/tmp/picture.png')"
 
 /* The lines of the block that follows ".. recipe: NAME". */
 static const char *script_for(const char *name)
@@ -124,6 +126,8 @@ TEST_EACH(recipe, programs)
 	int status = 0;
 
 	make_picture(rig);
+	if (strstr(script_for(param->name), "picture.png"))
+		CHECK_EQ(command("chroot", "/debian", "python3", "-c", TO_PNG, NULL), 0);
 	start(script_for(param->name));
 	while (!param->shown(rig)) {
 		waitpid(-1, &status, WNOHANG);
