@@ -94,7 +94,8 @@ TEST_EACH(hd44780, ports)
 	if (command("modprobe", "hd44780", NULL))
 		skip("the kernel has no hd44780");
 
-	sim_plug("p glass=hd44780 rows=%u cols=8 rs=7 e=8 d4=14 d5=15 d6=16 d7=17 %s",
+	/* The kernel's driver sleeps one tick after a clear, which can be too short. */
+	sim_plug("p glass=hd44780 allow=wait rows=%u cols=8 rs=7 e=8 d4=14 d5=15 d6=16 d7=17 %s",
 		 param->rows, param->pins);
 	tree_begin("/");
 	tree_device("lcd", "hit,hd44780");

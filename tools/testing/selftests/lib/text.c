@@ -123,8 +123,9 @@ void lcd_write(int fd, const char *text)
 void hd44780_start(unsigned int columns, unsigned int rows)
 {
 	CHECK_EQ(command("modprobe", "hd44780", NULL), 0);
-	sim_plug("hd44780 glass=hd44780 cols=%u rows=%u rs=7 e=8 d4=12 d5=13 d6=14 d7=15",
-		 columns, rows);
+	/* The kernel's driver sleeps one tick after a clear, which can be too short. */
+	sim_plug("hd44780 glass=hd44780 allow=wait cols=%u rows=%u %s", columns, rows,
+		 "rs=7 e=8 d4=12 d5=13 d6=14 d7=15");
 
 	tree_begin("/");
 	tree_device("lcd", "hit,hd44780");
