@@ -34,6 +34,30 @@ static inline int compat_drm_dev_register(struct drm_device *drm, unsigned long 
 #define drm_dev_register compat_drm_dev_register
 #endif
 
+/* Before 6.9, the suspend helper warns unless polling was set up. Nothing is polled. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+
+static inline void compat_drm_poll_fini(struct drm_device *drm, void *unused)
+{
+	drm_kms_helper_poll_fini(drm);
+}
+
+static inline int compat_drmm_mode_config_init(struct drm_device *drm)
+{
+	int ret = drmm_mode_config_init(drm);
+
+	if (ret)
+		return ret;
+
+	drm_kms_helper_poll_init(drm);
+	return drmm_add_action_or_reset(drm, compat_drm_poll_fini, NULL);
+}
+
+#define drmm_mode_config_init compat_drmm_mode_config_init
+#endif
+
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
 #include "drm-shmem.h"
 #endif

@@ -339,7 +339,8 @@ static bool add_fixups(struct job *job, const void *marked, int node)
 				continue;
 			label = job->labels[cell - FIRST_MARKER];
 			snprintf(place, sizeof(place), "%s:%s:%d", path, name, 4 * i);
-			if (!succeeded(job, fdt_appendprop_string(job->fdt, fixups, label, place)) ||
+			if (!succeeded(job,
+				       fdt_appendprop_string(job->fdt, fixups, label, place)) ||
 			    !mark_reference(job, place, UINT32_MAX))
 				return false;
 		}

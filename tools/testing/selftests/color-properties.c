@@ -120,7 +120,8 @@ static void check_refused(struct rig *rig, const char *message)
 	CHECK(!device_probe(rig->device));
 	CHECK_EQ(klog_count(message), 1);
 	/* The driver core adds a line of its own, which has the word "probe". */
-	CHECK_EQ(klog_count(format(" %s: ", rig->device)) - klog_count(": probe "), 1);
+	CHECK_EQ(klog_count(format(" %s: ", rig->device)) -
+		 klog_count(format(" %s: probe ", rig->device)), 1);
 	CHECK(!rig_lit(rig));
 }
 

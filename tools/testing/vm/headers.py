@@ -36,8 +36,8 @@ def enter(root: Path) -> list[str | Path]:
     """What to put before a command to run it in a root."""
     user = ["--map-root-user"] if os.geteuid() else []
     return ["unshare", "--mount", *user, "sh", "-c",
-            'mount --bind /dev/null "$1/dev/null" && exec chroot "$@"', "-",
-            root]
+            'mount --bind /dev/null "$1/dev/null" && '
+            'mount --rbind /proc "$1/proc" && exec chroot "$@"', "-", root]
 
 
 def compiler_root(suite: str, packages: Sequence[str]) -> Path:
