@@ -52,11 +52,12 @@ static const u8 *ssd1333_load_gamma(struct ssd1333_device *ssd1333,
 	if (!crtc_state->gamma_lut)
 		return NULL;
 
+	/* Not drm_color_lut_extract(), whose rounding differs between kernels. */
 	lut = crtc_state->gamma_lut->data;
 	for (unsigned int i = 0; i < SSD1333_GAMMA_SIZE; i++) {
-		gamma[i] = drm_color_lut_extract(lut[i].red, 8);
-		gamma[SSD1333_GAMMA_SIZE + i] = drm_color_lut_extract(lut[i].green, 8);
-		gamma[2 * SSD1333_GAMMA_SIZE + i] = drm_color_lut_extract(lut[i].blue, 8);
+		gamma[i] = lut[i].red >> 8;
+		gamma[SSD1333_GAMMA_SIZE + i] = lut[i].green >> 8;
+		gamma[2 * SSD1333_GAMMA_SIZE + i] = lut[i].blue >> 8;
 	}
 
 	return gamma;
