@@ -327,6 +327,16 @@ static void a_border_is_sent_without_its_inside(struct kunit *test)
 	KUNIT_EXPECT_LE(test, update(b), 6 * 79 + 2 * (100 * 100 - 98 * 98));
 }
 
+/* Top, bottom and two sides; the bounding box would cost 961. */
+static void a_small_ring_takes_four_windows(struct kunit *test)
+{
+	struct bench *b = black_160x128(test);
+
+	fill(b, 55, 10, 21, 21, 0xffffff);
+	fill(b, 57, 12, 17, 17, 0);
+	KUNIT_EXPECT_EQ(test, update(b), 4 * 79 + 2 * (21 * 21 - 17 * 17));
+}
+
 static void hidden_rows_are_remembered(struct kunit *test)
 {
 	struct bench *b = black_160x128(test);
@@ -377,6 +387,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(random_updates, panel_gen_params),
 	KUNIT_CASE_PARAM(buffers_are_within_three_frames, panel_gen_params),
 	KUNIT_CASE(a_border_is_sent_without_its_inside),
+	KUNIT_CASE(a_small_ring_takes_four_windows),
 	KUNIT_CASE(hidden_rows_are_remembered),
 	KUNIT_CASE(a_scroll_under_a_fixed_header),
 	KUNIT_CASE(a_scroll_that_does_not_pay),
