@@ -327,14 +327,14 @@ static void a_border_is_sent_without_its_inside(struct kunit *test)
 	KUNIT_EXPECT_LE(test, update(b), 6 * 79 + 2 * (100 * 100 - 98 * 98));
 }
 
-/* Top, bottom and two sides; the bounding box would cost 961. */
+/* Top, bottom and two sides; the bounding box would cost 657. */
 static void a_small_ring_takes_four_windows(struct kunit *test)
 {
 	struct bench *b = black_160x128(test);
 
-	fill(b, 55, 10, 21, 21, 0xffffff);
-	fill(b, 57, 12, 17, 17, 0);
-	KUNIT_EXPECT_EQ(test, update(b), 4 * 79 + 2 * (21 * 21 - 17 * 17));
+	fill(b, 55, 10, 17, 17, 0xffffff);
+	fill(b, 57, 12, 13, 13, 0);
+	KUNIT_EXPECT_EQ(test, update(b), 4 * 79 + 2 * (17 * 17 - 13 * 13));
 }
 
 static void hidden_rows_are_remembered(struct kunit *test)
