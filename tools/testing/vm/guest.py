@@ -25,13 +25,14 @@ class Guest:
         self.initramfs = initramfs.build(kernel, modules, self.scratch)
 
     def start(self, script: str, *, shares: Mapping[str, Path] | None = None,
-              overlays: Sequence[str] = (),
+              overlays: Sequence[str] = (), cpus: int = 2,
               cmdline: str = machine.NO_FBCON) -> machine.Machine:
         folder = Path(tempfile.mkdtemp(dir=self.scratch))
         (folder / "run").write_text(script + "\n")
         return machine.Machine(
             self.kernel, self.initramfs, folder, overlays=overlays,
-            shares={**self.shares, **(shares or {})}, cmdline=cmdline)
+            shares={**self.shares, **(shares or {})}, cmdline=cmdline,
+            cpus=cpus)
 
     def run(self, script: str, *, shares: Mapping[str, Path] | None = None,
             overlays: Sequence[str] = (), cmdline: str = machine.NO_FBCON,

@@ -16,12 +16,12 @@ CONSOLE = ("console=ttyAMA0 loglevel=8 log_buf_len=4M panic=-1 oops=panic "
 NO_FBCON = "fbcon=map:O"
 
 
-def _qemu(kernel: Kernel, machine: str = "virt") -> list[str]:
+def _qemu(kernel: Kernel, cpus: int, machine: str = "virt") -> list[str]:
     host.need("qemu-system-arm")
     # A Pi 3's core has no 16 KiB pages; a Pi 5's has.
     cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
     return ["qemu-system-aarch64", "-M", machine, "-cpu", cpu, "-accel", "tcg",
-            "-smp", "2", "-m", "1536", "-nodefaults", "-nic", "none",
+            "-smp", str(cpus), "-m", "1536", "-nodefaults", "-nic", "none",
             "-display", "none", "-no-reboot"]
 
 
@@ -29,12 +29,12 @@ def _option(path: Path) -> str:
     return str(path).replace(",", ",,")
 
 
-def device_tree(kernel: Kernel, folder: Path,
+def device_tree(kernel: Kernel, cpus: int, folder: Path,
                 overlays: Sequence[str] = ()) -> Path:
     """Each overlay is a source file, or what follows "dtoverlay="."""
     dtbos = project.overlays()
     tree = folder / "machine.dtb"
-    host.run(_qemu(kernel, f"virt,dumpdtb={_option(tree)}"))
+    host.run(_qemu(kernel, cpus, f"virt,dumpdtb={_option(tree)}"))
     (folder / "machine.dts").write_text(
         host.run(["dtc", "-q", "-I", "dtb", "-O", "dts", tree])
         + (host.TESTING / "sim/pi.dtsi").read_text())
@@ -55,12 +55,13 @@ class Machine:
 
     def __init__(self, kernel: Kernel, initramfs: Path, folder: Path, *,
                  shares: Mapping[str, Path], overlays: Sequence[str] = (),
-                 cmdline: str = NO_FBCON):
+                 cmdline: str = NO_FBCON, cpus: int = 2):
         self.console = folder / "console.log"
         self.console.write_bytes(b"")
         command: list[str | Path] = [
-            *_qemu(kernel), "-kernel", kernel.image, "-initrd", initramfs,
-            "-dtb", device_tree(kernel, folder, overlays),
+            *_qemu(kernel, cpus),
+            "-kernel", kernel.image, "-initrd", initramfs,
+            "-dtb", device_tree(kernel, cpus, folder, overlays),
             "-append", f"{CONSOLE} {cmdline}",
             "-chardev", f"file,id=log,path={_option(self.console)}",
             "-serial", "chardev:log"]

@@ -36,6 +36,8 @@ BOOTS = (
     Suite("boot-3", "boot", "", ("ssd1357-spi",), "reboot"),
     Suite("boot-4", "boot", "", ("ssd1357-i2c",), "poweroff"),
 )
+# Emulating one CPU is faster, so only these, and the boots, get two.
+RACING = ("color-load", "text-lifetime")
 NOT_SUITES = ("bench", "boot", "client", "demo")
 
 
@@ -100,7 +102,7 @@ class Run:
         return shlex.join(["run_suite", suite.kind, suite.name, suite.cases])
 
     def _boot(self, suites: Sequence[Suite], script: str = "",
-              overlays: Sequence[str] = (),
+              overlays: Sequence[str] = (), cpus: int = 2,
               cmdline: str = machine.NO_FBCON) -> str:
         """A guest takes each suite that no other has claimed."""
         claims = self.logs / "claims"
@@ -109,7 +111,7 @@ class Run:
         script = (exports + (host.TESTING / "guest/suites.sh").read_text()
                   + self.prologue + script + "\n".join(map(self._line, suites))
                   + f"\n{self.epilogue}")
-        with self.guest.start(script, overlays=overlays,
+        with self.guest.start(script, overlays=overlays, cpus=cpus,
                               cmdline=f"{cmdline} {self.cmdline}",
                               shares={"logs": self.logs}) as vm:
             job = vm.console.parent
@@ -139,11 +141,11 @@ class Run:
                                + read(job / "output") + log[-3000:])
         return log
 
-    def _shared(self, suites: Sequence[Suite]) -> None:
+    def _shared(self, suites: Sequence[Suite], cpus: int) -> None:
         # A guest that crashed leaves the rest to a new one.
         while not self.stopped and any(
                 not (self.logs / "claims" / s.name).exists() for s in suites):
-            self._boot(suites)
+            self._boot(suites, cpus=cpus)
 
     def _alone(self, suite: Suite) -> None:
         log = self._boot(
@@ -168,8 +170,11 @@ class Run:
         (self.logs / "claims").mkdir()
         shared = [s for s in suites if s.kind in ("kunit", "selftest")]
         with ThreadPoolExecutor(jobs) as pool:
-            tasks = [pool.submit(self._shared, shared)
-                     for _ in range(min(jobs, len(shared)))]
+            racing = [s for s in shared if s.name in RACING]
+            calm = [s for s in shared if s not in racing]
+            tasks = [pool.submit(self._shared, racing, 2)]
+            tasks += [pool.submit(self._shared, calm, 1)
+                      for _ in range(min(jobs, len(calm)))]
             tasks += [pool.submit(self._host if s.kind == "host"
                                   else self._alone, s)
                       for s in suites if s not in shared]
