@@ -26,7 +26,7 @@ def build() -> Path:
               "-fno-strict-aliasing", f"-I{folder}", f"-I{DRIVER}",
               "-include", HERE / "kernel.h", HERE / "cpu.c",
               *(DRIVER / f"ssd1333-{part}.c"
-                for part in ("frame", "cover", "plan")),
+                for part in ("frame", "cover", "refine", "plan")),
               "-o", folder / "cpu"])
     return folder / "cpu"
 

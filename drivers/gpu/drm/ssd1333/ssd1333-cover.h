@@ -4,6 +4,7 @@
 #define SSD1333_COVER_H
 
 #include <linux/bitops.h>
+#include <linux/math.h>
 #include <linux/types.h>
 
 #include "ssd1333-frame.h"
@@ -72,7 +73,24 @@ struct ssd1333_cover {
 	struct ssd1333_window tails[SSD1333_MAX_SIDE];
 };
 
-unsigned int ssd1333_cost_of_bytes(const struct ssd1333_costs *costs, unsigned int bytes);
+static inline unsigned int ssd1333_cost_of_bytes(const struct ssd1333_costs *costs,
+						 unsigned int bytes)
+{
+	return bytes + costs->transfer * DIV_ROUND_UP(bytes, costs->chunk);
+}
+
+static inline unsigned int ssd1333_area(struct ssd1333_window window)
+{
+	return window.width * window.height;
+}
+
+static inline unsigned int ssd1333_cost(const struct ssd1333_cover *cover,
+					struct ssd1333_window window)
+{
+	return cover->costs.window +
+	       ssd1333_cost_of_bytes(&cover->costs, ssd1333_area(window) * cover->cpp);
+}
+
 unsigned int ssd1333_cover(struct ssd1333_cover *cover, struct ssd1333_span rows,
 			   unsigned int seam, struct ssd1333_window *windows, unsigned int *count);
 
