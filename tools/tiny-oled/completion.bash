@@ -24,7 +24,8 @@ _tiny_oled() {
 
 	case $COMP_CWORD,${COMP_WORDS[1]},$panel in
 	1,*) words='list enable disable status test' ;;
-	*,enable, | *,disable,*) words+=' --config' ;;
+	*,enable,) words+=' --config' ;;
+	*,disable,*) words+=" --config $("$1" list us2066 | grep -Eo '^  (spi|i2c)[0-9][^ ]*')" ;;
 	*,enable,*) words="i2c $("$1" list "$panel" | sed -n 's/^  \([^ ]\+\).*/\1/p')" ;;
 	2,list,) ;;
 	2,test,) words+=" $(find /dev/tiny-oled -mindepth 1 -printf '%f\n' 2>/dev/null |

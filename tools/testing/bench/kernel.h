@@ -28,6 +28,8 @@
 #define BIT_MASK(n)		BIT((n) % BITS_PER_LONG)
 #define BITS_TO_LONGS(n)	BIT_WORD((n) + BITS_PER_LONG - 1)
 #define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
+#define DIV_ROUND_CLOSEST(n, d)	({ typeof(d) e_ = (d); ((n) + e_ / 2) / e_; })
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define round_down(n, step)	((n) & ~((step) - 1))
 #define round_up(n, step)	((((n) - 1) | ((step) - 1)) + 1)
 #define ALIGN			round_up
@@ -36,6 +38,7 @@
 #define max_t(type, a, b)	({ type c_ = (a), d_ = (b); c_ > d_ ? c_ : d_; })
 #define min(a, b)		min_t(typeof((a) + 0), a, b)
 #define max(a, b)		max_t(typeof((a) + 0), a, b)
+#define min3(a, b, c)		min(min(a, b), c)
 #define clamp(n, low, high)	min(max(n, low), high)
 
 #define __ffs(word)		__builtin_ctzl(word)

@@ -47,6 +47,23 @@ class Command(InFolder):
         text = self.config.read_text()
         self.assertEqual((text.count("us2066"), text.count("spi0-0")), (1, 1))
 
+    def test_disable_refuses_a_slip(self):
+        self.edit("enable nhd-0216aw")
+        for words in ("spi0.0", "i2c", "i2c1@3c", "spi0-0 i2c1@0x3c",
+                      "nhd-0216aw us2066"):
+            self.assertIn("on spi0-0", self.edit(f"disable {words}", 1))
+        self.assertIn("No such panel", self.edit("disable i2c1@0x3c"))
+
+    def test_parameters_may_follow_an_option_in_either_case(self):
+        result = run("enable", "nhd-0216aw", "--config", self.config, "I2C")
+        self.assertIn("dtoverlay=us2066-i2c", result.stdout)
+        self.edit("enable nhd-0216aw --force", 2)
+
+    def test_a_missing_overlay_draws_a_warning(self):
+        self.assertIn("warning: us2066-spi.dtbo", self.edit("enable us2066"))
+        self.write("overlays/us2066-spi.dtbo")
+        self.assertNotIn("warning", self.edit("enable us2066"))
+
     def test_a_refusal_writes_nothing(self):
         self.assertIn("Choose from", self.edit("enable nhd-0216aw dc=4", 1))
         self.assertEqual([*self.folder.iterdir()], [self.config])
@@ -62,7 +79,8 @@ class Command(InFolder):
     def test_simultaneous_edits_are_all_kept(self):
         jobs = [subprocess.Popen(
             [COMMAND, "enable", "us2066", place, "no_reset", "--config",
-             self.config], stdout=subprocess.DEVNULL)
+             self.config], stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL)
             for place in ("spi0-0", "spi0-1", "i2c0", "i2c1")]
         self.assertEqual([job.wait() for job in jobs], [0] * 4)
         self.assertEqual(self.config.read_text().count("us2066"), 4)
@@ -96,6 +114,7 @@ class Command(InFolder):
                                ("enable nhd-0420cw ro", "rotate= rom="),
                                ("enable ssd1333 no_", "no_reset no_scroll"),
                                ("enable ssd1333 rotate = r", ""),
+                               ("disable spi0", "spi0-0 spi0-1"),
                                ("status n", "")):
             result = subprocess.run(
                 ["bash", "-c", script, "-", COMMAND.parent / "completion.bash",

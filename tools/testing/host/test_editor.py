@@ -179,6 +179,30 @@ class Refusals(unittest.TestCase):
         self.assertIn(b"spi3-2cs", enable(b"", f"{COLOR} spi3-1",
                                           wiring.board_from(b"")))
 
+    def test_spi2_would_take_a_boards_own_pins(self):
+        for chip in (b"brcm,bcm2837", b"brcm,bcm2711"):
+            self.refused(b"", f"{TEXT} spi2-0", "has no spi2-0",
+                         wiring.board_from(chip))
+        module = wiring.board_from(b"3-compute-module\0brcm,bcm2837")
+        self.assertIn(b"spi2-1cs", enable(b"", f"{TEXT} spi2-0", module))
+
+    def test_a_bus_of_the_users_keeps_its_clock_and_data(self):
+        old = b"dtoverlay=spi0-1cs\n"
+        self.refused(old, f"{COLOR} dc_pin=10", "used by spi0")
+        self.assertIn(b"dc_pin=7", enable(old, f"{COLOR} dc_pin=7"))
+
+    def test_what_the_driver_would_refuse(self):
+        for good, bad, pattern in (
+                (f"{COLOR} x_offset=16", "x_offset=17", "0 to 16"),
+                (f"{COLOR} width=100 x_offset=76", "x_offset=77", "0 to 76"),
+                (f"{COLOR} brightness=78", "brightness=79", "0 to 78"),
+                ("nhd-0420cw x_offset=0", "x_offset=1", "only 0"),
+                ("nhd-0420cw scan_lines=4", "scan_lines=2", "only 4"),
+                (f"{TEXT} rotate=180 scan_lines=2", "scan_lines=4", "rotate"),
+                ("us2066 font_width=6 width=16", "width=17", "1 to 16")):
+            self.assertIn(good.split()[-1].encode(), enable(b"", good))
+            self.refused(b"", f"{good.rpartition(' ')[0]} {bad}", pattern)
+
     def test_too_few_chip_selects(self):
         self.refused(b"dtoverlay=spi0-1cs\n", f"{TEXT} spi0-1", "spi0-2cs")
 

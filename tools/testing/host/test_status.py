@@ -64,6 +64,7 @@ class Status(InFolder):
 
     def test_an_ssd1357_has_the_module_of_the_ssd1333(self):
         self.write(f"{TREE}/soc/spi@1/oled@0/compatible", b"solomon,ssd1357\0")
+        self.write(CONFIG, b"dtoverlay=ssd1357-spi,panel=generic\n")
         self.assertEqual({link.cure for link in self.chain()}, {""})
 
     def test_headers(self):
@@ -76,7 +77,7 @@ class Status(InFolder):
         for release, package in (("6.1.0-9-arm64", "headers-6.1.0-9-arm64'"),
                                  ("6.1.0-rpi7-rpi-v8", "headers-rpi-v8'"),
                                  ("6.6.31+rpt-rpi-2712", "headers-rpi-2712'"),
-                                 ("6.1.21-v8+", "raspberrypi-kernel-headers")):
+                                 ("6.1.21-v8+", "rpi-update")):
             self.assertIn(package, Kernel(release, self.folder).headers_cure())
 
     def test_dkms(self):
@@ -103,6 +104,16 @@ class Status(InFolder):
         self.assert_broken("overlay", "tiny-oled enable")
         self.remove(CONFIG)
         self.assert_broken("overlay", "boot partition mounted")
+
+    def test_another_panel_than_the_one_that_is_loaded(self):
+        for lines in (b"", b"dtoverlay=ssd1333-spi\n"):
+            self.write(CONFIG, lines + b"dtoverlay=us2066-spi\n")
+            self.assert_broken("overlay", "but nhd-1.69-160128b is loaded")
+
+    def test_a_slip_in_a_line_written_by_hand(self):
+        for word in ("rotation=90", "panel=nhd-1.91"):
+            self.write(CONFIG, f"dtoverlay=ssd1333-spi,{word}\n".encode())
+            self.assert_broken("overlay", f"does not know '{word}'")
 
     def test_a_panel_from_elsewhere_is_checked_too(self):
         self.remove(CONFIG, f"{DEVICE}/driver")

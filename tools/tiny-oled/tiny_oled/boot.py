@@ -13,8 +13,12 @@ from .configtxt import Config, Overlay
 
 def replace_file(path: Path, data: bytes, like: Path) -> None:
     """Write so that a power cut leaves either the old file or the new."""
-    descriptor, temporary = tempfile.mkstemp(dir=path.parent,
-                                             prefix="tiny-oled-")
+    try:
+        descriptor, temporary = tempfile.mkstemp(dir=path.parent,
+                                                 prefix="tiny-oled-")
+    except OSError as error:
+        error.filename = path.parent
+        raise
     try:
         with open(descriptor, "wb") as file:
             model = like.stat()

@@ -11,6 +11,7 @@ CONTROLLERS = ("ssd1333", "ssd1357", "us2066")
 BUS_TYPES = ("spi", "i2c")
 OVERLAYS = tuple(f"{chip}-{bus}" for chip in CONTROLLERS for bus in BUS_TYPES)
 HEADER_PINS = range(28)
+SEG_LINES = {"ssd1333": 176, "ssd1357": 128, "us2066": 100}
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Panel:
     name: str
     controller: str
     summary: str
+    size: tuple[int, int]       # in pixels or characters
+    max_brightness: int = 255
 
     @property
     def key(self) -> str:
@@ -25,19 +28,25 @@ class Panel:
         return "generic" if self.name == self.controller else self.name
 
 
+_OTHER = "any other panel, described by parameters"
 # A controller's first panel is the default of its overlays.
 PANELS = (
-    Panel("nhd-1.69-160128b", "ssd1333", 'Newhaven 1.69" colour, 160x128'),
-    Panel("nhd-1.91-176176b", "ssd1333", 'Newhaven 1.91" colour, 176x176'),
-    Panel("nhd-0.6-6464g", "ssd1357", 'Newhaven 0.6" colour, 64x64'),
-    Panel("oled-0.96-rgb", "ssd1357", 'Waveshare 0.96" colour, 64x128'),
-    Panel("nhd-0216aw", "us2066", "Newhaven, 16x2 characters"),
-    Panel("nhd-0216mw", "us2066", "Newhaven, 16x2 characters"),
-    Panel("nhd-0216cw", "us2066", "Newhaven slim, 16x2 characters"),
-    Panel("nhd-0220cw", "us2066", "Newhaven slim, 20x2 characters"),
-    Panel("nhd-0420cw", "us2066", "Newhaven slim, 20x4 characters"),
-    *(Panel(chip, chip, "any other panel, described by parameters")
-      for chip in CONTROLLERS),
+    Panel("nhd-1.69-160128b", "ssd1333", 'Newhaven 1.69" colour, 160x128',
+          (160, 128), 78),
+    Panel("nhd-1.91-176176b", "ssd1333", 'Newhaven 1.91" colour, 176x176',
+          (176, 176), 85),
+    Panel("nhd-0.6-6464g", "ssd1357", 'Newhaven 0.6" colour, 64x64',
+          (64, 64), 62),
+    Panel("oled-0.96-rgb", "ssd1357", 'Waveshare 0.96" colour, 64x128',
+          (64, 128), 62),
+    Panel("nhd-0216aw", "us2066", "Newhaven, 16x2 characters", (16, 2)),
+    Panel("nhd-0216mw", "us2066", "Newhaven, 16x2 characters", (16, 2)),
+    Panel("nhd-0216cw", "us2066", "Newhaven slim, 16x2 characters", (16, 2)),
+    Panel("nhd-0220cw", "us2066", "Newhaven slim, 20x2 characters", (20, 2)),
+    Panel("nhd-0420cw", "us2066", "Newhaven slim, 20x4 characters", (20, 4)),
+    Panel("ssd1333", "ssd1333", _OTHER, (176, 176), 78),
+    Panel("ssd1357", "ssd1357", _OTHER, (128, 128), 63),
+    Panel("us2066", "us2066", _OTHER, (16, 2)),
 )
 
 
@@ -251,7 +260,7 @@ def _overlay(name: str) -> dict[str, Parameter]:
                   keys),
         *(_spi(controller) if bus_type == "spi" else _i2c()),
         *(_text() if controller == "us2066"
-          else _color(176 if controller == "ssd1333" else 128)),
+          else _color(SEG_LINES[controller])),
     ]
     return {parameter.name: parameter for parameter in parameters}
 

@@ -3,6 +3,8 @@
 import argparse
 import errno
 import os
+import re
+import signal
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -11,6 +13,7 @@ from pathlib import Path
 from . import Refusal, devices, editor, show, status, wiring
 from .boot import Boot
 from .catalog import BUS_TYPES, PANELS, PARAMETERS, Kind, find_panel
+from .configtxt import Overlay
 from .entry import Entry, from_arguments
 from .kernels import Kernel, read_text
 
@@ -30,6 +33,8 @@ If it is           add to 'tiny-oled enable'
   scrambled text     seg_odd_even=0 or 1
   wrong symbols      rom=A, B or C
 A desktop or a console on the panel may hide the pattern."""
+
+_PLACE = re.compile(r"spi[0-6](-[0-2])?|i2c([0-6]|_csi_dsi0?)(@0x3[cd])?")
 
 
 def wrap(text: str, first: str = "", rest: str = "") -> str:
@@ -67,14 +72,23 @@ def _list(args: argparse.Namespace) -> int:
 
 
 def _enable(args: argparse.Namespace) -> int:
-    entry = from_arguments(args.panel, args.parameters)
+    entry = from_arguments(args.panel, args.words)
     boot = _boot(args)
     # A file named by the user may be on the card of another Pi.
     board = wiring.board_from(b"" if args.config else read_text(
         Path("/sys/firmware/devicetree/base/compatible")).encode())
-    changed = boot.edit(lambda data, included:
-                        editor.enable(data, entry, board, included))
-    boot.install_overlays()
+
+    def change(data: bytes, included: list[Overlay]) -> bytes:
+        new = editor.enable(data, entry, board, included)
+        # No line is written before the overlay that it names.
+        boot.install_overlays()
+        return new
+
+    changed = boot.edit(change)
+    if not any(path.is_file() for path in boot.overlay_paths(entry.overlay)):
+        print(wrap(f"{entry.overlay}.dtbo is in no overlays folder beside "
+                   f"{boot.path}, and the firmware needs it there.",
+                   "tiny-oled: warning: ", "  "), file=sys.stderr)
     if not changed:
         print(f"{entry} is already enabled in {boot.path}.")
         return 0
@@ -89,7 +103,7 @@ def _enable(args: argparse.Namespace) -> int:
 
 
 def _disable(args: argparse.Namespace) -> int:
-    wanted = {word.lower() for word in args.which}
+    wanted = {word.lower() for word in args.words}
 
     def goes(entry: Entry) -> bool:
         return wanted <= {entry.panel.name, str(entry.place).lower(),
@@ -104,13 +118,14 @@ def _disable(args: argparse.Namespace) -> int:
             raise Refusal(f"{entry} is in {path}, which config.txt includes. "
                           "Remove it there")
     if not chosen:
-        names = {panel.name for panel in PANELS}
+        places = wanted - {panel.name for panel in PANELS}
         known = ", ".join(str(entry) for _, entry in enabled) or "none"
         message = f"No such panel is enabled in {boot.path}. Enabled: {known}"
         # Disabling twice is no error, but a slip of the finger is.
-        if any(word not in names and not word.startswith(BUS_TYPES)
-               for word in wanted):
-            raise Refusal(f"unknown panel {' '.join(args.which)!r}. "
+        if (len(places) > 1 or len(wanted - places) > 1
+                or not all(map(_PLACE.fullmatch, places))):
+            raise Refusal(f"{' '.join(args.words)!r} is not one panel, one "
+                          "place such as spi0-1 or i2c1@0x3c, or one of each. "
                           f"Enabled: {known}")
         print(wrap(message + "."))
         return 0
@@ -172,11 +187,12 @@ def _parser() -> argparse.ArgumentParser:
     commands["enable"].add_argument("panel", metavar="PANEL",
                                     help="a name from 'tiny-oled list'")
     commands["enable"].add_argument(
-        "parameters", nargs="*", default=[], metavar="PARAMETER[=VALUE]",
+        "words", nargs="*", default=[], metavar="PARAMETER[=VALUE]",
         help="from 'tiny-oled list PANEL'; 'i2c' picks I2C instead of SPI")
     commands["disable"].add_argument(
-        "which", nargs="*", metavar="PANEL|PLACE",
-        help="a panel, or a place such as spi0-1 or i2c1@0x3c (default: all)")
+        "words", nargs="*", default=[], metavar="PANEL|PLACE",
+        help="a panel, a place such as spi0-1 or i2c1@0x3c, or one of each "
+        "(default: all)")
     commands["test"].add_argument(
         "which", nargs="?", metavar="PANEL|DEVICE",
         help="a panel, or a device such as spi0.1 or 1-003c (default: all)")
@@ -199,7 +215,14 @@ def explain(error: Refusal | OSError) -> str:
 
 
 def main(argv: Sequence[str]) -> int:
-    args = _parser().parse_args(argv)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    parser = _parser()
+    # argparse leaves over the words that follow an option.
+    args, rest = parser.parse_known_args(argv)
+    if rest and ("words" not in args or any(w[:1] == "-" for w in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        args.words += rest
     try:
         result: int = args.run(args)
         return result

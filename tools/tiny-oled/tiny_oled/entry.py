@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from . import Refusal
-from .catalog import (I2C_BUSES, PARAMETERS, Panel, find_panel, panels_of,
-                      parse_number)
+from .catalog import (I2C_BUSES, PARAMETERS, SEG_LINES, Panel, find_panel,
+                      panels_of, parse_number)
 
 _SPI_PLACE = re.compile(r"(spi[0-6])-([0-2])")
 _CONTRAST = {"contrast_a", "contrast_b", "contrast_c"}
@@ -56,6 +56,13 @@ class Entry:
         return next((each for each in panels if each.key == key), panels[0])
 
     @property
+    def unknown_words(self) -> list[str]:
+        known = PARAMETERS[self.overlay]
+        return [word for word in self.words if name_of(word) not in known
+                or (name_of(word) == "panel" and word.partition("=")[2]
+                    not in known["panel"].values)]
+
+    @property
     def place(self) -> Place:
         if self.overlay.endswith("-spi"):
             for word in reversed(self.words):
@@ -99,12 +106,37 @@ def _check_together(words: Sequence[str]) -> None:
         raise Refusal("give all of " + ", ".join(sorted(_CONTRAST)))
 
 
+def _check_fit(entry: Entry) -> None:
+    """Refuse what the driver would, for this panel's size and contrast."""
+    def limit(name: str, low: int, high: int, why: str = "") -> None:
+        value = entry.number(name)
+        if value is not None and not low <= value <= high:
+            span = f"{low} to {high}" if low < high else f"only {low}"
+            raise Refusal(f"{name} takes {span} on {panel.name}{why}, "
+                          f"not {value}")
+
+    panel = entry.panel
+    columns = SEG_LINES[panel.controller]
+    if panel.controller == "us2066":
+        columns //= entry.number("font_width") or 5
+        rows = entry.number("height") or panel.size[1]
+        limit("scan_lines", rows, 4)
+        if entry.number("rotate"):
+            limit("scan_lines", rows, rows, " with rotate=180")
+    elif not (entry.value("contrast_a") or entry.value("precharge_voltage")):
+        limit("brightness", 0, panel.max_brightness)
+
+    limit("width", 1, columns)
+    width = entry.number("width") or min(panel.size[0], columns)
+    limit("x_offset", 0, columns - width, f" at a width of {width}")
+
+
 def from_arguments(panel_name: str, arguments: Sequence[str]) -> Entry:
     """Check what the user typed, and spell it one way."""
     panel = find_panel(panel_name)
     typed = [word for argument in arguments
              for word in argument.split(",") if word]
-    on_i2c = any(word.startswith(("i2c", "addr")) for word in typed)
+    on_i2c = any(word.lower().startswith(("i2c", "addr")) for word in typed)
     bus_type = "i2c" if on_i2c else "spi"
     overlay = f"{panel.controller}-{bus_type}"
     known = {name: parameter for name, parameter in PARAMETERS[overlay].items()
@@ -115,7 +147,8 @@ def from_arguments(panel_name: str, arguments: Sequence[str]) -> Entry:
         words.append(f"panel={panel.key}")
     for word in typed:
         name, equals, value = word.partition("=")
-        if word == bus_type:
+        name = name.lower()
+        if word.lower() == bus_type:
             continue
         if name not in known:
             raise Refusal(f"unknown parameter {name!r} for {panel.name} on "
@@ -128,4 +161,6 @@ def from_arguments(panel_name: str, arguments: Sequence[str]) -> Entry:
 
     order = list(PARAMETERS[overlay])
     words.sort(key=lambda word: order.index(name_of(word)))
-    return Entry(overlay, tuple(words))
+    entry = Entry(overlay, tuple(words))
+    _check_fit(entry)
+    return entry

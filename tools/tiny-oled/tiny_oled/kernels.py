@@ -55,9 +55,14 @@ class Kernel:
                            for name in ("modules.dep", "modules.builtin"))
         return f"/{module}.ko" in listed
 
+    @property
+    def is_too_wide(self) -> bool:
+        """Whether it is a 64-bit kernel on a 32-bit system."""
+        return (bool(re.search(r"-(v8|2712|arm64)\b", self.release))
+                and userland_bits(self.root) == 32)
+
     def headers_cure(self) -> str:
-        is_64_bit = re.search(r"-(v8|2712|arm64)\b", self.release)
-        if is_64_bit and userland_bits(self.root) == 32:
+        if self.is_too_wide:
             return ("A 32-bit system cannot build modules for this 64-bit "
                     "kernel. Install the 64-bit Raspberry Pi OS; or, on a Pi "
                     "4 with Bookworm or on an older Pi, put arm_64bit=0 in "
@@ -68,9 +73,7 @@ class Kernel:
                     "that brings a newer kernel, reboot.")
         if self.release.endswith("+"):
             return ("This kernel is not from a package with headers of its "
-                    "own. On Bullseye run 'sudo apt install "
-                    "raspberrypi-kernel-headers'; after rpi-update, go back "
-                    "to the packaged kernel.")
+                    "own. After rpi-update, go back to the packaged kernel.")
         return f"Run 'sudo apt install linux-headers-{self.release}'."
 
 

@@ -36,6 +36,11 @@ def _serve(kernel: Kernel) -> bool:
     dkms.add(version)
     if kernel.has_dkms_build:
         return True
+    # Every 32-bit image carries such a kernel, whether its Pi boots it or not.
+    if kernel.is_too_wide and not Kernel(os.uname().release).is_too_wide:
+        _say(f"no modules for {kernel.release}, a 64-bit kernel that this "
+             "32-bit system is not running.")
+        return True
     if not kernel.has_headers:
         _say(f"no modules for {kernel.release}, which has no headers. "
              + kernel.headers_cure())

@@ -46,7 +46,7 @@ def _build_links(kernel: Kernel) -> Iterator[Link]:
         elif kernel.failure_log.exists():
             yield Link("DKMS", f"the build failed for {kernel.release}",
                        f"Read {kernel.failure_log}. A newer tiny-oled may "
-                       "serve this kernel.")
+                       f"serve this kernel. {_REINSTALL}")
         else:
             yield Link("DKMS", f"no modules for {kernel.release}",
                        f"{_REINSTALL} {_NEEDS}")
@@ -59,12 +59,23 @@ def _overlay_link(overlay: Overlay, boot: Boot, present: list[Device]) -> Link:
             return Link("overlay", f"line {line.number + 1}, for {entry}, has "
                         f"more than {LINE_LIMIT} characters",
                         "Move its last parameters to a dtparam= line below.")
-    if any(device.is_at(entry.place) for device in present):
+    for word in entry.unknown_words:
+        return Link("overlay", f"{overlay.name} does not know {word!r}",
+                    f"Mend line {overlay.line.number + 1} of config.txt, with "
+                    "a name from 'tiny-oled list' or 'tiny-oled list "
+                    f"{entry.panel.name}', and reboot.")
+    there = [device for device in present if device.is_at(entry.place)]
+    if any(device.model == entry.panel.name for device in there):
         return Link("overlay", str(entry))
     if overlay.line.section != "all":
         return Link("overlay", f"{entry} is not loaded",
-                    f"It stands under [{overlay.line.section}]. Move it "
-                    "under [all], and reboot.")
+                    f"It stands under [{overlay.line.section}]. If this Pi is "
+                    "not meant by that, move it under [all]. Then reboot.")
+    for device in there:
+        return Link("overlay", f"{entry} is in config.txt, but "
+                    f"{device.model} is loaded there",
+                    "Leave one panel in that place, with 'sudo tiny-oled "
+                    "disable PANEL', and reboot.")
     paths = boot.overlay_paths(overlay.name)
     missing = [path for path in paths if not path.is_file()]
     if missing or not paths:

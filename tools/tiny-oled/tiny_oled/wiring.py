@@ -11,7 +11,7 @@ from .entry import Entry, Place
 @dataclass(frozen=True)
 class Bus:
     """GPIO numbers, as the Pi's own trees and overlays set them."""
-    pins: tuple[int, ...] = ()
+    pins: tuple[int, ...] = ()      # on SPI, MISO is first
     chip_selects: tuple[int, ...] = ()
 
 
@@ -25,7 +25,6 @@ _UNKNOWN_PIN = -1
 _EVERY_PI = {
     "spi0": Bus((9, 10, 11), (8, 7)),
     "spi1": Bus((19, 20, 21), (18, 17, 16)),
-    "spi2": Bus((40, 41, 42), (43, 44, 45)),
     "i2c0": Bus((0, 1)),
     "i2c1": Bus((2, 3)),
     "i2c_csi_dsi": Bus(),
@@ -50,16 +49,20 @@ PI_5 = Board("a Pi 5", _EVERY_PI | {
     "i2c2": Bus((4, 5)),
     "i2c3": Bus((6, 7)),
 })
+# On other boards these pins run the wireless chip, Ethernet or the boot flash.
+_COMPUTE_MODULE = {"spi2": Bus((40, 41, 42), (43, 44, 45))}
 # Every bus is allowed, but only pins that all boards agree on are known.
 ANY_PI = Board("any Pi", {
     name: (bus if PI_5.buses.get(name, bus) == bus
            else Bus((), (_UNKNOWN_PIN,) * len(bus.chip_selects)))
-    for name, bus in (PI_5.buses | PI_4.buses).items()})
+    for name, bus in (PI_5.buses | PI_4.buses | _COMPUTE_MODULE).items()})
 
 
 def board_from(compatible: bytes) -> Board:
     for chip, board in ((b"brcm,bcm2712", PI_5), (b"brcm,bcm2711", PI_4),
                         (b"brcm,bcm283", PI_3)):
+        if chip in compatible and b"compute-module" in compatible:
+            return Board(board.name, _COMPUTE_MODULE | board.buses)
         if chip in compatible:
             return board
     return ANY_PI
@@ -102,7 +105,10 @@ def _bus_pins(entries: Sequence[Entry], board: Board,
     counts = chip_selects_needed(entries) | {"spi0": 2}
     pins = {}
     for name in (entry.place.bus for entry in entries):
-        bus = Bus() if name in rewired else board.buses.get(name, Bus())
+        bus = board.buses.get(name, Bus())
+        if name in rewired:
+            # SPI's clock and MOSI are the only pins that no parameter moves.
+            bus = Bus(bus.pins[1:] if bus.chip_selects else ())
         pins[name] = {*bus.pins, *bus.chip_selects[:counts.get(name)]}
         pins[name].discard(_UNKNOWN_PIN)
     return pins
@@ -112,7 +118,7 @@ def check(new: Entry, others: Sequence[Entry], board: Board,
           rewired: Collection[str]) -> None:
     """Refuse what cannot be wired beside the other panels.
 
-    The pins of the buses in `rewired` are unknown: the user has set them up.
+    The user has set up the buses in `rewired`, and may have moved their pins.
     """
     _check_place(new, others, board)
 
