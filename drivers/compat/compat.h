@@ -11,6 +11,7 @@
 #include "auxdisplay.h"
 #include "backlight.h"
 #include "bus.h"
+#include "gpio.h"
 #include "kunit.h"
 
 #endif

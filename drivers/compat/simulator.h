@@ -28,13 +28,13 @@ static inline int compat_overlay_apply(void *fdt, u32 size, int *id, struct devi
 #define I2C_ALGORITHM_XFER(function) .xfer = (function)
 #endif
 
-/* gpio_chip.set returns an int since 6.17. Ours cannot fail. */
+/* gpio_chip.set returns an int since 6.17. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define GPIO_SET_RESULT	void
-#define GPIO_SET_DONE	((void)0)
+#define GPIO_SET_RESULT		void
+#define GPIO_SET_CAN_FAIL	false
 #else
-#define GPIO_SET_RESULT	int
-#define GPIO_SET_DONE	0
+#define GPIO_SET_RESULT		int
+#define GPIO_SET_CAN_FAIL	true
 #endif
 
 /* In newer kernels the operations are apart from their instance, and take its data. */

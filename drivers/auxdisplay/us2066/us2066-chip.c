@@ -12,7 +12,7 @@
 #define US2066_VDD_SETTLE_US	1000	/* t0 */
 #define US2066_RESET_PULSE_US	10	/* t1 is 3 us */
 #define US2066_AFTER_RESET_US	1000	/* t2 is 100 us; Newhaven waits 1 ms */
-#define US2066_VCC_DECAY_MS	100	/* typical tOFF */
+#define US2066_VCC_DECAY_US	100000	/* typical tOFF; msleep() can end early */
 
 /* For clear and home. Newhaven advises 2 ms; the 6-dot font takes 6/5 of it. */
 #define US2066_SLOW_US		3000
@@ -161,7 +161,7 @@ int us2066_chip_power_off(struct us2066_chip *chip)
 	if (chip->vcc)
 		regulator_disable(chip->vcc);
 	if (chip->vcc && chip->vdd)
-		msleep(US2066_VCC_DECAY_MS);
+		usleep_range(US2066_VCC_DECAY_US, US2066_VCC_DECAY_US + USEC_PER_MSEC);
 	us2066_chip_vdd_off(chip);
 
 	chip->powered = false;

@@ -22,7 +22,7 @@
 #define US2066_LATEST_MS	80
 
 #define US2066_FIRST_RETRY_MS	50U
-#define US2066_LAST_RETRY_MS	1000U
+#define US2066_MAX_RETRY_MS	1000U
 #define US2066_IDLE_MS		600000
 
 /* One lost acknowledgment does not make a module absent. */
@@ -61,7 +61,7 @@ static int us2066_sync(struct us2066 *us)
 
 	mutex_lock(&us->lock);
 	if (ret) {
-		us->retry_ms = clamp(2 * us->retry_ms, US2066_FIRST_RETRY_MS, US2066_LAST_RETRY_MS);
+		us->retry_ms = clamp(2 * us->retry_ms, US2066_FIRST_RETRY_MS, US2066_MAX_RETRY_MS);
 		us2066_queue(us, msecs_to_jiffies(us->retry_ms));
 	} else {
 		us->retry_ms = 0;

@@ -289,15 +289,17 @@ static u32 us2066_sequence_add(struct us2066_lcd *lcd, u8 byte)
 	return 0;
 }
 
-static int us2066_lcd_feed(struct us2066_lcd *lcd, const struct file_operations *core,
-			   struct file *file, const char __user *from)
+/* The core can read only the user's memory. Returns false if the page is not there. */
+static bool us2066_lcd_feed(struct us2066_lcd *lcd, const struct file_operations *core,
+			    struct file *file, const char __user *from)
 {
+	const struct us2066_sequence before = lcd->sequence;
 	loff_t position = 0;
 	ssize_t ret = 0;
 	char byte;
 
 	if (get_user(byte, from))
-		return -EFAULT;
+		return false;
 
 	if (lcd->draft.raw)
 		lcd->sequence.len = 0;
@@ -312,7 +314,11 @@ static int us2066_lcd_feed(struct us2066_lcd *lcd, const struct file_operations 
 
 	lcd->wide = 0;
 
-	return ret < 0 ? ret : 0;
+	/* The page went between our read and the core's, and the byte will come again. */
+	if (ret < 0)
+		lcd->sequence = before;
+
+	return ret >= 0;
 }
 
 /**
@@ -321,23 +327,21 @@ static int us2066_lcd_feed(struct us2066_lcd *lcd, const struct file_operations 
  * @core: the core's own file operations
  * @file: which the core has opened
  * @buf: the bytes
- * @count: of @buf; at least 1
+ * @count: of @buf
  *
- * Return: how many were taken, or -EFAULT if none could be.
+ * Return: how many were taken. It stops at a page that is not in memory.
  */
-ssize_t us2066_lcd_write(struct us2066_lcd *lcd, const struct file_operations *core,
-			 struct file *file, const char __user *buf, size_t count)
+size_t us2066_lcd_write(struct us2066_lcd *lcd, const struct file_operations *core,
+			struct file *file, const char __user *buf, size_t count)
 {
-	ssize_t done;
-	int ret = 0;
+	size_t done = 0;
 
 	us2066_lcd_begin(lcd);
-	for (done = 0; done < count; done++) {
-		ret = us2066_lcd_feed(lcd, core, file, buf + done);
-		if (ret)
-			break;
-	}
+	pagefault_disable();
+	while (done < count && us2066_lcd_feed(lcd, core, file, buf + done))
+		done++;
+	pagefault_enable();
 	us2066_lcd_end(lcd);
 
-	return done ?: ret;
+	return done;
 }

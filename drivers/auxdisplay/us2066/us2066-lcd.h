@@ -56,7 +56,7 @@ void us2066_lcd_init(struct us2066_lcd *lcd, struct us2066 *us, struct charlcd *
 void us2066_lcd_greet(struct us2066_lcd *lcd);
 int us2066_lcd_open(struct us2066_lcd *lcd, const struct file_operations *core,
 		    struct file *file);
-ssize_t us2066_lcd_write(struct us2066_lcd *lcd, const struct file_operations *core,
-			 struct file *file, const char __user *buf, size_t count);
+size_t us2066_lcd_write(struct us2066_lcd *lcd, const struct file_operations *core,
+			struct file *file, const char __user *buf, size_t count);
 
 #endif

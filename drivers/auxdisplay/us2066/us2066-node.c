@@ -23,6 +23,7 @@
 #include <linux/module.h>
 #include <linux/notifier.h>
 #include <linux/of.h>
+#include <linux/pagemap.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 
@@ -112,25 +113,30 @@ static int us2066_node_release(struct inode *inode, struct file *file)
 static ssize_t us2066_node_write(struct file *file, const char __user *buf, size_t count,
 				 loff_t *ppos)
 {
-	ssize_t done = 0, ret = 0;
+	ssize_t done = 0;
+	int ret;
 
-	while (done < count && !(done && signal_pending(current))) {
+	while (done < count) {
 		size_t chunk = min_t(size_t, count - done, US2066_WRITE_CHUNK);
+
+		/* A page may never arrive, so wait for it while holding no lock. */
+		chunk -= fault_in_readable(buf + done, chunk);
+		if (!chunk)
+			return done ?: -EFAULT;
 
 		mutex_lock(&us2066_node_lock);
 		ret = us2066_node_admit(file);
 		if (!ret)
-			ret = us2066_lcd_write(us2066_owner, us2066_core_fops, file, buf + done,
-					       chunk);
+			done += us2066_lcd_write(us2066_owner, us2066_core_fops, file, buf + done,
+						 chunk);
 		mutex_unlock(&us2066_node_lock);
-		if (ret < 0)
-			break;
+		if (ret || signal_pending(current))
+			return done ?: ret ?: -ERESTARTSYS;
 
-		done += ret;
 		cond_resched();
 	}
 
-	return done ?: ret;
+	return done;
 }
 
 static const struct file_operations us2066_node_fops = {

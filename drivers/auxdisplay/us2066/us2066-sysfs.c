@@ -107,6 +107,9 @@ static ssize_t text_write(struct file *file, struct kobject *kobj,
 	ret = us2066_commit(us, count);
 
 	mutex_lock(&us->lock);
+	/* An error keeps the text, but does not move the file's position. */
+	if (ret < 0 && writer->file == file)
+		writer->offset = offset;
 	writer->until = jiffies + msecs_to_jiffies(US2066_CONTINUE_MS);
 	mutex_unlock(&us->lock);
 

@@ -35,7 +35,7 @@ struct us2066_text_writer {
  * @config: constant after the probe
  * @work: flushes after a delay, and retries after an error
  * @lock: protects the members from @screen to @retry_ms. Never held across a
- *	transfer, so that no writer waits for the wire.
+ *	transfer, so that a write to /dev/lcd does not wait for the wire.
  * @screen: what the user wants
  * @writer: the last write to the text file
  * @reinit: the user has asked for the controller to be initialised again

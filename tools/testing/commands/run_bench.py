@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Measures wire cost beside other drivers, and the CPU cost of planning."""
+"""Measures wire cost beside other drivers, CPU cost and recovery time."""
 
 import argparse
 import re
@@ -130,21 +130,30 @@ def cpu(played: Scenes, seed: int) -> None:
                     for d, (w, h) in zip(drawn, sizes))] for name in drawn[0]))
 
 
+def recovery(which: str) -> None:
+    target = kernel.get(which)
+    with Guest(target, project.modules(target), ["bench-recovery"]) as guest:
+        output, _ = guest.run("bench-recovery")
+    print(f"\n{output}", end="")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="run-bench", description=__doc__)
     parser.add_argument("strips", nargs="*", type=Path, metavar="PICTURE",
                         help="more scenes: frames of 160x128, top to bottom")
     parser.add_argument("--seed", type=int, default=1, help="of our scenes")
     parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
-    parser.add_argument("--only", choices=("wire", "cpu"))
+    parser.add_argument("--only", choices=("wire", "cpu", "recovery"))
     args = parser.parse_args()
 
     played = scenes.draw_all(SIZE, args.seed)
     played |= {path.name: load_strip(path) for path in args.strips}
-    if args.only != "cpu":
+    if args.only in (None, "wire"):
         wire(played, args.kernel)
-    if args.only != "wire":
+    if args.only in (None, "cpu"):
         cpu(played, args.seed)
+    if args.only in (None, "recovery"):
+        recovery(args.kernel)
     return 0
 
 

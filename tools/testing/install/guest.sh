@@ -58,7 +58,7 @@ ls /dev/tiny-oled > /results/names
 as $video tiny-oled status > /results/status || { cat /results/status; exit 1; }
 as 1000 tiny-oled test 1-003d 2> /results/test-as-stranger && exit 1
 for device in spi0.0 spi1.1 1-003c 1-003d; do
-	as $video sh -c "echo 100 > /sys/class/backlight/$device/brightness"
+	as $video sh -c "echo 50 > /sys/class/backlight/$device/brightness"
 done
 as $video tiny-oled test
 

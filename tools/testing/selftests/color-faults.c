@@ -115,7 +115,7 @@ TEST_EACH(each_transfer_of, operations)
 			faults++;
 		}
 	}
-	note("faults injected: %u", faults);
+	figure("colour bus faults", faults);
 	CHECK(faults);
 }
 
@@ -139,8 +139,12 @@ TEST_EACH(a_dead_bus, buses)
 	rig_write(rig);
 	WAIT_FOR(klog_count("cannot reach the panel"));
 
-	/* An attempt is two transfers. Five take 1.5 s, then there is one a second. */
-	CHECK_RANGE(sim_stat(rig->name, "transfers"), 2, 2 * (6 + (int)(now() - start)));
+	/*
+	 * Five attempts take 1.5 s, then there is one a second. Without a reset line,
+	 * each also tries to darken the panel.
+	 */
+	CHECK_RANGE(sim_stat(rig->name, "transfers"), 1,
+		    (1 + param->no_reset) * (6 + (int)(now() - start)));
 	CHECK_RANGE(klog_count("cannot reach the panel"), 1, 1);
 
 	sim_control(rig->name, "heal");
@@ -153,6 +157,52 @@ TEST_EACH(a_dead_bus, buses)
 	device_unbind(rig->device);
 	if (param->supplies)
 		rig_check_off(rig);
+}
+
+TEST(a_loose_wire_does_not_flood_the_log)
+{
+	struct rig *rig = RIG(.glass = GLASS_64X64);
+	double start = now();
+
+	for (int i = 0; i < 8; i++) {
+		sim_control(rig->name, "fail 1");
+		rig_noise(rig, 0, 0, 1, 1);
+		rig_show(rig);
+	}
+	CHECK_RANGE(klog_count("cannot reach the panel"), 3, 3 * (1 + (int)(now() - start) / 60));
+	WAIT_FOR(klog_count("the panel is back") == klog_count("cannot reach the panel"));
+}
+
+TEST(a_panel_is_bound_on_a_bus_that_is_dead_at_first)
+{
+	struct rig *rig = rig_prepare(&(struct rig_spec){ .glass = GLASS_64X64 });
+
+	sim_control(rig->name, "dead");
+	overlay_apply(rig->overlay);
+	CHECK(device_probe(rig->device));
+	sim_control(rig->name, "heal");
+	rig_open(rig);
+	rig_noise_all(rig);
+	rig_show(rig);
+}
+
+/* As it may on a GPIO expander */
+TEST(a_write_to_the_dc_line_fails)
+{
+	const char *fault = format("%u fail-set", RIG_DC_PIN);
+	struct rig *rig;
+
+	if (file_try_write(SIM_ROOT "/pin-control", fault, strlen(fault)) == -EOPNOTSUPP)
+		skip("this kernel does not report it");
+	sim_pin_control(RIG_DC_PIN, "heal");
+
+	rig = RIG(.glass = GLASS_64X64);
+	rig_noise(rig, 0, 0, 4, 4);
+	rig_show(rig);
+	sim_pin_control(RIG_DC_PIN, "fail-set");
+	rig_noise(rig, 9, 9, 4, 4);
+	rig_show(rig);
+	CHECK_EQ(klog_count("cannot reach the panel"), 1);
 }
 
 TEST(blanking_is_retried_when_only_the_bus_can_darken)
@@ -267,7 +317,7 @@ TEST(probe_short_of_memory)
 		check_nothing_held(rig);
 		CHECK(!sim_pin_level(RIG_VCC_PIN));
 	}
-	note("allocations failed: %u", failures);
+	figure("colour allocations failed", failures);
 	CHECK(failures);
 
 	rig_open(rig);

@@ -28,8 +28,8 @@ static const struct {
 	{ "odd-pitch-and-offset", { DRM_FORMAT_RGB565, 160, 128, .pitch = 327, .offset = 4099 } },
 	{ "source-offset", { DRM_FORMAT_RGB565, 300, 200 }, 133, 72 },
 	{ "source-offset-turned", { DRM_FORMAT_XRGB8888, 300, 200 }, 5, 9, { .rotation = 90 } },
-	{ "prime", { DRM_FORMAT_XRGB8888, 170, 130, .imported = true }, 3, 1 },
-	{ "prime-on-i2c", { DRM_FORMAT_RGB565, 160, 128, .imported = true }, .spec.i2c = true },
+	{ "prime", { DRM_FORMAT_XRGB8888, 170, 130, .origin = KMS_UDMABUF }, 3, 1 },
+	{ "prime-on-i2c", { DRM_FORMAT_RGB565, 160, 128, .origin = KMS_VGEM }, .spec.i2c = true },
 };
 
 TEST_EACH(buffer, layouts)
@@ -81,6 +81,24 @@ TEST(only_the_damage_is_read)
 	CHECK_EQ(kms_dirty(kms, &buffer, clips, 2), 0);
 	rig_expect(rig);
 	CHECK_EQ(sim_stat(rig->name, "pixels"), 4 * 4 + 10 * 8);
+}
+
+/* Converting each of millions would hold the driver up for good. */
+TEST(too_many_clips_count_as_the_whole)
+{
+	struct drm_mode_rect clips[DRM_MODE_FB_DIRTY_MAX_CLIPS + 1];
+	struct rig *rig = RIG();
+	struct kms_buffer buffer;
+	struct kms *kms = client(rig, &buffer);
+
+	for (size_t i = 0; i < ARRAY_SIZE(clips); i++)
+		clips[i] = (struct drm_mode_rect){ 0, 0, 1, 1 };
+	rig_noise(rig, 50, 50, 4, 4);
+	kms_draw(&buffer, rig, 0, 0);
+
+	CHECK_EQ(kms_set_property(kms, kms->plane, "FB_DAMAGE_CLIPS",
+				  kms_blob(kms, clips, sizeof(clips))), 0);
+	rig_expect(rig);
 }
 
 TEST(gamma)

@@ -2,6 +2,7 @@
 /* Lifetimes and load. The kernel's checkers are the other half of these tests. */
 
 #include <errno.h>
+#include <linux/fb.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 #include <unistd.h>
 
 #include "kms.h"
+#include "memory.h"
 
 /* Users of a device that goes away, each in a process. Errors are expected. */
 
@@ -34,6 +36,16 @@ static void mapper(struct rig *rig, int ready)
 	close(ready);
 	for (;; sleep_ms(10))
 		memory[random_below(size)]++;
+}
+
+static void vsync_waiter(struct rig *rig, int ready)
+{
+	uint32_t crtc = 0;
+
+	close(ready);
+	for (;; sleep_ms(1))
+		if (ioctl(rig->fb, FBIO_WAITFORVSYNC, &crtc))
+			sleep_ms(10);
 }
 
 static void flipper(struct rig *rig, int ready)
@@ -82,11 +94,6 @@ static void stop_user(pid_t child)
 	CHECK(WIFSIGNALED(status) && (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGBUS));
 }
 
-static long memory_in(const char *key)
-{
-	return atol(strstr(file_read("/proc/meminfo"), key) + strlen(key));
-}
-
 static const struct rig_spec buses[] = {
 	{ "spi", GLASS_64X64 },
 	{ "i2c", GLASS_64X64, .i2c = true },
@@ -94,16 +101,20 @@ static const struct rig_spec buses[] = {
 
 TEST_EACH(goes_away_under_its_users, buses)
 {
-	static void (*const users[])(struct rig *, int) = { writer, mapper, dimmer, flipper };
+	static void (*const users[])(struct rig *, int) = {
+		writer, mapper, dimmer, vsync_waiter, flipper,
+	};
 	unsigned int cycles = soak() ? 500 : 4;
 	struct rig *rig = rig_up(param);
-	long vmalloc = 0, shmem = 0;
+	long before = 0;
 
 	for (unsigned int cycle = 0; cycle < cycles; cycle++) {
 		/* While a DRM client is there, the others' damage goes nowhere. */
 		unsigned int count = ARRAY_SIZE(users) - cycle / 2 % 2;
 		pid_t children[ARRAY_SIZE(users)];
 
+		if (cycle == WARM_UP_CYCLES)
+			before = kernel_bytes();
 		for (unsigned int i = 0; i < count; i++)
 			children[i] = start_user(rig, users[i]);
 		sleep_ms(random_below(60));
@@ -127,17 +138,11 @@ TEST_EACH(goes_away_under_its_users, buses)
 		rig_open(rig);
 		rig_noise_all(rig);
 		rig_show(rig);
-
-		if (cycle == 1) {
-			vmalloc = memory_in("VmallocUsed:");
-			shmem = memory_in("Shmem:");
-		}
 	}
 
-	/* In KiB. kmemleak watches the slabs, but cannot see a frame that is kept for good. */
-	note("cycles: %u; vmalloc grew by %ld KiB and shmem by %ld KiB", cycles,
-	     memory_in("VmallocUsed:") - vmalloc, memory_in("Shmem:") - shmem);
-	WAIT_FOR(memory_in("VmallocUsed:") - vmalloc < 1024 && memory_in("Shmem:") - shmem < 1024);
+	figure("colour cycles", cycles);
+	if (soak())
+		check_no_growth(before, cycles - WARM_UP_CYCLES);
 }
 
 static void random_change(struct rig *rig)
@@ -249,5 +254,5 @@ TEST(random_updates)
 
 	while (wait(&status) > 0)
 		CHECK_EQ(status, 0);
-	note("updates: %u", each * RIG_SLOTS);
+	figure("colour random updates", each * RIG_SLOTS);
 }

@@ -280,3 +280,30 @@ TEST(unbind_while_idle)
 		CHECK_STR(file_read(device_path(rig->device, "power/control")), "on\n");
 	}
 }
+
+static bool stays_suspended(const struct rig *rig)
+{
+	const char *active = device_path(rig->device, "power/runtime_active_time");
+	long before = file_read_number(active);
+
+	sleep_ms(300);
+	return file_read_number(active) == before;
+}
+
+TEST(drawing_at_no_brightness_wakes_it_only_once)
+{
+	struct rig *rig = RIG(.glass = GLASS_64X64);
+
+	file_write(rig_backlight(rig, "brightness"), "0");
+	rig_noise_all(rig);
+	rig_write(rig);
+	file_write(device_path(rig->device, "power/autosuspend_delay_ms"), "0");
+	file_write(device_path(rig->device, "power/control"), "auto");
+	rig_noise_all(rig);
+	rig_write(rig);
+	WAIT_FOR(stays_suspended(rig));
+
+	file_write(device_path(rig->device, "power/control"), "on");
+	file_write(rig_backlight(rig, "brightness"), "9");
+	rig_expect(rig);
+}

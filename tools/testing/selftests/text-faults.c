@@ -130,7 +130,7 @@ TEST_EACH(each_transfer_fails, text_ports)
 
 	for (size_t i = 0; i < ARRAY_SIZE(operations); i++)
 		sweep(dev, operations[i], soak() ? 16 : 1);
-	note("%ld faults", sim_stat(dev, "faults"));
+	figure("text bus faults", sim_stat(dev, "faults"));
 }
 
 TEST_EACH(each_transfer_of_a_sleep_fails, text_ports)
@@ -143,7 +143,28 @@ TEST_EACH(each_transfer_of_a_sleep_fails, text_ports)
 		sweep(dev, sleeping, 2);
 	else
 		CHECK(survives(dev, sleeping, format("fail %zu", 1 + (param - text_ports))));
-	note("%ld faults", sim_stat(dev, "faults"));
+	figure("text bus faults", sim_stat(dev, "faults"));
+}
+
+/* A busy machine can miss the time between the lines, so there are more tries. */
+static bool both_lines_show(const char *dev)
+{
+	int fd = open(text_path(dev, "text"), O_WRONLY);
+
+	text_set(dev, "text", "old");
+	sim_control(dev, "fail 1");
+	CHECK(write(fd, "first\n", 6) < 0 && errno == EREMOTEIO);
+	lcd_write(fd, "second\n");
+	close(fd);
+	return text_shows(dev, "first\nsecond");
+}
+
+/* bash's printf writes line by line, and goes on after an error. */
+TEST(a_text_goes_on_after_a_failed_line)
+{
+	const char *dev = text_start(TEXT_I2C, "nhd-0216aw", "");
+
+	WAIT_FOR(both_lines_show(dev));
 }
 
 /* The SPI core reports each failed transfer under the driver's name. */
@@ -334,7 +355,7 @@ TEST_EACH(each_allocation_fails, text_buses)
 			refused++;
 		check_nothing_is_left(dev);
 	}
-	note("%u allocations failed, %u probes with them", tried, refused);
+	figure("text allocations failed", tried);
 	CHECK(refused > 0);
 
 	text_set(dev, "text", "bound");

@@ -265,7 +265,7 @@ TEST(random_bytes_do_no_harm)
 		}
 		CHECK_EQ(write(fd, bytes, len), len);
 	}
-	note("%zu bytes", total);
+	figure("text random bytes", total);
 
 	lcd_write(fd, "\n\e[LIa plain\nline");
 	WAIT_FOR_TEXT(DEV, "a plain\nline");

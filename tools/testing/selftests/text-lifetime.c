@@ -5,10 +5,12 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "memory.h"
 #include "text.h"
 
 #define DEV	"spi0.0"
@@ -155,6 +157,27 @@ TEST(an_open_file_pins_the_core_module)
 	WAIT_FOR_TEXT(DEV, "reloaded");
 }
 
+TEST(a_writer_whose_memory_stalls_holds_nobody_up)
+{
+	const char *dev = text_start(TEXT_SPI, "nhd-0216aw", "");
+	int file = open(SIM_ROOT "/stalled-memory", O_RDONLY), fd = lcd_open();
+	void *memory = mmap(NULL, 1, PROT_READ, MAP_SHARED, file, 0);
+	pid_t writer;
+
+	CHECK(memory != MAP_FAILED);
+	writer = fork();
+	if (!writer) {
+		alarm(patience());
+		_exit(write(fd, memory, 1));
+	}
+	WAIT_FOR(strstr(file_read(format("/proc/%d/wchan", writer)), "stall_fault"));
+
+	lcd_write(fd, "not held up");
+	WAIT_FOR_TEXT(dev, "not held up");
+	device_unbind(dev);
+	CHECK(strstr(file_read(format("/proc/%d/wchan", writer)), "stall_fault"));
+}
+
 static pid_t workers[16];
 static unsigned int worker_count;
 
@@ -236,17 +259,12 @@ static void hold_lcd(void)
 		write_lcd(fd);
 }
 
-static long slab_kib(void)
-{
-	return atol(strstr(file_read("/proc/meminfo"), "SUnreclaim:") + strlen("SUnreclaim:"));
-}
-
 TEST_EACH(rebinding_under_load, text_buses)
 {
 	struct overlay *o = text_plug(param, "nhd-0216aw", "");
 	unsigned int cycles = soak() ? 500 : 10;
 	const char *dev = param->device;
-	long half_way = 0;
+	long before = 0;
 
 	text_bind(param, o);
 	crowd = param;
@@ -255,8 +273,8 @@ TEST_EACH(rebinding_under_load, text_buses)
 	spawn(hold_lcd);
 
 	for (unsigned int i = 0; i < cycles; i++) {
-		if (i == cycles / 2)
-			half_way = slab_kib();
+		if (i == WARM_UP_CYCLES)
+			before = kernel_bytes();
 		sleep_ms(random_below(40));
 		if (i % 2) {
 			overlay_remove(o);
@@ -266,14 +284,10 @@ TEST_EACH(rebinding_under_load, text_buses)
 			CHECK(device_bind(dev));
 		}
 	}
+	figure("text cycles", cycles);
+	if (soak())
+		check_no_growth(before, cycles - WARM_UP_CYCLES);
 	stop_workers();
-
-	/* KASAN holds freed memory back, and leaves leaks to kmemleak. */
-	if (soak() && command("grep", "-qw", "kasan_report", "/proc/kallsyms", NULL)) {
-		WAIT_FOR(slab_kib() - half_way < cycles / 2);
-		note("slab memory grew by %ld KiB in the second half", slab_kib() - half_way);
-	}
-	note("%u cycles", cycles);
 
 	device_unbind(dev);
 	CHECK(device_bind(dev));

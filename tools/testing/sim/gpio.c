@@ -17,7 +17,7 @@
 static struct sim_gpio {
 	bool requested, output, level;
 	int request_error;
-	bool fails_enable;
+	bool fails_enable, fails_set;
 } gpios[SIM_GPIOS];
 
 /* A panel pulls its reset up, and its other inputs down. */
@@ -124,12 +124,17 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int gpio, int value)
 
 static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gc, unsigned int gpio, int value)
 {
+	int ret = 0;
+
 	spin_lock(&sim_lock);
-	if (gpios[gpio].level != !!value)
+	if (gpios[gpio].fails_set)
+		ret = -EIO;
+	else if (gpios[gpio].level != !!value)
 		drive(gpio, gpios[gpio].output, value);
+	gpios[gpio].fails_set = false;
 	spin_unlock(&sim_lock);
 
-	return GPIO_SET_DONE;
+	return (GPIO_SET_RESULT)ret;
 }
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int gpio)
@@ -153,6 +158,7 @@ static void set_faults(unsigned int gpio, int request_error, bool fails_enable)
 	spin_lock(&sim_lock);
 	gpios[gpio].request_error = request_error;
 	gpios[gpio].fails_enable = fails_enable;
+	gpios[gpio].fails_set = false;
 	spin_unlock(&sim_lock);
 }
 
@@ -183,6 +189,10 @@ int sim_gpio_control(char *line)
 		set_faults(gpio, -error, false);
 	} else if (!strcmp(line, "fail-enable")) {
 		set_faults(gpio, 0, true);
+	} else if (!strcmp(line, "fail-set")) {
+		if (!GPIO_SET_CAN_FAIL)
+			return -EOPNOTSUPP;
+		WRITE_ONCE(gpios[gpio].fails_set, true);
 	} else {
 		pr_err("pin %u: unknown command \"%s\"\n", gpio, line);
 		return -EINVAL;

@@ -70,6 +70,7 @@ static int __init sim_init(void)
 
 	root = sim_debugfs_init();
 	sim_overlay_init(root);
+	sim_stall_init(root);
 	register_syscore(&sim_syscore);
 	return 0;
 }

@@ -117,6 +117,9 @@ void sim_i2c_update_quirks(void);
 /* overlay.c */
 void sim_overlay_init(struct dentry *root);
 
+/* stall.c */
+void sim_stall_init(struct dentry *root);
+
 /* debugfs.c */
 struct dentry *sim_debugfs_init(void);
 void sim_debugfs_add_panel(struct sim_panel *p);

@@ -2,6 +2,7 @@
 """Turns what a guest printed into results."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 # The first line of each kind of report that fails a run. The device tree core
@@ -12,6 +13,7 @@ KERNEL_REPORT = re.compile(
     r"-+\[ cut here \]|kmemleak: \d+ new suspected|.*\*ERROR\*.*timed out)",
     re.M)
 RESULT = re.compile(r"( *)(ok|not ok) \d+ (?:- )?(.*?)( # SKIP.*)?")
+FIGURE = re.compile(r"# figure: (\d+) (.*)")
 PLAN = re.compile(r"( *)1\.\.(\d+).*")
 
 
@@ -20,11 +22,13 @@ class Tally:
     passed: int = 0
     skipped: list[str] = field(default_factory=list)
     failed: list[str] = field(default_factory=list)
+    figures: Counter[str] = field(default_factory=Counter)
 
     def add(self, other: "Tally") -> None:
         self.passed += other.passed
         self.skipped += other.skipped
         self.failed += other.failed
+        self.figures += other.figures
 
     def __str__(self) -> str:
         skips = f", {len(self.skipped)} skipped" if self.skipped else ""
@@ -37,6 +41,8 @@ def tally(suite: str, output: str) -> Tally:
     planned = seen = inner = 0
     for line in output.splitlines():
         line = re.sub(r"^\[[ \d.]+\] ", "", line)
+        if figure := FIGURE.fullmatch(line):
+            counts.figures[figure[2]] += int(figure[1])
         if (plan := PLAN.fullmatch(line)) and not plan[1]:
             planned += int(plan[2])
         if not (result := RESULT.fullmatch(line)):
@@ -52,6 +58,8 @@ def tally(suite: str, output: str) -> Tally:
             counts.skipped.append(f"{suite}: {result[3]}{result[4]}")
         else:
             counts.passed += 1
+    # Linux 6.1 prints no plan for a module's KUnit suites.
+    planned = planned or len(re.findall(r"^    # Subtest: ", output, re.M))
     if not planned or seen != planned:
         counts.failed.append(f"{suite}: {seen} results of {planned} planned")
     return counts
@@ -70,6 +78,8 @@ def dark_at_shutdown(log: str) -> int:
 
 def conclude(total: Tally) -> int:
     """Prints a run's last lines, and returns its exit status."""
+    for name, count in sorted(total.figures.items()):
+        print(f"{count:12,} {name}")
     for line in total.skipped:
         print(f"skipped {line}")
     for line in total.failed:

@@ -23,7 +23,6 @@
  * @max_transfer: the most bytes that @write takes
  * @transfer_cost: a transfer's overhead, in the time that a byte takes
  * @connector_type: DRM_MODE_CONNECTOR_*
- * @silence_hint: what to check if the controller does not answer
  */
 struct ssd1333_bus {
 	int (*write)(struct ssd1333_bus *bus, bool data, u8 *buf, size_t len);
@@ -31,7 +30,6 @@ struct ssd1333_bus {
 	size_t max_transfer;
 	unsigned int transfer_cost;
 	int connector_type;
-	const char *silence_hint;
 };
 
 int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus);

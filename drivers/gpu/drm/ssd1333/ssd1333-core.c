@@ -70,9 +70,11 @@ static int ssd1333_detect(struct device *dev, struct ssd1333_ctrl *ctrl)
 	} while (ret && --tries);
 
 	ssd1333_power_off(ctrl);
-	if (ret)
-		return dev_err_probe(dev, -ENXIO, "no answer from the panel (%pe): %s\n",
-				     ERR_PTR(ret), ctrl->bus->silence_hint);
+
+	/* Any other error is an outage like a later one. */
+	if (ret == -ENXIO || ret == -EREMOTEIO)
+		return dev_err_probe(dev, -ENXIO,
+				     "no answer from the panel: check its power, its address, and that D1 and D2 both go to SDA\n");
 
 	return 0;
 }
@@ -88,7 +90,6 @@ static void ssd1333_idle_fini(void *dev)
 	pm_runtime_disable(dev);
 	pm_runtime_dont_use_autosuspend(dev);
 	pm_runtime_allow(dev);
-	pm_runtime_set_suspended(dev);
 }
 
 static int ssd1333_idle_init(struct device *dev)
@@ -151,7 +152,11 @@ void ssd1333_remove(struct device *dev)
 
 	ssd1333_stop(&ssd1333->screen);
 	drm_dev_unplug(&ssd1333->drm);
+
+	/* The fbdev emulation holds this while it waits for a vblank, and warns if none comes. */
+	mutex_lock(&ssd1333->drm.master_mutex);
 	drm_atomic_helper_shutdown(&ssd1333->drm);
+	mutex_unlock(&ssd1333->drm.master_mutex);
 }
 EXPORT_SYMBOL_GPL(ssd1333_remove);
 

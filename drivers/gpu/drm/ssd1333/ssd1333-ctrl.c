@@ -167,6 +167,27 @@ int ssd1333_sleep(struct ssd1333_ctrl *ctrl)
 	       ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
 }
 
+static void ssd1333_drop_supplies(struct ssd1333_ctrl *ctrl)
+{
+	if (ctrl->vcc)
+		regulator_disable(ctrl->vcc);
+	if (ctrl->vcc && ctrl->vdd)
+		ssd1333_wait_ms(SSD1333_VCC_TO_VDD_OFF_MS);
+	ssd1333_drop_vdd(ctrl);
+	ctrl->powered = false;
+}
+
+/**
+ * ssd1333_cut_power() - switch off without the bus; only reset darkens the panel first
+ * @ctrl: the controller, which may be off already
+ */
+void ssd1333_cut_power(struct ssd1333_ctrl *ctrl)
+{
+	gpiod_set_value_cansleep(ctrl->reset, 1);
+	if (ctrl->powered)
+		ssd1333_drop_supplies(ctrl);
+}
+
 /**
  * ssd1333_power_off() - darken the panel, then switch off VCC and VDD
  * @ctrl: the controller, which may be off already
@@ -184,14 +205,9 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 
 	ret = ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
 	if (ret)
-		gpiod_set_value_cansleep(ctrl->reset, 1);
-
-	if (ctrl->vcc)
-		regulator_disable(ctrl->vcc);
-	if (ctrl->vcc && ctrl->vdd)
-		ssd1333_wait_ms(SSD1333_VCC_TO_VDD_OFF_MS);
-	ssd1333_drop_vdd(ctrl);
-	ctrl->powered = false;
+		ssd1333_cut_power(ctrl);
+	else
+		ssd1333_drop_supplies(ctrl);
 
 	/* A supply may be shared, and stay on. */
 	return ctrl->reset ? 0 : ret;

@@ -37,6 +37,7 @@ struct ssd1333_ctrl {
 
 int ssd1333_power_on(struct ssd1333_ctrl *ctrl);
 int ssd1333_power_off(struct ssd1333_ctrl *ctrl);
+void ssd1333_cut_power(struct ssd1333_ctrl *ctrl);
 int ssd1333_sleep(struct ssd1333_ctrl *ctrl);
 int ssd1333_configure(struct ssd1333_ctrl *ctrl);
 int ssd1333_set_level(struct ssd1333_ctrl *ctrl, const struct ssd1333_level *level);

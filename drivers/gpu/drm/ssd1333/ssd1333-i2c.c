@@ -84,7 +84,6 @@ static int ssd1333_i2c_probe(struct i2c_client *client)
 		.max_transfer = max_transfer,
 		.transfer_cost = DIV_ROUND_UP(lead_clocks, SSD1333_I2C_BYTE_CLOCKS),
 		.connector_type = DRM_MODE_CONNECTOR_Unknown,
-		.silence_hint = "check its power, its address, and that D1 and D2 both go to SDA",
 	};
 
 	ret = ssd1333_probe(dev, &link->bus);

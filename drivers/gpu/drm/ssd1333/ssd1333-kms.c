@@ -26,6 +26,9 @@
 /* The plane may show any part of a larger framebuffer. */
 #define SSD1333_MAX_FB_SIDE	4096
 
+/* FB_DAMAGE_CLIPS has no limit of its own, and each clip may be the whole picture. */
+#define SSD1333_MAX_CLIPS	DRM_MODE_FB_DIRTY_MAX_CLIPS
+
 static struct ssd1333_device *to_ssd1333(struct drm_device *drm)
 {
 	return container_of(drm, struct ssd1333_device, drm);
@@ -122,7 +125,7 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 
 	ssd1333_screen_begin(screen);
 	if (crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state) ||
-	    !old->visible) {
+	    !old->visible || drm_plane_get_damage_clips_count(new) > SSD1333_MAX_CLIPS) {
 		whole = ssd1333_draw_clip(screen, new, &view, view, gamma);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);

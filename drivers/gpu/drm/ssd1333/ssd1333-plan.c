@@ -28,16 +28,16 @@
  * @frame: gives the size and the depth
  *
  * Return: the prices. Pixels are gathered into chunks of a third of a frame, or a
- * quarter of a shallow one, which keeps all our buffers within three frames.
+ * quarter of a shallow one, which keeps all our buffers within three frames. A
+ * chunk ends with a whole pixel, since nothing attests that I2C may cut one.
  */
 struct ssd1333_costs ssd1333_costs(unsigned int transfer, size_t max_transfer,
 				   const struct ssd1333_frame *frame)
 {
-	size_t share = DIV_ROUND_UP(frame->width * frame->height * frame->cpp,
-				    frame->cpp == 1 ? 4 : 3);
+	size_t share = DIV_ROUND_UP(frame->width * frame->height, frame->cpp == 1 ? 4 : 3);
 	struct ssd1333_costs costs = {
 		.transfer = transfer,
-		.chunk = min_t(size_t, max_transfer, share),
+		.chunk = min(max_transfer / frame->cpp, share) * frame->cpp ?: max_transfer,
 	};
 	unsigned int one = ssd1333_cost_of_bytes(&costs, 1);
 	unsigned int two = ssd1333_cost_of_bytes(&costs, 2);
@@ -365,9 +365,7 @@ const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 	plan->windows[0] = (struct ssd1333_window){ 0, 0, ram->width, ram->height };
 	plan->count = 1;
 	plan->scroll = 0;
-	plan->cost = planner->cover.costs.window +
-		     ssd1333_cost_of_bytes(&planner->cover.costs,
-					   ram->width * ram->height * ram->cpp);
+
 	return plan;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_plan_repaint);

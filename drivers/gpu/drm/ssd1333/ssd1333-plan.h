@@ -13,7 +13,7 @@
  * @windows: in the glass's coordinates, once the scroll has happened
  * @count: how many
  * @scroll: rows that the start line moves on by, after the windows are written
- * @cost: of all that
+ * @cost: of all that; only an update has one
  */
 struct ssd1333_plan {
 	struct ssd1333_window *windows;

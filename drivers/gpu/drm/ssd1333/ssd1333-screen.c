@@ -11,12 +11,16 @@
 #include <linux/console.h>
 #include <linux/device.h>
 #include <linux/pm_runtime.h>
+#include <linux/ratelimit.h>
 #include <linux/vmalloc.h>
 
 #include "ssd1333-screen.h"
 
 #define SSD1333_FIRST_RETRY_MS	50U
-#define SSD1333_LAST_RETRY_MS	1000U
+#define SSD1333_MAX_RETRY_MS	1000U
+
+/* Outages that are logged in a minute */
+#define SSD1333_LOGGED_OUTAGES	3
 
 /*
  * The console scrolls by redrawing in place, and its damage reaches us in one
@@ -25,6 +29,9 @@
  */
 #define SSD1333_SETTLE_MS	20
 #define SSD1333_SETTLE_WAITS	5
+
+/* The driver core wakes an idle device just before it unbinds it: do not flash. */
+#define SSD1333_WAKE_MS		20
 
 /* A frame on I2C takes seconds. */
 #define ssd1333_wq		system_long_wq
@@ -68,7 +75,11 @@ static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_leve
 		ret = ssd1333_light_up(ctrl);
 
 	screen->shown_level = level;
-	if (ret)
+
+	/* Where reset can darken the panel, spare a failing bus another time-out. */
+	if (ret && ret != -ECANCELED && ctrl->reset)
+		ssd1333_cut_power(ctrl);
+	else if (ret)
 		screen->maybe_lit = ssd1333_power_off(ctrl);
 
 	return ret;
@@ -88,6 +99,17 @@ static int ssd1333_hide(struct ssd1333_screen *screen)
 	return ret;
 }
 
+static void ssd1333_log_outage(struct ssd1333_screen *screen, int err)
+{
+	if (err && !screen->outage_logged && __ratelimit(&screen->log_limit)) {
+		dev_err(screen->dev, "cannot reach the panel (%pe); retrying\n", ERR_PTR(err));
+		screen->outage_logged = true;
+	} else if (!err && screen->outage_logged) {
+		dev_info(screen->dev, "the panel is back\n");
+		screen->outage_logged = false;
+	}
+}
+
 /* Makes the panel what is wanted now, or sees to it that we try again. */
 static int ssd1333_sync(struct ssd1333_screen *screen)
 {
@@ -98,6 +120,9 @@ static int ssd1333_sync(struct ssd1333_screen *screen)
 
 	mutex_lock(&screen->lock);
 	level = screen->dark ? NULL : screen->level;
+	/* Only idleness ends at a change. Lighting up repaints, damage or none. */
+	if (!screen->level || screen->dark & ~SSD1333_IDLE)
+		screen->damage = (struct ssd1333_span){};
 	WRITE_ONCE(screen->ctrl.abandon, false);
 	mutex_unlock(&screen->lock);
 
@@ -107,18 +132,17 @@ static int ssd1333_sync(struct ssd1333_screen *screen)
 	if (ret == -ECANCELED && READ_ONCE(screen->ctrl.abandon))
 		return 0;
 
+	/* Going dark may succeed without the bus. */
+	if (ret || level)
+		ssd1333_log_outage(screen, ret);
+
 	if (!ret) {
-		if (screen->retry_ms && level)
-			dev_info_ratelimited(screen->dev, "the panel is back\n");
 		screen->retry_ms = 0;
 		return 0;
 	}
 
-	if (!screen->retry_ms)
-		dev_err_ratelimited(screen->dev, "cannot reach the panel (%pe); retrying\n",
-				    ERR_PTR(ret));
 	screen->retry_ms = clamp(2 * screen->retry_ms, SSD1333_FIRST_RETRY_MS,
-				 SSD1333_LAST_RETRY_MS);
+				 SSD1333_MAX_RETRY_MS);
 
 	mutex_lock(&screen->lock);
 	cancel_delayed_work(&screen->work);
@@ -252,8 +276,7 @@ void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reaso
 {
 	mutex_lock(&screen->lock);
 	screen->dark &= ~reason;
-	/* The driver core wakes an idle device just before it unbinds it: do not flash. */
-	ssd1333_schedule(screen, reason == SSD1333_IDLE ? SSD1333_SETTLE_MS : 0);
+	ssd1333_schedule(screen, reason == SSD1333_IDLE ? SSD1333_WAKE_MS : 0);
 	mutex_unlock(&screen->lock);
 }
 
@@ -330,6 +353,8 @@ int ssd1333_screen_init(struct ssd1333_screen *screen)
 	mutex_init(&screen->lock);
 	mutex_init(&screen->io_lock);
 	INIT_DELAYED_WORK(&screen->work, ssd1333_work);
+	ratelimit_state_init(&screen->log_limit, 60 * HZ, SSD1333_LOGGED_OUTAGES);
+	ratelimit_set_flags(&screen->log_limit, RATELIMIT_MSG_ON_RELEASE);
 
 	return 0;
 }

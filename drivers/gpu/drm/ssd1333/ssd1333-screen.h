@@ -4,6 +4,7 @@
 #define SSD1333_SCREEN_H
 
 #include <linux/mutex.h>
+#include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
 #include "ssd1333-ctrl.h"
@@ -35,6 +36,8 @@ enum ssd1333_dark {
  * @waits: how often @work has stood back for the console
  * @retry_ms: the wait before the next attempt; 0 while the bus works
  * @maybe_lit: switching off failed, and is to be tried again
+ * @outage_logged: the log has the start of an outage, but not yet its end
+ * @log_limit: for a bus that comes and goes
  */
 struct ssd1333_screen {
 	struct device *dev;
@@ -56,6 +59,8 @@ struct ssd1333_screen {
 	unsigned int waits;
 	unsigned int retry_ms;
 	bool maybe_lit;
+	bool outage_logged;
+	struct ratelimit_state log_limit;
 };
 
 int ssd1333_screen_init(struct ssd1333_screen *screen);

@@ -23,9 +23,7 @@ static int ssd1333_spi_write(struct ssd1333_bus *bus, bool data, u8 *buf, size_t
 {
 	struct ssd1333_spi *link = container_of(bus, struct ssd1333_spi, bus);
 
-	gpiod_set_value_cansleep(link->dc, data);
-
-	return spi_write(link->spi, buf, len);
+	return gpiod_set_value_cansleep(link->dc, data) ?: spi_write(link->spi, buf, len);
 }
 
 static void ssd1333_spi_release(struct ssd1333_bus *bus)
@@ -63,7 +61,6 @@ static int ssd1333_spi_probe(struct spi_device *spi)
 		.max_transfer = spi_max_transfer_size(spi),
 		.transfer_cost = spi->max_speed_hz / (8 * USEC_PER_SEC / SSD1333_TRANSFER_US),
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
-		.silence_hint = "the SPI controller fails transfers",
 	};
 
 	ret = ssd1333_probe(dev, &link->bus);

@@ -33,6 +33,11 @@ void note(const char *fmt, ...)
 	va_end(args);
 }
 
+void figure(const char *name, long count)
+{
+	note("figure: %ld %s", count, name);
+}
+
 void fail(const char *fmt, ...)
 {
 	va_list args;

@@ -52,6 +52,8 @@ extern bool test_keep_board;
 __printf(1, 2) __noreturn void fail(const char *fmt, ...);
 __printf(1, 2) __noreturn void skip(const char *fmt, ...);
 __printf(1, 2) void note(const char *fmt, ...);
+/* The runner adds these up, by their name. */
+void figure(const char *name, long count);
 
 #define WHERE	__FILE__, __LINE__
 

@@ -55,15 +55,32 @@ static uint32_t create_dumb(struct kms *kms, size_t size, uint8_t **memory)
 	return dumb.handle;
 }
 
-static uint32_t import(struct kms *kms, size_t size, uint8_t **memory)
+static uint32_t import_vgem(struct kms *kms, size_t size, uint8_t **memory)
+{
+	struct drm_prime_handle prime = {};
+	struct kms vgem;
+	const char *card;
+
+	CHECK_EQ(command("modprobe", "vgem", NULL), 0);
+	card = file_find("/sys/devices/*/vgem/drm/card*");
+	CHECK(card);
+	vgem.fd = open(format("/dev/dri%s", strrchr(card, '/')), O_RDWR);
+
+	prime.handle = create_dumb(&vgem, size, memory);
+	CHECK_EQ(call(&vgem, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime), 0);
+	CHECK_EQ(call(kms, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime), 0);
+	return prime.handle;
+}
+
+static uint32_t import_udmabuf(struct kms *kms, size_t size, uint8_t **memory)
 {
 	int memfd = memfd_create("picture", MFD_ALLOW_SEALING);
 	int device = open("/dev/udmabuf", O_RDWR);
 	struct udmabuf_create create = { .memfd = memfd, .size = size };
 	struct drm_prime_handle prime = {};
 
-	if (device < 0)
-		skip("this kernel has no udmabuf");
+	if (device < 0 || command("grep", "-qw", "vmap_udmabuf", "/proc/kallsyms", NULL))
+		skip("this kernel has no udmabuf that a driver can read");
 	CHECK(!ftruncate(memfd, size));
 	CHECK(!fcntl(memfd, F_ADD_SEALS, F_SEAL_SHRINK));
 	prime.fd = ioctl(device, UDMABUF_CREATE, &create);
@@ -80,6 +97,11 @@ static unsigned int bytes_per_pixel(const struct kms_buffer *buffer)
 
 void kms_create(struct kms *kms, struct kms_buffer *buffer)
 {
+	static uint32_t (*const makers[])(struct kms *, size_t, uint8_t **) = {
+		[KMS_DUMB] = create_dumb,
+		[KMS_UDMABUF] = import_udmabuf,
+		[KMS_VGEM] = import_vgem,
+	};
 	struct drm_mode_fb_cmd2 fb = {
 		.width = buffer->width,
 		.height = buffer->height,
@@ -89,7 +111,7 @@ void kms_create(struct kms *kms, struct kms_buffer *buffer)
 	};
 	size_t size = ((fb.offsets[0] + fb.pitches[0] * fb.height - 1) | (getpagesize() - 1)) + 1;
 
-	fb.handles[0] = (buffer->imported ? import : create_dumb)(kms, size, &buffer->memory);
+	fb.handles[0] = makers[buffer->origin](kms, size, &buffer->memory);
 	CHECK(buffer->memory != MAP_FAILED);
 	memset(buffer->memory, 0x5a, size);
 	CHECK_EQ(call(kms, DRM_IOCTL_MODE_ADDFB2, &fb), 0);

@@ -20,7 +20,7 @@ struct kms_buffer {
 	uint32_t format, width, height;
 	uint32_t pitch;		/* tight if 0 */
 	uint32_t offset;
-	bool imported;		/* from udmabuf, by PRIME */
+	enum { KMS_DUMB, KMS_UDMABUF, KMS_VGEM } origin;
 
 	uint32_t fb;
 	uint8_t *memory;
