@@ -106,7 +106,6 @@ TEST_EACH(goes_away_under_its_users, buses)
 	};
 	unsigned int cycles = soak() ? 500 : 4;
 	struct rig *rig = rig_up(param);
-	long before = 0;
 
 	for (unsigned int cycle = 0; cycle < cycles; cycle++) {
 		/* While a DRM client is there, the others' damage goes nowhere. */
@@ -114,7 +113,7 @@ TEST_EACH(goes_away_under_its_users, buses)
 		pid_t children[ARRAY_SIZE(users)];
 
 		if (cycle == WARM_UP_CYCLES)
-			before = kernel_bytes();
+			memory_mark();
 		for (unsigned int i = 0; i < count; i++)
 			children[i] = start_user(rig, users[i]);
 		sleep_ms(random_below(60));
@@ -142,7 +141,7 @@ TEST_EACH(goes_away_under_its_users, buses)
 
 	figure("colour cycles", cycles);
 	if (soak())
-		check_no_growth(before, cycles - WARM_UP_CYCLES);
+		check_no_growth(cycles - WARM_UP_CYCLES);
 }
 
 static void random_change(struct rig *rig)

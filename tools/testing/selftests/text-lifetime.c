@@ -264,7 +264,6 @@ TEST_EACH(rebinding_under_load, text_buses)
 	struct overlay *o = text_plug(param, "nhd-0216aw", "");
 	unsigned int cycles = soak() ? 500 : 10;
 	const char *dev = param->device;
-	long before = 0;
 
 	text_bind(param, o);
 	crowd = param;
@@ -274,7 +273,7 @@ TEST_EACH(rebinding_under_load, text_buses)
 
 	for (unsigned int i = 0; i < cycles; i++) {
 		if (i == WARM_UP_CYCLES)
-			before = kernel_bytes();
+			memory_mark();
 		sleep_ms(random_below(40));
 		if (i % 2) {
 			overlay_remove(o);
@@ -286,7 +285,7 @@ TEST_EACH(rebinding_under_load, text_buses)
 	}
 	figure("text cycles", cycles);
 	if (soak())
-		check_no_growth(before, cycles - WARM_UP_CYCLES);
+		check_no_growth(cycles - WARM_UP_CYCLES);
 	stop_workers();
 
 	device_unbind(dev);

@@ -7,8 +7,21 @@
 #include "memory.h"
 #include "sysfs.h"
 
-/* Bytes a cycle */
-#define NOISE	512
+/*
+ * Bytes a cycle. The device tree core keeps each property that an overlay has
+ * changed, as it warns: in these tests that is about half of this.
+ */
+#define ALLOWANCE	512
+
+struct usage {
+	unsigned int count;
+	struct {
+		char name[48];
+		long bytes;
+	} pools[400];
+};
+
+static struct usage marked;
 
 /* Shrinking a cache also frees what KASAN holds back of it. */
 static void release_caches(void)
@@ -23,42 +36,77 @@ static void release_caches(void)
 	globfree(&found);
 }
 
-static long slab_bytes(void)
+static void add_pool(struct usage *usage, const char *name, long bytes)
 {
-	FILE *file = fopen("/proc/slabinfo", "r");
-	long total = 0, objects, size;
-	char line[256];
-
-	CHECK(file);
-	/* kmemleak's records and their stacks would count each object again. */
-	while (fgets(line, sizeof(line), file))
-		if (sscanf(line, "%*s %ld %*d %ld", &objects, &size) == 2 &&
-		    !strstr(line, "kmemleak"))
-			total += objects * size;
-	fclose(file);
-	return total;
+	CHECK(usage->count < ARRAY_SIZE(usage->pools));
+	snprintf(usage->pools[usage->count].name, sizeof(usage->pools[0].name), "%s", name);
+	usage->pools[usage->count++].bytes = bytes;
 }
 
-static long meminfo_bytes(const char *key)
+static void measure(struct usage *usage)
 {
-	return 1024 * atol(strstr(file_read("/proc/meminfo"), key) + strlen(key));
-}
+	static const char *const keys[] = { "VmallocUsed:", "Shmem:" };
+	char line[256], name[48];
+	long objects, size;
+	FILE *file;
 
-long kernel_bytes(void)
-{
 	release_caches();
-	return slab_bytes() + meminfo_bytes("VmallocUsed:") + meminfo_bytes("Shmem:");
+	usage->count = 0;
+
+	file = fopen("/proc/slabinfo", "r");
+	CHECK(file);
+	/*
+	 * kmemleak's records would count each object again. Freed vmap areas pile up
+	 * to a limit that these tests do not reach; one in use has a vm_struct too.
+	 */
+	while (fgets(line, sizeof(line), file))
+		if (sscanf(line, "%47s %ld %*d %ld", name, &objects, &size) == 3 &&
+		    !strstr(name, "kmemleak") && strcmp(name, "vmap_area"))
+			add_pool(usage, name, objects * size);
+	fclose(file);
+
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
+		add_pool(usage, keys[i],
+			 1024 * atol(strstr(file_read("/proc/meminfo"), keys[i]) + strlen(keys[i])));
 }
 
-void check_no_growth(long before, long cycles)
+/* Of the pool with this name, or of all. */
+static long bytes_in(const struct usage *usage, const char *name)
 {
+	long bytes = 0;
+
+	for (unsigned int i = 0; i < usage->count; i++)
+		if (!name || !strcmp(name, usage->pools[i].name))
+			bytes += usage->pools[i].bytes;
+	return bytes;
+}
+
+static long growth(const struct usage *usage, const char *name)
+{
+	return bytes_in(usage, name) - bytes_in(&marked, name);
+}
+
+void memory_mark(void)
+{
+	measure(&marked);
+}
+
+void check_no_growth(long cycles)
+{
+	static struct usage usage;
 	double since = 0;
-	long each;
 
 	/* Some of it is freed only after a grace period. */
 	do
-		each = (kernel_bytes() - before) / cycles;
-	while (each >= NOISE && keep_waiting(&since));
-	note("memory grew by %ld bytes a cycle", each);
-	CHECK(each < NOISE);
+		measure(&usage);
+	while (growth(&usage, NULL) >= ALLOWANCE * cycles && keep_waiting(&since));
+
+	note("memory grew by %ld bytes a cycle", growth(&usage, NULL) / cycles);
+	for (unsigned int i = 0; i < usage.count; i++) {
+		const char *name = usage.pools[i].name;
+
+		if (growth(&usage, name) >= ALLOWANCE / 16 * cycles)
+			note("  %ld in %s", growth(&usage, name) / cycles, name);
+	}
+	CHECK(growth(&usage, NULL) < ALLOWANCE * cycles);
 }

@@ -6,10 +6,10 @@
 /* These fill what the kernel sets up once, and are not measured. */
 #define WARM_UP_CYCLES	20
 
-/* In slabs, vmalloc areas and shmem, once the caches have been emptied. */
-long kernel_bytes(void);
+/* Notes what is in slabs, vmalloc areas and shmem, once the caches have been emptied. */
+void memory_mark(void);
 
-/* Fails if the @cycles since kernel_bytes() gave @before have kept memory. */
-void check_no_growth(long before, long cycles);
+/* Fails if the @cycles since then have kept memory. */
+void check_no_growth(long cycles);
 
 #endif
