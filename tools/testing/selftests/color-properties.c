@@ -218,10 +218,10 @@ static const struct {
 	struct rig_spec spec;
 	long largest;
 } limits[] = {
-	/* A tenth of a second at 100 kHz, and the control byte */
-	{ "i2c-time-out", { .i2c = true }, 1112 },
-	{ "i2c-quirk", { .glass = GLASS_64X64, .i2c = true, .wiring = "max-transfer=32" }, 32 },
-	{ "spi-controller", { .wiring = "max-transfer=4095" }, 4095 },
+	/* Each ends with a whole pixel. A tenth of a second at 100 kHz, and the control byte: */
+	{ "i2c-time-out", { .i2c = true }, 1111 },
+	{ "i2c-quirk", { .glass = GLASS_64X64, .i2c = true, .wiring = "max-transfer=32" }, 31 },
+	{ "spi-controller", { .wiring = "max-transfer=4095" }, 4094 },
 };
 
 TEST_EACH(transfers_keep_within, limits)
