@@ -110,10 +110,12 @@ class Story:
                             replacement: str) -> str:
         """The first kernel's headers under another name, with one change."""
         headers = f"/usr/src/linux-headers-{release}"
-        self.root.run(f"cp -a /usr/src/linux-headers-{self.first} {headers} &&"
-                      f" mkdir -p /lib/modules/{release}/kernel && "
-                      f"ln -s {headers} /lib/modules/{release}/build && "
-                      f"touch /boot/System.map-{release} && depmod {release}")
+        # DKMS 3.2 takes a kernel with no module at all for a removed one.
+        self.root.run(f"""cp -a /usr/src/linux-headers-{self.first} {headers}
+            install -D -t /lib/modules/{release}/kernel /srv/charlcd/charlcd.ko
+            ln -s {headers} /lib/modules/{release}/build
+            touch /boot/System.map-{release}
+            depmod {release}""")
         path = self.root / headers / file
         text, count = re.subn(pattern, replacement, path.read_text())
         equal(count, 1)
@@ -124,7 +126,7 @@ class Story:
         # Headers first, which is the harder order.
         shutil.rmtree(self.root / f"usr/src/linux-headers-{release}")
         self.root.run(f"run-parts --arg={release} /etc/kernel/prerm.d")
-        equal([*(self.root / "lib/modules" / release).rglob("*.ko*")], [])
+        equal(self._modules(release), set())
         shutil.rmtree(self.root / "lib/modules" / release)
         os.unlink(self.root / f"boot/System.map-{release}")
 
