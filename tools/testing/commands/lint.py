@@ -104,7 +104,7 @@ def sparse() -> str:
 
 
 def coccinelle() -> str:
-    host.need("coccinelle")
+    host.need("coccinelle", "ocaml", "ocaml-findlib")
     output = _kbuild("-coccinelle", "MODE=report", "coccicheck")
     if "coccicheck failed" in output:
         return output

@@ -106,6 +106,13 @@ TEST(raw_text_is_rom_codes)
 	CHECK_STR(text_get(DEV, "encoding"), "raw\n");
 	text_set(DEV, "text", "[\xa2\n\xdf");
 	CHECK_TEXT(DEV, "Ä$\n→");
+	CHECK_STR(text_get(DEV, "text"), format("[\xa2%14s\n\xdf%15s\n", "", ""));
+
+	text_set(DEV, "encoding", "utf-8");
+	CHECK_STR(text_get(DEV, "text"), format("Ä$%14s\n→%15s\n", "", ""));
+	text_set(DEV, "text", "Ä");
+	text_set(DEV, "encoding", "raw");
+	CHECK_STR(text_get(DEV, "text"), format("[%15s\n%16s\n", "", ""));
 }
 
 TEST(brightness_is_the_contrast)
