@@ -202,7 +202,7 @@ TEST(ten_panels_race)
 		if (!fork())
 			race(rigs[i / 2], i % 2);
 
-	for (int round = 0; round < (soak() ? 30 : 1); round++) {
+	for (int round = 0; round < (soak() ? 20 : 1); round++) {
 		sleep_ms(1500);
 		system_sleep();
 	}

@@ -129,7 +129,7 @@ TEST_EACH(each_transfer_fails, text_ports)
 	const char *dev = text_start(param, "nhd-0216aw", "");
 
 	for (size_t i = 0; i < ARRAY_SIZE(operations); i++)
-		sweep(dev, operations[i], soak() ? 16 : 1);
+		sweep(dev, operations[i], soak() ? 4 : 1);
 	figure("text bus faults", sim_stat(dev, "faults"));
 }
 

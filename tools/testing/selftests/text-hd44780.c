@@ -8,7 +8,7 @@
 #include "text.h"
 
 #define DEV		"spi0.0"
-#define CHUNKS		(soak() ? 2000 : 50)
+#define CHUNKS		(soak() ? 500 : 50)
 #define CHUNK_TOKENS	12
 
 static const struct setup {

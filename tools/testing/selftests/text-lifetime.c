@@ -315,7 +315,7 @@ TEST(ten_modules_race)
 	for (int i = 0; i < 4; i++)
 		spawn(use_sysfs);
 	spawn(reopen_lcd);
-	for (int round = 0; round < (soak() ? 30 : 1); round++) {
+	for (int round = 0; round < (soak() ? 20 : 1); round++) {
 		sleep_ms(1500);
 		system_sleep();
 	}

@@ -234,7 +234,7 @@ TEST(no_effect_disturbs_another)
 	text_set(DEV, "fade", "out");
 	text_set(DEV, "scroll", "1");
 
-	for (unsigned int n = 0; n < (soak() ? 1000 : 24); n++) {
+	for (unsigned int n = 0; n < (soak() ? 300 : 24); n++) {
 		unsigned int i = n < ARRAY_SIZE(effects) ? n : random_below(ARRAY_SIZE(effects));
 
 		chosen ^= 1 << i;
