@@ -126,8 +126,10 @@ class Story:
         # Headers first, which is the harder order.
         shutil.rmtree(self.root / f"usr/src/linux-headers-{release}")
         self.root.run(f"run-parts --arg={release} /etc/kernel/prerm.d")
-        equal(self._modules(release), set())
-        shutil.rmtree(self.root / "lib/modules" / release)
+        # DKMS 3.2 spares a kernel that is going its depmod.
+        folder = self.root / "lib/modules" / release
+        equal([*folder.glob("updates/dkms/*")], [])
+        shutil.rmtree(folder)
         os.unlink(self.root / f"boot/System.map-{release}")
 
     def install(self) -> None:
