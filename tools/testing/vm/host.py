@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -26,6 +27,9 @@ WORK = CACHE / "work" / hashlib.sha256(bytes(PROJECT)).hexdigest()[:12]
 JOBS = len(os.sched_getaffinity(0))
 
 Command = Sequence[str | Path]
+
+# Guests that start together need the same packages.
+_APT = threading.Lock()
 
 # depmod and modinfo live in sbin. A calling make must not steer our builds.
 os.environ["PATH"] += ":/usr/sbin:/sbin"
@@ -82,6 +86,11 @@ def run(command: Command, *, step: str = "", cwd: Path | None = None,
 
 def need(*packages: str) -> None:
     """Installs those of the Debian packages that are missing."""
+    with _APT:
+        _install_missing(packages)
+
+
+def _install_missing(packages: Sequence[str]) -> None:
     if not shutil.which("apt-get"):
         raise Failure("this needs Debian 12 or 13: there is no apt-get here")
     known = subprocess.run(
