@@ -2,9 +2,9 @@
 /* Bus faults, and failures of what the probe asks for. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <unistd.h>
 
+#include "failslab.h"
 #include "rig.h"
 
 /* Without SOAK, only every so many points are tried, from a seeded start. */
@@ -275,41 +275,30 @@ TEST(a_supply_that_fails_later_is_retried)
 	rig_expect(rig);
 }
 
-/* Binds with the nth allocation failing. False if there were fewer. */
-static bool bind_short_of_memory(const struct rig *rig, unsigned int n)
-{
-	int nth = open("/proc/thread-self/fail-nth", O_RDWR);
-	int bind = open("/sys/bus/spi/drivers/ssd1333-spi/bind", O_WRONLY);
-	const char *count = format("%u", n);
-	char left[16] = "";
+#define FBDEV_EMULATION	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 
-	if (nth < 0)
-		skip("this kernel has no fault injection");
-	CHECK(write(nth, count, strlen(count)) > 0);
-	if (write(bind, rig->device, strlen(rig->device)) < 0)
-		errno = 0;
-	CHECK(pread(nth, left, sizeof(left) - 1, 0) > 0);
-	CHECK(write(nth, "0", 1) > 0);
-	close(bind);
-	close(nth);
-	return left[0] == '0';
-}
-
+/*
+ * Two parts of the kernel cannot bear this themselves. drm_dev_init() follows an
+ * error pointer from drm_sysfs_minor_alloc(), and the fbdev emulation leaks.
+ */
 TEST(probe_short_of_memory)
 {
 	struct rig *rig = rig_prepare(&(struct rig_spec){ .glass = GLASS_64X64 });
-	const unsigned int stride = 5 * QUICK_STRIDE;
+	const unsigned int stride = 3 * QUICK_STRIDE;
 	unsigned int failures = 0;
+
+	failslab_start();
+	failslab_spare("drm_sysfs_minor_alloc");
 
 	overlay_add_supplies(rig->overlay, -1, RIG_VCC_PIN);
 	rig_start(rig);
 	close(rig->fb);
 	rig->fb = 0;
-	file_write("/sys/kernel/debug/failslab/ignore-gfp-wait", "0");
-	file_write("/sys/kernel/debug/failslab/verbose", "0");
 	device_unbind(rig->device);
+	file_write(FBDEV_EMULATION, "0");
 
-	for (unsigned int n = first_point(stride); bind_short_of_memory(rig, n);
+	for (unsigned int n = first_point(stride);
+	     failslab_bind("spi/drivers/ssd1333-spi", rig->device, n);
 	     n = next_point(n, stride)) {
 		failures++;
 		if (device_bound(rig->device))
@@ -320,6 +309,9 @@ TEST(probe_short_of_memory)
 	figure("colour allocations failed", failures);
 	CHECK(failures);
 
+	device_unbind(rig->device);
+	file_write(FBDEV_EMULATION, "1");
+	CHECK(device_bind(rig->device));
 	rig_open(rig);
 	rig_noise_all(rig);
 	rig_show(rig);

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "failslab.h"
 #include "text.h"
 
 /* Each gives the text that the glass must come to show, with no further write. */
@@ -312,41 +313,17 @@ TEST_EACH(a_resource_fails, resources)
 	WAIT_FOR(sim_state(dev, "lit"));
 }
 
-/* Returns whether the probe made as many as @n allocations. */
-static bool bind_without_allocation(const struct text_port *port, unsigned int n)
-{
-	int nth = open("/proc/thread-self/fail-nth", O_RDWR);
-	int bind = open(format("/sys/bus/%s/drivers/us2066-%s/bind", port->name, port->name),
-			O_WRONLY);
-	const char *number = format("%u", n);
-	char left[16] = "";
-
-	CHECK(nth >= 0 && bind >= 0);
-	CHECK(write(nth, number, strlen(number)) > 0);
-	if (write(bind, port->device, strlen(port->device)) < 0)
-		CHECK(errno != EBUSY);
-	CHECK(pread(nth, left, sizeof(left) - 1, 0) > 0);
-	CHECK(write(nth, "0", 1) > 0);
-
-	close(nth);
-	close(bind);
-	return left[0] == '0';
-}
-
 TEST_EACH(each_allocation_fails, text_buses)
 {
 	const char *dev = param->device;
 	unsigned int tried = 0, refused = 0;
 
-	if (!file_exists("/sys/kernel/debug/failslab"))
-		skip("this kernel cannot fail allocations");
-	file_write("/sys/kernel/debug/failslab/ignore-gfp-wait", "0");
-	file_write("/sys/kernel/debug/failslab/verbose", "0");
-
+	failslab_start();
 	text_bind(param, text_plug_with_supplies(param));
 	device_unbind(dev);
 
-	for (unsigned int n = 1; bind_without_allocation(param, n);
+	for (unsigned int n = 1;
+	     failslab_bind(format("%s/drivers/us2066-%s", param->name, param->name), dev, n);
 	     n += soak() ? 1 : 1 + random_below(24)) {
 		tried++;
 		if (device_bound(dev))

@@ -3,13 +3,14 @@
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "memory.h"
 #include "sysfs.h"
 
 /*
  * Bytes a cycle. The device tree core keeps each property that an overlay has
- * changed, as it warns: in these tests that is about half of this.
+ * changed, as it warns: in these tests that is up to three quarters of this.
  */
 #define ALLOWANCE	512
 
@@ -65,9 +66,11 @@ static void measure(struct usage *usage)
 			add_pool(usage, name, objects * size);
 	fclose(file);
 
-	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
-		add_pool(usage, keys[i],
-			 1024 * atol(strstr(file_read("/proc/meminfo"), keys[i]) + strlen(keys[i])));
+	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+		const char *value = strstr(file_read("/proc/meminfo"), keys[i]) + strlen(keys[i]);
+
+		add_pool(usage, keys[i], 1024 * atol(value));
+	}
 }
 
 /* Of the pool with this name, or of all. */
@@ -86,6 +89,16 @@ static long growth(const struct usage *usage, const char *name)
 	return bytes_in(usage, name) - bytes_in(&marked, name);
 }
 
+/* One pool that shrinks must not hide another that grows. */
+static long worst_growth(const struct usage *usage)
+{
+	long worst = growth(usage, NULL);
+
+	for (unsigned int i = 0; i < usage->count; i++)
+		worst = MAX(worst, growth(usage, usage->pools[i].name));
+	return worst;
+}
+
 void memory_mark(void)
 {
 	measure(&marked);
@@ -99,7 +112,7 @@ void check_no_growth(long cycles)
 	/* Some of it is freed only after a grace period. */
 	do
 		measure(&usage);
-	while (growth(&usage, NULL) >= ALLOWANCE * cycles && keep_waiting(&since));
+	while (worst_growth(&usage) >= ALLOWANCE * cycles && keep_waiting(&since));
 
 	note("memory grew by %ld bytes a cycle", growth(&usage, NULL) / cycles);
 	for (unsigned int i = 0; i < usage.count; i++) {
@@ -108,5 +121,5 @@ void check_no_growth(long cycles)
 		if (growth(&usage, name) >= ALLOWANCE / 16 * cycles)
 			note("  %ld in %s", growth(&usage, name) / cycles, name);
 	}
-	CHECK(growth(&usage, NULL) < ALLOWANCE * cycles);
+	CHECK(worst_growth(&usage) < ALLOWANCE * cycles);
 }

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "failslab.h"
+#include "sysfs.h"
+
+#define FAILSLAB	"/sys/kernel/debug/failslab/"
+
+void failslab_start(void)
+{
+	if (!file_exists(FAILSLAB "reject-start"))
+		skip("this kernel cannot fail chosen allocations");
+
+	file_write(FAILSLAB "ignore-gfp-wait", "0");
+	file_write(FAILSLAB "verbose", "0");
+	file_write(FAILSLAB "reject-start", "0");
+	file_write(FAILSLAB "reject-end", "0");
+}
+
+void failslab_spare(const char *function)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+	unsigned long start = 0, end = 0;
+	unsigned int major, minor;
+	char line[256], name[128];
+
+	CHECK_EQ(sscanf(file_read("/proc/sys/kernel/osrelease"), "%u.%u", &major, &minor), 2);
+	if (major == 6 && minor < 2)
+		skip("this kernel's fail-nth cannot spare %s()", function);
+
+	/* The kernel's own symbols come in order, so the next one is the end. */
+	CHECK(symbols);
+	while (end <= start && fgets(line, sizeof(line), symbols)) {
+		unsigned long address;
+
+		CHECK_EQ(sscanf(line, "%lx %*c %127s", &address, name), 2);
+		if (start)
+			end = address;
+		else if (!strcmp(name, function))
+			start = address;
+	}
+	fclose(symbols);
+	CHECK(end > start);
+
+	file_write(FAILSLAB "reject-start", "%#lx", start);
+	file_write(FAILSLAB "reject-end", "%#lx", end);
+}
+
+bool failslab_bind(const char *driver, const char *device, unsigned int n)
+{
+	int nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	int bind = open(format("/sys/bus/%s/bind", driver), O_WRONLY);
+	const char *number = format("%u", n);
+	char left[16] = "";
+	int error;
+
+	CHECK(nth >= 0 && bind >= 0);
+	CHECK(write(nth, number, strlen(number)) > 0);
+	error = write(bind, device, strlen(device)) < 0 ? errno : 0;
+	CHECK(pread(nth, left, sizeof(left) - 1, 0) > 0);
+	CHECK(write(nth, "0", 1) > 0);
+	CHECK(error != EBUSY);
+
+	close(nth);
+	close(bind);
+	return left[0] == '0';
+}
