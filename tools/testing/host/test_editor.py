@@ -62,6 +62,12 @@ class Enable(unittest.TestCase):
         self.assertEqual(enable(b"arm_boost=1", COLOR),
                          b"arm_boost=1\n" + block("dtoverlay=ssd1333-spi"))
 
+    def test_completes_half_a_crlf(self):
+        ours = block("dtoverlay=ssd1333-spi").replace(b"\n", b"\r\n")
+        new = enable(b"arm_boost=1\r", COLOR)
+        self.assertEqual(new, b"arm_boost=1\r\n" + ours)
+        self.assertEqual(enable(new, COLOR), new)
+
     def test_continues_a_long_line(self):
         words = ("spi0-1 speed=16000000 dc_pin=22 reset_pin=27 rotate=270 "
                  "hflip bgr x_offset=16 y_offset=32 depth=18 width=128")

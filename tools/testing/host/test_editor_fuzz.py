@@ -75,47 +75,49 @@ class Edges:
             sys.settrace(previous)
 
 
-def settings(data):
+def settings(config):
     """Each of the user's lines, and for a setting, when it applies."""
     return [(line.raw.rstrip("\r\n"), line.key and line.section)
-            for line in Config(data).lines
+            for line in config.lines
             if not EDITABLE.search(line.raw) and line.raw.strip()]
 
 
-def panels(data, but=lambda entry: False):
+def panels(config, but=lambda entry: False):
     return Counter((each.entry, each.line.section)
-                   for each in Config(data).panels if not but(each.entry))
+                   for each in config.panels if not but(each.entry))
 
 
-def foreign_overlays(data):
-    return [(each.name, each.words) for each in Config(data).overlays
+def foreign_overlays(config):
+    return [(each.name, each.words) for each in config.overlays
             if each.name and not EDITABLE.search(each.name)]
 
 
 class Fuzz(unittest.TestCase):
-    def check_the_rest(self, old, new):
+    def check_edit(self, old, data, wanted_panels):
+        self.assertTrue(data.startswith(old.bom))
+        # Junk that has come to stand first must not pass for an encoding.
+        new = Config(b"\n" + data[len(old.bom):])
         self.assertEqual(settings(new), settings(old))
         self.assertEqual(foreign_overlays(new), foreign_overlays(old))
-        self.assertEqual(Config(new).bom, Config(old).bom)
+        self.assertEqual(panels(new), wanted_panels)
 
-    def check(self, edges, old, entry):
+    def check(self, edges, data, entry):
         def here(other):
             return other.place == entry.place
 
         try:
-            without = edges.trace(editor.disable, old, here)
+            without = edges.trace(editor.disable, data, here)
         except Refusal:
             return None
-        self.check_the_rest(old, without)
-        self.assertEqual(panels(without), panels(old, but=here))
+        old = Config(data)
+        others = panels(old, but=here)
+        self.check_edit(old, without, others)
 
         try:
-            new = edges.trace(editor.enable, old, entry, wiring.PI_4)
+            new = edges.trace(editor.enable, data, entry, wiring.PI_4)
         except Refusal:
             return None
-        self.check_the_rest(old, new)
-        self.assertEqual(panels(new),
-                         panels(old, but=here) + Counter([(entry, "all")]))
+        self.check_edit(old, new, others + Counter([(entry, "all")]))
         self.assertEqual(editor.enable(new, entry, wiring.PI_4), new)
         for each in Config(new).panels:
             if each.entry == entry:

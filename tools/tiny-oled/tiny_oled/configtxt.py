@@ -60,7 +60,9 @@ def _split(raw: str) -> tuple[str, str]:
 
 
 def _decode(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+    # A mark after the first line is from a part that was appended.
+    if any(line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+           for line in data.split(b"\n")):
         raise Refusal("the file is in UTF-16, which a Pi cannot read. Save it "
                       "as UTF-8")
     if b"\0" in data:
@@ -79,7 +81,7 @@ class Config:
         self.overlays: list[Overlay] = []
 
         text = _decode(data[len(self.bom):])
-        self.newline = "\r\n" if "\r\n" in text else "\n"
+        self.newline = "\r\n" if re.search(r"\r(\n|$)", text) else "\n"
         section = "all"
         for number, raw in enumerate(re.findall(r"[^\n]*\n|[^\n]+", text)):
             key, value = _split(raw)

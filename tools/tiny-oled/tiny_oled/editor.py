@@ -166,7 +166,7 @@ class _Edit:
             head += ["[all]" + newline] * self._header_is_needed() + tail
             tail = []
         if ours and head and not head[-1].endswith("\n"):
-            head[-1] += newline
+            head[-1] = head[-1].removesuffix("\r") + newline
         return self.config.bom + "".join(head + ours + tail).encode("latin-1")
 
 
