@@ -10,6 +10,9 @@ import tomllib
 
 from vm import host, kernel, report
 
+REASON = re.compile(
+    r"^ *# (?!figure: |seconds: |Subtest: |module: |\d+ s$)(.*)", re.M)
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="plant-bugs", description=__doc__)
@@ -41,6 +44,9 @@ def main() -> int:
         # Not the exit status: a bug that does not compile proves nothing.
         if caught := re.search(r"^FAILED (?!.* 0 results)(.*)", output, re.M):
             print(f"{name}: caught by {caught[1]}", flush=True)
+            # The reader can then see that it failed for the bug's sake.
+            for reason in REASON.findall(output)[:1]:
+                print(f"    {reason}", flush=True)
             total.passed += 1
         else:
             print(f"{name}: not caught\n{output[-1500:]}", flush=True)
