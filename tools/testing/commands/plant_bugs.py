@@ -10,8 +10,9 @@ import tomllib
 
 from vm import host, kernel, report
 
+# A comment that is not a figure, a time, a model's trace or KUnit's heading
 REASON = re.compile(
-    r"^ *# (?!figure: |seconds: |Subtest: |module: |\d+ s$)(.*)", re.M)
+    r"^ *# (?!\S+: \d+\b|\d+ s$|Subtest: |module: |.*pass:)(.*)", re.M)
 
 
 def main() -> int:

@@ -35,7 +35,7 @@ void note(const char *fmt, ...)
 
 void figure(const char *name, long count)
 {
-	note("figure: %ld %s", count, name);
+	note("%s: %ld %s", __func__, count, name);
 }
 
 void fail(const char *fmt, ...)

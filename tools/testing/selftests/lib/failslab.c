@@ -25,11 +25,9 @@ void failslab_spare(const char *function)
 {
 	FILE *symbols = fopen("/proc/kallsyms", "r");
 	unsigned long start = 0, end = 0;
-	unsigned int major, minor;
 	char line[256], name[128];
 
-	CHECK_EQ(sscanf(file_read("/proc/sys/kernel/osrelease"), "%u.%u", &major, &minor), 2);
-	if (major == 6 && minor < 2)
+	if (!strncmp(file_read("/proc/sys/kernel/osrelease"), "6.1.", 4))
 		skip("this kernel's fail-nth cannot spare %s()", function);
 
 	/* The kernel's own symbols come in order, so the next one is the end. */
@@ -37,7 +35,8 @@ void failslab_spare(const char *function)
 	while (end <= start && fgets(line, sizeof(line), symbols)) {
 		unsigned long address;
 
-		CHECK_EQ(sscanf(line, "%lx %*c %127s", &address, name), 2);
+		if (sscanf(line, "%lx %*c %127s", &address, name) != 2)
+			fail("/proc/kallsyms holds \"%s\"", line);
 		if (start)
 			end = address;
 		else if (!strcmp(name, function))
