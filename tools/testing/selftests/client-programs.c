@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -107,6 +108,8 @@ static void start(const char *script)
 {
 	int log = creat("/tmp/log", 0644), input[2];
 
+	/* fbi leaves its parent and our process group. */
+	CHECK(!prctl(PR_SET_CHILD_SUBREAPER, 1));
 	/* modetest runs until its input ends. */
 	CHECK(!pipe(input));
 	if (fork())
@@ -136,6 +139,8 @@ TEST_EACH(recipe, programs)
 		sleep_ms(500);
 	}
 
-	/* fbi leaves our process group, and would keep this card's number in use. */
+	/* Until its last user has ended, this card's number is not free for the next. */
 	command("killall", "-q", "-9", param->name, NULL);
+	while (wait(NULL) > 0)
+		;
 }
