@@ -94,9 +94,9 @@ def foreign_overlays(config):
 
 class Fuzz(unittest.TestCase):
     def check_edit(self, old, data, wanted_panels):
-        self.assertTrue(data.startswith(old.bom))
-        # Junk that has come to stand first must not pass for an encoding.
-        new = Config(b"\n" + data[len(old.bom):])
+        # A stray CR in the only line left must not pass for a line ending.
+        new = Config(data + b"\n")
+        self.assertEqual(new.bom, old.bom)
         self.assertEqual(settings(new), settings(old))
         self.assertEqual(foreign_overlays(new), foreign_overlays(old))
         self.assertEqual(panels(new), wanted_panels)
