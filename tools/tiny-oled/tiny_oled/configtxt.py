@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from . import Refusal
-from .boards import ANY_PI, Board, filter_kind
-from .catalog import OVERLAYS, PARAMETERS
+from .boards import ANY_PI, BUS_ALIASES, Board, filter_kind
+from .catalog import OVERLAYS, PARAMETERS, TRUTH
 from .entry import Entry, name_of
 
 LINE_LIMIT = 98     # the firmware drops the rest of a longer line
@@ -79,6 +79,12 @@ class Setting:
     word: str
     line: Line
     scope: Overlay | None
+
+    @property
+    def switch(self) -> tuple[str, bool | None]:
+        """The bus that it would name, and whether it says on or off."""
+        name, _, value = self.word.partition("=")
+        return BUS_ALIASES.get(name, name), TRUTH.get(value or "on")
 
 
 def _split(raw: str) -> tuple[str, str, str]:

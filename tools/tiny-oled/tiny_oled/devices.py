@@ -86,25 +86,27 @@ def bus_node(root: Path, bus: str) -> Path | None:
     return node if path and node.is_dir() else None
 
 
+def _identify(path: Path) -> tuple[str, str] | None:
+    """The controller and the model, if the device is one of ours."""
+    # A device from new_device has only a name.
+    name = read_text(path / "name")
+    compatibles = (read_text(path / "of_node/compatible")
+                   or CONTROLLERS.get(name, f",{name}")).split("\0")
+    model = compatibles[0].partition(",")[2]
+    for panel in PANELS:
+        if panel.name == model and panel.key != "generic":
+            return panel.controller, model
+    for chip, compatible in CONTROLLERS.items():
+        if compatible in compatibles:
+            return chip, chip if compatible == compatibles[0] else model
+    return None
+
+
 def find(root: Path = Path("/")) -> list[Device]:
-    devices = []
-    for bus_type in ("spi", "i2c"):
-        for path in sorted(root.glob(f"sys/bus/{bus_type}/devices/*")):
-            compatibles = read_text(path / "of_node/compatible").split("\0")
-            # A device from new_device has only a name.
-            first = (compatibles[0].partition(",")[2] if compatibles[0]
-                     else read_text(path / "name"))
-            chip = next((name for name, compatible in CONTROLLERS.items()
-                         if compatible in compatibles), "")
-            named = next((panel for panel in PANELS if panel.name == first
-                          and panel.key != "generic"), None)
-            if not chip and not compatibles[0] and first in CONTROLLERS:
-                chip = first
-            if chip or named:
-                devices.append(Device(
-                    root, path, bus_type, named.controller if named else chip,
-                    chip if first in (chip, f"{chip}-oled") else first))
-    return devices
+    return [Device(root, path, bus_type, *identity)
+            for bus_type in ("spi", "i2c")
+            for path in sorted(root.glob(f"sys/bus/{bus_type}/devices/*"))
+            if (identity := _identify(path))]
 
 
 def choose(root: Path, word: str | None) -> list[Device]:

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from . import Refusal, did_you_mean
-from .boards import BUS_ALIASES
-from .catalog import I2C_BUSES, PARAMETERS, TRUTH
+from .catalog import I2C_BUSES, PARAMETERS
 from .configtxt import LINE_LIMIT, Config, Line, Overlay
 from .entry import Entry, from_arguments, name_of
 
@@ -66,10 +65,7 @@ def strays(config: Config) -> dict[Line, Overlay]:
 
 def switches(config: Config, bus: str, on: bool) -> list[Line]:
     """The lines that switch a bus of the base tree on, or off."""
-    return [each.line for each in config.settings
-            for name, _, value in [each.word.partition("=")]
-            if BUS_ALIASES.get(name, name) == bus
-            and TRUTH.get(value or "on") is on]
+    return [each.line for each in config.settings if each.switch == (bus, on)]
 
 
 def bus_switched_off(config: Config, panel: Overlay) -> Line | None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from . import Refusal, claims
-from .boards import BUS_ALIASES, UNKNOWN_PIN, Bus
-from .catalog import HEADER_PINS, OVERLAYS, TRUTH
+from .boards import UNKNOWN_PIN, Bus
+from .catalog import HEADER_PINS, OVERLAYS
 from .configtxt import Config, Line, Overlay
 from .entry import Entry
 from .places import Place
@@ -69,9 +69,8 @@ class Survey:
 
     def _add_settings(self) -> None:
         for each in self.config.settings:
-            name, _, value = each.word.partition("=")
-            bus = BUS_ALIASES.get(name, name)
-            if bus in self.buses and TRUTH.get(value or "on"):
+            bus, on = each.switch
+            if bus in self.buses and on:
                 self.switched_on[bus] = f"{bus}, from {each.line}"
             elif bus in self.buses:
                 self.switched_on.pop(bus, None)
