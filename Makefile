@@ -3,8 +3,8 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: all modules dtbs demo try test test-clients test-desktop test-kernels \
-	test-try soak coverage bench lint docs clean help
+.PHONY: all modules dtbs demo try test test-clients test-desktop test-fresh \
+	test-kernels test-try soak coverage bench lint docs clean help
 
 all: modules
 
@@ -37,6 +37,9 @@ test-clients:
 
 test-desktop:
 	@tools/testing/run-desktop
+
+test-fresh:
+	@tools/testing/run-fresh
 
 test-kernels:
 	@tools/testing/run-tests --no-host --kernel 6.1 --kernel newest
@@ -76,6 +79,7 @@ help:
 	@echo 'test          KUnit and selftests in QEMU, under KASAN and lockdep'
 	@echo 'test-clients  Debian programs against the colour driver'
 	@echo 'test-desktop  the panels beside systemd, LightDM and labwc'
+	@echo 'test-fresh    the commands of the README, in minimal Debian 12 and 13 roots'
 	@echo 'test-kernels  the tests on the oldest and the newest kernel'
 	@echo 'test-install  installation in Debian 12 and 13 roots'
 	@echo 'test-try      make try and the examples, seen through Chromium'

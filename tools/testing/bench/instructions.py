@@ -13,7 +13,6 @@ HERE = Path(__file__).parent
 
 
 def build() -> Path:
-    host.need("gcc", "libc6-dev", "valgrind")
     folder = host.fresh(host.WORK / "bench")
     for source in DRIVER.glob("*.[ch]"):
         for header in re.findall(r"#include <(.*/.*)>", source.read_text()):

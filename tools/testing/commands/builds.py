@@ -75,7 +75,6 @@ def _against(series: str, arch: str) -> str:
             package = _newest_served(root, arch, package)
         enter, top = headers.enter(root), Path("/")
     else:
-        host.need(*(p for p in _compilers() if p != "libdw1"))
         root = host.cached(
             host.CACHE / "trees" / package,
             lambda into: headers.unpack(suites, arch, package, into))

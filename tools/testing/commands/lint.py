@@ -36,7 +36,6 @@ UNAVOIDABLE = (
 
 
 def _files(pattern: str) -> list[str]:
-    host.need("git")
     listed = host.run(["git", "ls-files", "-z", "--cached", "--others",
                        "--exclude-standard"], cwd=host.PROJECT).split("\0")
     return [name for name in listed if re.search(pattern, name)
@@ -70,7 +69,6 @@ def spdx() -> str:
 
 
 def checkpatch() -> str:
-    host.need("perl")
     script = kernel.source("6.12") / "scripts/checkpatch.pl"
 
     def check(name: str) -> str:
@@ -103,12 +101,10 @@ def warnings() -> str:
 
 
 def sparse() -> str:
-    host.need("sparse")
     return _kbuild("-sparse", "C=2", "CF=-Wsparse-error", "modules")
 
 
 def coccinelle() -> str:
-    host.need("coccinelle", "ocaml", "ocaml-findlib")
     output = _kbuild("-coccinelle", "MODE=report", "coccicheck")
     if "coccicheck failed" in output:
         return output
@@ -116,18 +112,15 @@ def coccinelle() -> str:
 
 
 def shellcheck() -> str:
-    host.need("shellcheck")
     return _complaints("shellcheck", "--external-sources",
                        *_scripts(".sh", "sh"))
 
 
 def flake8() -> str:
-    host.need("flake8")
     return _complaints(PYTHON, "-m", "flake8", *_scripts(".py", "python3"))
 
 
 def mypy() -> str:
-    host.need("mypy", "python3-typeshed", "python3-pil")
     sources = [name for name in _scripts(".py", "python3")
                if not Path(name).name.startswith("test_")]
     return _complaints(
@@ -152,7 +145,6 @@ def bindings() -> str:
 
 
 def docs() -> str:
-    host.need("python3-sphinx")
     return _complaints(PYTHON, "-m", "sphinx", "-q", "-E", "-n", "-W",
                        "--keep-going", "Documentation", "out/docs")
 

@@ -4,103 +4,23 @@
 It leaves a screenshot and an animation in out/try.
 """
 
-import io
-import os
-import pty
 import re
-import select
 import shutil
-import signal
 import statistics
 import time
-import urllib.error
-import urllib.request
-from collections.abc import Callable
 from pathlib import Path
 
+from PIL import Image
+
+from live.session import PROMPT, STATUS_BLUE, Session, has
 from vm import host, kernel, pictures, report, userland
 from vm.debian import Archive
-from vm.pictures import Image
 
 from .try_panels import PACKAGES
 
 OUT = host.PROJECT / "out/try"
-PROMPT = r"tiny-oled:/work[#$] "
+MAKE_TRY = ("make", "-sC", str(host.PROJECT), "try")
 BALL = (255, 160, 0)
-
-
-class Session:
-    """make try on a terminal, in a folder of the user's."""
-
-    def __init__(self, folder: Path, *words: str) -> None:
-        self.pid, self.terminal = pty.fork()
-        if not self.pid:
-            os.chdir(folder)
-            os.execvpe("make", ["make", "-sC", str(host.PROJECT), "try",
-                                *words], os.environ | {"PWD": str(folder)})
-        self.unread = ""
-        self.address = self.expect(r"http://\S+/(?=\s)", 1200)
-
-    def expect(self, pattern: str, seconds: float = 300) -> str:
-        deadline = time.monotonic() + seconds
-        while not (found := re.search(pattern, self.unread)):
-            try:
-                if not select.select([self.terminal], [], [],
-                                     max(deadline - time.monotonic(), 0))[0]:
-                    raise TimeoutError
-                self.unread += os.read(self.terminal, 4096).decode("latin-1")
-            except OSError:
-                raise host.Failure(f"no {pattern} in: {self.unread}") from None
-        self.unread = self.unread[found.end():]
-        return found[0]
-
-    def type(self, text: str) -> None:
-        os.write(self.terminal, text.encode())
-
-    def glass(self, number: int) -> Image.Image:
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(f"{self.address}panel{number}") as answer:
-            answer.readline()
-            return Image.open(io.BytesIO(answer.read()))
-
-    def wait(self, number: int,
-             wanted: Callable[[Image.Image], object]) -> Image.Image:
-        deadline = time.monotonic() + 300
-        while time.monotonic() < deadline:
-            try:
-                if wanted(glass := self.glass(number)):
-                    return glass
-            except urllib.error.HTTPError:
-                pass
-            time.sleep(0.01)
-        raise host.Failure(f"panel {number} never showed what was drawn")
-
-    def ends(self) -> None:
-        """Waits for make, and checks that nothing is left."""
-        try:
-            while select.select([self.terminal], [], [], 60)[0]:
-                os.read(self.terminal, 4096)
-            os.killpg(self.pid, signal.SIGKILL)
-            raise host.Failure("make try does not end")
-        except OSError:
-            os.waitpid(self.pid, 0)
-        for _ in range(100):
-            try:
-                os.killpg(self.pid, 0)
-            except ProcessLookupError:
-                return
-            time.sleep(0.1)
-        os.killpg(self.pid, signal.SIGKILL)
-        raise host.Failure("make try left something running")
-
-
-def has(colour: tuple[int, int, int]) -> Callable[[Image.Image], bool]:
-    def shows(image: Image.Image) -> bool:
-        seen = image.convert("RGB").tobytes()
-        return any(max(abs(a - b) for a, b in zip(pixel, colour)) < 9
-                   for pixel in set(zip(seen[::3], seen[1::3], seen[2::3])))
-
-    return shows
 
 
 def build_bounce(folder: Path) -> None:
@@ -141,7 +61,7 @@ def delay_ms(session: Session) -> float:
 
 def in_the_shell(folder: Path) -> None:
     start = time.monotonic()
-    session = Session(folder)
+    session = Session(folder, *MAKE_TRY)
     session.expect(PROMPT)
     print(f"    the prompt came after {time.monotonic() - start:.0f} s")
     session.wait(1, Image.Image.getbbox)
@@ -157,7 +77,7 @@ def in_the_shell(folder: Path) -> None:
     before = session.glass(1).tobytes()
     session.type("./now-playing.sh & ./status.py\n")
     session.wait(1, lambda image: image.tobytes() != before)
-    session.wait(0, has((0, 191, 255)))
+    session.wait(0, has(STATUS_BLUE))
     film(session, frames, 35)
     session.type("\x03")
     session.expect(PROMPT)
@@ -193,10 +113,10 @@ def in_the_shell(folder: Path) -> None:
 
 
 def with_a_program(folder: Path) -> None:
-    session = Session(folder, "PANELS=ada1673 rotate=90 bpp=32",
+    session = Session(folder, *MAKE_TRY, "PANELS=ada1673 rotate=90 bpp=32",
                       "RUN=echo \"$((6 * 7))\" 'a  b'; ./status.py")
     session.expect("42 a  b")
-    if session.wait(0, has((0, 191, 255))).size != (128, 96):
+    if session.wait(0, has(STATUS_BLUE)).size != (128, 96):
         raise host.Failure("that is not the panel that was asked for")
     session.type("\x03")
     session.ends()

@@ -4,22 +4,18 @@
 import contextlib
 import os
 import shutil
-import sys
 import termios
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from live import server
+from tiny_oled import Refusal, editor, version
+from tiny_oled.catalog import SEG_LINES
+from tiny_oled.configtxt import Config
+from tiny_oled.entry import Entry, from_arguments
 from vm import host, machine, stock, userland
 from vm.guest import Guest, read, show
-
-sys.path.append(str(host.PROJECT / "tools/tiny-oled"))
-
-from tiny_oled import Refusal, editor, version  # noqa: E402
-from tiny_oled.catalog import SEG_LINES  # noqa: E402
-from tiny_oled.configtxt import Config  # noqa: E402
-from tiny_oled.entry import Entry, from_arguments  # noqa: E402
 
 PANELS = "nhd-1.69-160128b; nhd-0216aw i2c"
 PACKAGES = ("bash", "coreutils", "fonts-dejavu-core", "grep", "libdrm2",

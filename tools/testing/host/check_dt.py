@@ -74,7 +74,6 @@ def applied(line: str, folder: Path, number: int) -> Path:
 
 
 def main() -> int:
-    host.need("dt-schema", "cpp", "device-tree-compiler")
     source = kernel.source("6.12")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)

@@ -2,16 +2,15 @@
 """The overlays, applied to the simulator's base tree."""
 import subprocess
 
+import yaml
+from PIL import Image
+
 from support import COMMAND, PROJECT, InFolder
 from tiny_oled.catalog import (CONTROLLERS, OVERLAY_FOR, OVERLAYS, PANELS,
                                PARAMETERS, Kind)
 from vm import host, project
 
 import tree
-
-host.need("python3-yaml", "python3-pil")
-import yaml  # noqa: E402
-from PIL import Image  # noqa: E402
 
 
 def cells(*values):

@@ -3,6 +3,7 @@
 
 import shutil
 from dataclasses import dataclass
+from pathlib import Path
 
 from vm import host
 
@@ -16,7 +17,6 @@ IN_CLONE = f"cd '{CLONE}' && "
 
 @dataclass(frozen=True)
 class Method:
-    name: str
     install: str
     remove: str
     # Prints the paths that the installation consists of.
@@ -24,32 +24,41 @@ class Method:
 
 
 APT = "apt-get -y -q --no-install-recommends"
-SOURCE = Method("source", IN_CLONE + "make install",
-                IN_CLONE + "make uninstall", "cat /var/lib/tiny-oled/manifest")
+SOURCE = Method(IN_CLONE + "make install", IN_CLONE + "make uninstall",
+                "cat /var/lib/tiny-oled/manifest")
 PACKAGE = Method(
-    "package",
     IN_CLONE + f"make deb && {APT} install ./tiny-oled-dkms_*.deb",
     f"{APT} remove tiny-oled-dkms", "dpkg -L tiny-oled-dkms")
 
 
-def _commit(root: Root) -> None:
-    root.run(f"cd {ORIGIN} && git add -A && "
-             "git -c user.name=test -c user.email=test@invalid commit -qm .")
+def _commit(origin: Path) -> None:
+    host.run(["git", "add", "-A"], cwd=origin)
+    host.run(["git", "-c", "user.name=test", "-c", "user.email=test@invalid",
+              "commit", "-qm."], cwd=origin)
 
 
-def clone(root: Root) -> None:
-    """Publishes the work tree as it is now, and clones that by its URL."""
+def copy_work_tree(into: Path) -> None:
+    """As it is now, committed or not."""
     names = host.run(["git", "-c", f"safe.directory={host.PROJECT}",
                       "ls-files", "-z", "--cached", "--others",
                       "--exclude-standard"], cwd=host.PROJECT)
     for name in filter(None, names.split("\0")):
-        source, copy = host.PROJECT / name, root / ORIGIN / name
+        source, copy = host.PROJECT / name, into / name
         if source.exists():
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(source, copy, follow_symlinks=False)
-    root.run(f"git init -q {ORIGIN}")
-    _commit(root)
-    root.run(f"git clone -q file://{ORIGIN} '{CLONE}'")
+
+
+def publish(root: Root) -> str:
+    """Returns the URL of a repository with the work tree in it."""
+    copy_work_tree(root / ORIGIN)
+    host.run(["git", "init", "-q", root / ORIGIN])
+    _commit(root / ORIGIN)
+    return f"file://{ORIGIN}"
+
+
+def clone(root: Root) -> None:
+    root.run(f"git clone -q {publish(root)} '{CLONE}'")
 
 
 def version(root: Root) -> str:
@@ -60,7 +69,7 @@ def pull_next_version(root: Root) -> None:
     """Nobody raises a number for it."""
     with open(root / ORIGIN / "overlays/us2066.dtsi", "a") as overlay:
         overlay.write("&oled { next-version; };\n")
-    _commit(root)
+    _commit(root / ORIGIN)
     root.run(IN_CLONE + "git pull -q")
 
 

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Debian root with Debian's arm64 kernels, and a throw-away layer over it.
+"""Debian roots, each with a throw-away layer over it.
 
-The root has this machine's architecture, and cross-builds the modules: an
-emulated compiler would take hours.
+A root has this machine's architecture. The one with Debian's arm64 kernels
+cross-builds the modules: an emulated compiler would take hours.
 """
 
 import contextlib
+import platform
 import shutil
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from vm import host, kernel
@@ -17,7 +18,9 @@ from vm.debian import Archive
 # dkms and device-tree-compiler are left for our own installation to fetch.
 PACKAGES = ("binutils-multiarch", "build-essential", "ccache", "debhelper",
             "git", "kmod", "linux-base", "python3", "python3-pil",
-            "fonts-dejavu-core", *kernel.COMPILER)
+            "fonts-dejavu-core",
+            *(() if platform.machine() == "aarch64" else
+              ("gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross")))
 
 # Stands in for the arm64 compiler that the headers ask for, and spares each
 # kernel its initramfs.
@@ -109,6 +112,7 @@ def _running(suite: str, path: Path) -> Iterator[Root]:
     """The root has no /sys and its own /dev and /run: it sees no device."""
     with contextlib.ExitStack() as mounts:
         mounts.enter_context(_mounted(path / "proc", "-t", "proc", "proc"))
+        mounts.enter_context(_mounted(path / "dev/pts", "-t", "devpts", "pts"))
         for name in ("apt/archives", "ccache"):
             kept = host.CACHE / "install" / suite / name
             kept.mkdir(parents=True, exist_ok=True)
@@ -124,7 +128,6 @@ def _running(suite: str, path: Path) -> Iterator[Root]:
 
 
 def _bootstrap(suite: str, path: Path) -> None:
-    host.need("mmdebstrap", "debian-archive-keyring")
     host.run(["mmdebstrap", "--mode=root", "--variant=apt",
               "--include=" + ",".join(PACKAGES), suite, path,
               *_archive(suite).sources()],
@@ -144,22 +147,39 @@ def _bootstrap(suite: str, path: Path) -> None:
 
 
 @contextlib.contextmanager
-def fresh(suite: str) -> Iterator[Root]:
-    key = host.digest(*PACKAGES, STAND_IN, FEWER_MODULES)
+def _layer(suite: str, name: str,
+           bootstrap: Callable[[Path], object]) -> Iterator[Root]:
     home = host.CACHE / "install" / suite
-    base = host.cached(home / f"base-{key}",
-                       lambda path: _bootstrap(suite, path))
-    layer = home / "layer"
+    base = host.cached(home / name, bootstrap)
+    layer = home / f"{name}.layer"
     with host.locked(layer):
         host.fresh(layer)
-        for name in ("upper", "work"):
-            (layer / name).mkdir()
+        for part in ("upper", "work"):
+            (layer / part).mkdir()
         options = (f"lowerdir={base},upperdir={layer}/upper,"
                    f"workdir={layer}/work")
         with _mounted(layer / "root", "-t", "overlay", "-o", options,
                       ROOT_DEVICE):
             with _running(suite, layer / "root") as root:
                 root.log.write_text("")
-                root.apt("update")
                 yield root
         shutil.rmtree(layer)
+
+
+@contextlib.contextmanager
+def with_kernel(suite: str) -> Iterator[Root]:
+    key = host.digest(*PACKAGES, STAND_IN, FEWER_MODULES)
+    with _layer(suite, f"base-{key}",
+                lambda path: _bootstrap(suite, path)) as root:
+        root.apt("update")
+        yield root
+
+
+def minimal(suite: str) -> contextlib.AbstractContextManager[Root]:
+    """apt, make and sudo; no package lists, and no source for security."""
+    source, = Archive([suite]).sources()
+    packages = "make,sudo,passwd" + ",ca-certificates" * ("https:" in source)
+    return _layer(suite, "minimal", lambda path: host.run(
+        ["mmdebstrap", "--mode=root", "--variant=apt", f"--include={packages}",
+         "--dpkgopt=force-unsafe-io", suite, path, source],
+        step=f"Making a minimal root of Debian {suite} (once)"))

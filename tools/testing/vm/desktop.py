@@ -73,7 +73,6 @@ def monitor(target: kernel.Kernel) -> Path:
 
 def make_disk(target: kernel.Kernel, modules: Sequence[Path],
               folder: Path) -> Path:
-    host.need("e2fsprogs", "fakeroot")
     root, disk = folder / "desktop", folder / "desktop.img"
     host.run(["cp", "-al", Archive(["trixie", "trixie-security"]).tree(
         "desktop", PACKAGES, with_depends=True), root])

@@ -43,8 +43,6 @@ def enter(root: Path) -> list[str | Path]:
 def compiler_root(suite: str, packages: Sequence[str]) -> Path:
     """A root of another Debian, whose compilers and C library we need."""
     def bootstrap(root: Path) -> None:
-        host.need("mmdebstrap", "debian-archive-keyring",
-                  *(["uidmap"] if os.geteuid() else []))
         # By way of an archive, so that the files are the user's own.
         host.run(["bash", "-c", 'set -o pipefail; mmdebstrap "${@:2}" | '
                   'tar -x --no-same-owner --exclude="./dev/*" -C "$1"', "-",

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The machine that we run on: its cache, its packages, its commands."""
+"""The machine that we run on: its cache and its commands."""
 
 import contextlib
 import fcntl
@@ -10,7 +10,6 @@ import signal
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -27,9 +26,6 @@ WORK = CACHE / "work" / hashlib.sha256(bytes(PROJECT)).hexdigest()[:12]
 JOBS = len(os.sched_getaffinity(0))
 
 Command = Sequence[str | Path]
-
-# Guests that start together need the same packages.
-_APT = threading.Lock()
 
 # depmod and modinfo live in sbin. A calling make must not steer our builds.
 os.environ["PATH"] += ":/usr/sbin:/sbin"
@@ -82,34 +78,6 @@ def run(command: Command, *, step: str = "", cwd: Path | None = None,
             tail = "\n".join(output().splitlines()[-60:])
             raise Failure(f"{step or command[0]} failed:\n{tail}")
         return output()
-
-
-def need(*packages: str) -> None:
-    """Installs those of the Debian packages that are missing."""
-    with _APT:
-        _install_missing(packages)
-
-
-def _install_missing(packages: Sequence[str]) -> None:
-    if not shutil.which("apt-get"):
-        raise Failure("this needs Debian 12 or 13: there is no apt-get here")
-    known = subprocess.run(
-        ["dpkg-query", "-W", "-f", "${Package} ${db:Status-Status}\n",
-         *packages], capture_output=True, text=True).stdout.splitlines()
-    missing = [p for p in packages if f"{p} installed" not in known]
-    if not missing:
-        return
-    apt = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get",
-           "-o", "DPkg::Lock::Timeout=600"]
-    if os.geteuid():
-        if not shutil.which("sudo") or subprocess.call(["sudo", "true"]):
-            raise Failure("as root, run: apt-get install " + " ".join(missing))
-        apt.insert(0, "sudo")
-    # One dead repository of the user's must not stop us.
-    with contextlib.suppress(Failure):
-        run([*apt, "update"], step="Updating the package lists")
-    run([*apt, "install", "-y", "--no-install-recommends", *missing],
-        step="Installing " + " ".join(missing))
 
 
 @contextlib.contextmanager

@@ -32,7 +32,6 @@ def _read(path: Path) -> bytes:
 
 def install_modules(target: Kernel, ours: Sequence[Path], root: Path) -> None:
     """Puts our modules, WANTED and all that they need under root."""
-    host.need("kmod")
     known = {_name(path): path
              for path in [*target.modules.rglob("*.ko"),
                           *target.modules.rglob("*.ko.[xg]z"), *ours]}
@@ -50,7 +49,6 @@ def install_modules(target: Kernel, ours: Sequence[Path], root: Path) -> None:
 
 
 def build(target: Kernel, ours: Sequence[Path], folder: Path) -> Path:
-    host.need("cpio")
     busybox = Archive().tree("busybox", ["busybox-static"]) / "bin/busybox"
     root = host.fresh(folder / "root")
     for name in ("bin", "dev", "proc", "sys", "tmp"):

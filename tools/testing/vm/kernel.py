@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The arm64 kernels that we boot."""
 
-import platform
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,12 +8,9 @@ from pathlib import Path
 from . import host
 from .debian import Archive
 
-NATIVE = platform.machine() == "aarch64"
 CROSS_COMPILE = "aarch64-linux-gnu-"
 MAKE = ["make", f"-j{host.JOBS}", "ARCH=arm64",
         f"CROSS_COMPILE={CROSS_COMPILE}"]
-COMPILER = ["make", "gcc", "libc6-dev"] + (
-    [] if NATIVE else ["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"])
 
 BOOKWORM = ("bookworm", "bookworm-security")
 BACKPORTS = ("trixie-backports",)
@@ -53,7 +49,6 @@ class Kernel:
 
 def unpack_source(name: str, into: Path, *members: str) -> None:
     """Debian's source of Linux `name`: all of it, or the files named."""
-    host.need("xz-utils")
     if name == "newest":
         archive = Archive(BACKPORTS)
         package = archive.depends("linux-source", r"linux-source-.*")
@@ -77,7 +72,6 @@ def source(name: str) -> Path:
 
 def configure(tree: Path, build: Path, wanted: str) -> None:
     """allnoconfig, plus the wanted options."""
-    host.need(*COMPILER, "bc", "bison", "flex", "libssl-dev", "perl")
     build.mkdir(parents=True, exist_ok=True)
     (build / "wanted.config").write_text(wanted)
     host.run([*MAKE, "-C", tree, f"O={build}", "allnoconfig",

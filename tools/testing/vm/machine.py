@@ -17,7 +17,6 @@ NO_FBCON = "fbcon=map:O"
 
 
 def _qemu(kernel: Kernel, cpus: int, machine: str = "virt") -> list[str]:
-    host.need("qemu-system-arm")
     # A Pi 3's core has no 16 KiB pages; a Pi 5's has.
     cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
     return ["qemu-system-aarch64", "-M", machine, "-cpu", cpu, "-accel", "tcg",

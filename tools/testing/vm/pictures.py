@@ -2,15 +2,14 @@
 """Pictures on their way to a framebuffer, and back from a glass."""
 
 import math
-import struct
 from collections.abc import Mapping
 from pathlib import Path
 
+from PIL import Image, ImageDraw, ImageFont, ImageOps
+
+from tiny_oled.picture import pack
+
 from . import host
-
-host.need("python3-pil", "fonts-dejavu-core")
-
-from PIL import Image, ImageDraw, ImageFont, ImageOps  # noqa: E402
 
 __all__ = ["Image", "ImageDraw"]
 
@@ -42,10 +41,7 @@ def fit(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
 
 
 def rgb565(picture: Image.Image) -> bytes:
-    data = picture.tobytes()
-    pixels = [red >> 3 << 11 | green >> 2 << 5 | blue >> 3 for red, green, blue
-              in zip(data[0::3], data[1::3], data[2::3])]
-    return struct.pack(f"<{len(pixels)}H", *pixels)
+    return pack(picture, bits=16, depth=16)
 
 
 def sunset() -> Image.Image:

@@ -41,7 +41,6 @@ def module_tree(target: kernel.Kernel, variant: str) -> Path:
 def modules(target: kernel.Kernel, variant: str = "",
             options: Sequence[str] = ()) -> list[Path]:
     """The drivers, the simulator and, if the kernel has KUnit, the suites."""
-    host.need(*kernel.COMPILER)
     tree = module_tree(target, variant)
     with host.locked(tree):
         stage(tree)
@@ -56,7 +55,6 @@ def modules(target: kernel.Kernel, variant: str = "",
 
 
 def overlays() -> Path:
-    host.need("make", "cpp", "device-tree-compiler")
     folder = host.WORK / "overlays"
     host.run(["make", "-C", host.PROJECT / "overlays", f"O={folder}"])
     return folder
@@ -64,7 +62,6 @@ def overlays() -> Path:
 
 def dtparam() -> Path:
     """The host's build of the program that applies overlay parameters."""
-    host.need("gcc", "libc6-dev", "libfdt-dev")
     sources = sorted((host.TESTING / "dtparam").glob("*.[ch]"))
     key = host.digest(*(source.read_text() for source in sources))
     return host.cached(
@@ -76,7 +73,6 @@ def dtparam() -> Path:
 
 def programs(names: Sequence[str]) -> Path:
     """Static arm64 builds of programs in selftests/."""
-    host.need(*kernel.COMPILER)
     sysroot = Archive().tree("sysroot", ["libfdt-dev", "libdrm-dev"])
     folder = host.WORK / "programs"
     with host.locked(folder):

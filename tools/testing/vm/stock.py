@@ -20,7 +20,6 @@ def _unpack(root: Path) -> None:
 
 
 def get() -> kernel.Kernel:
-    host.need(*kernel.COMPILER, "libelf-dev", "perl")
     root = host.cached(host.CACHE / "trees/stock", _unpack)
     build, = root.glob("usr/src/linux-headers-*-arm64")
     headers.relocate(root)

@@ -178,8 +178,6 @@ class Run:
 
     def all(self, suites: Sequence[Suite], jobs: int) -> report.Tally:
         (self.logs / "claims").mkdir()
-        if any(suite.kind == "host" for suite in suites):
-            host.need("python3-pil", "fonts-dejavu-core")
         shared = [s for s in suites if s.kind in ("kunit", "selftest")]
         with ThreadPoolExecutor(jobs) as pool:
             racing = [s for s in shared if s.name in RACING]
