@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Documentation/color-panels.rst says where each of these values comes from. */
+/* Documentation/color-controller.rst says where each of these values comes from. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
