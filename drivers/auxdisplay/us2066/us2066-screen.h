@@ -109,6 +109,12 @@ struct us2066_screen {
 	u8 scroll_rows[US2066_MAX_ROWS];
 };
 
+static inline void us2066_row_rewind(struct us2066_row *row)
+{
+	row->position = 0;
+	row->rested = 0;
+}
+
 void us2066_screen_init(struct us2066_screen *screen, const struct us2066_config *config);
 void us2066_screen_clear(struct us2066_screen *screen);
 u32 us2066_screen_cell(const struct us2066_screen *screen, u32 input);

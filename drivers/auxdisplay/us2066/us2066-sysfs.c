@@ -99,10 +99,14 @@ static ssize_t text_write(struct file *file, struct kobject *kobj,
 
 	ret = us2066_commit(us, count);
 
+	/*
+	 * An error keeps the text, so move past it all the same. At offset 0, the next line
+	 * could not be told from a new file that was given the memory of this one.
+	 */
+	if (ret < 0 && file->f_pos == offset)
+		file->f_pos += count;
+
 	mutex_lock(&us->lock);
-	/* An error keeps the text, but does not move the file's position. */
-	if (ret < 0 && writer->file == file)
-		writer->offset = offset;
 	writer->until = jiffies + msecs_to_jiffies(US2066_CONTINUE_MS);
 	mutex_unlock(&us->lock);
 
@@ -182,10 +186,8 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr,
 		return -ERANGE;
 
 	mutex_lock(&us->lock);
-	for (row = 0; !speed && row < US2066_MAX_ROWS; row++) {
-		us->screen.rows[row].position = 0;
-		us->screen.rows[row].rested = 0;
-	}
+	for (row = 0; !speed && row < US2066_MAX_ROWS; row++)
+		us2066_row_rewind(&us->screen.rows[row]);
 	us->screen.marquee = speed;
 	mutex_unlock(&us->lock);
 

@@ -97,12 +97,9 @@ void us2066_text_write(struct us2066_text *text, struct us2066_screen *screen,
 	}
 
 	/* A row that is still empty may get its old line back from the next piece. */
-	for (row = screen->rows; row < screen->rows + US2066_MAX_ROWS; row++) {
-		if (row->flows && us2066_row_hash(row) != row->previous) {
-			row->position = 0;
-			row->rested = 0;
-		}
-	}
+	for (row = screen->rows; row < screen->rows + US2066_MAX_ROWS; row++)
+		if (row->flows && us2066_row_hash(row) != row->previous)
+			us2066_row_rewind(row);
 }
 
 static u8 us2066_hd44780_code(u32 c)

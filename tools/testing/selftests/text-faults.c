@@ -195,6 +195,19 @@ TEST(a_text_goes_on_after_a_failed_line)
 	WAIT_FOR(both_lines_show(dev));
 }
 
+/* As two echo commands do it. The second may get the very struct file of the first. */
+TEST(a_new_text_replaces_a_failed_one)
+{
+	const char *dev = text_start(TEXT_I2C, "nhd-0216aw", "");
+
+	sim_control(dev, "dead");
+	for (int i = 0; i < 40; i++) {
+		CHECK(text_try(dev, "text", "Loading\n") < 0);
+		CHECK(text_try(dev, "text", "Ready\n") < 0);
+		CHECK_STR(text_get(dev, "text"), format("%-16s\n%16s\n", "Ready", ""));
+	}
+}
+
 /* The SPI core reports each failed transfer under the driver's name. */
 static unsigned int our_messages(void)
 {
