@@ -41,6 +41,11 @@ def mirror(suite: str) -> str:
     raise host.Failure(f"apt's sources name no mirror that has {suite}")
 
 
+def has_security() -> bool:
+    """A minimal system has no source for security updates."""
+    return any(name.endswith("-security") for _, name in _repositories())
+
+
 def release() -> str:
     """The code name of this machine's Debian."""
     name = re.search(r"^VERSION_CODENAME=(bookworm|trixie)$",
@@ -54,11 +59,9 @@ class Archive:
     """An apt of our own, with its state in the cache. It needs no root."""
 
     def __init__(self, suites: Sequence[str] = (), arch: str = "arm64"):
-        # A minimal system has no source for security updates.
-        secure = any(name.endswith("-security") for _, name in _repositories())
         self.suites = [each for each in suites
                        or (release(), f"{release()}-security")
-                       if secure or not each.endswith("-security")]
+                       if has_security() or not each.endswith("-security")]
         self.arch = arch
         self.home = host.CACHE / "apt" / "+".join([*self.suites, arch])
 
@@ -109,7 +112,11 @@ class Archive:
 
     def depends(self, package: str, pattern: str) -> str:
         """Follows a meta-package, in its newest version, to what it names."""
-        self._update()
+        if not self.versions(re.escape(package)):
+            raise host.Failure(
+                f"there is no {package} in {self.home.name}"
+                + ": give apt a source for Debian's security updates"
+                * (not has_security()))
         shown = self._apt("apt-cache", "show", package)
         for line in re.findall(r"^Depends: (.*)", shown, re.M)[:1]:
             for name in re.findall(r"(?:^|[,|] )([^\s,:]+)", line):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import host
-from .debian import Archive
+from .debian import Archive, has_security
 
 CROSS_COMPILE = "aarch64-linux-gnu-"
 MAKE = ["make", f"-j{host.JOBS}", "ARCH=arm64",
@@ -53,7 +53,9 @@ def unpack_source(name: str, into: Path, *members: str) -> None:
         archive = Archive(BACKPORTS)
         package = archive.depends("linux-source", r"linux-source-.*")
     else:
-        archive = Archive(BOOKWORM if name == "6.1" else ())
+        # Debian 12 has Linux 6.12 only among its security updates.
+        archive = Archive(BOOKWORM if name == "6.1" else
+                          () if has_security() else ["trixie"])
         package = f"linux-source-{name}"
     deb = into / ".deb"
     archive.unpack([package], deb)
