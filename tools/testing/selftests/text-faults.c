@@ -202,18 +202,17 @@ TEST(a_text_goes_on_after_a_failed_line)
 TEST(a_new_text_replaces_a_failed_one)
 {
 	const char *dev = text_start(TEXT_I2C, "nhd-0216aw", "");
-	const char *ready = "Ready           \n                \n";
 	int fd = open(text_path(dev, "text"), O_WRONLY);
 
 	sim_control(dev, "dead");
 	for (int i = 0; i < 10; i++) {
 		CHECK(text_try(dev, "text", "Loading\n") < 0);
 		CHECK(text_try(dev, "text", "Ready\n") < 0);
-		CHECK_STR(text_get(dev, "text"), ready);
+		CHECK_STR(text_get(dev, "text"), format("%-16s\n%16s\n", "Ready", ""));
 
 		CHECK(lseek(fd, 0, SEEK_SET) == 0 && write(fd, "Loading\n", 8) < 0);
 		CHECK(lseek(fd, 0, SEEK_SET) == 0 && write(fd, "Ready\n", 6) < 0);
-		CHECK_STR(text_get(dev, "text"), ready);
+		CHECK_STR(text_get(dev, "text"), format("%-16s\n%16s\n", "Ready", ""));
 	}
 	close(fd);
 }
