@@ -174,17 +174,21 @@ TEST_EACH(a_marquee_outlasts_faults, text_buses)
 	}
 }
 
-/* A busy machine can miss the time between the lines, so there are more tries. */
+/*
+ * A busy machine can miss the time between the lines, or let a queued flush take the fault,
+ * so there are more tries.
+ */
 static bool both_lines_show(const char *dev)
 {
 	int fd = open(text_path(dev, "text"), O_WRONLY);
+	bool failed;
 
 	text_set(dev, "text", "old");
 	sim_control(dev, "fail 1");
-	CHECK(write(fd, "first\n", 6) < 0 && errno == EREMOTEIO);
+	failed = write(fd, "first\n", 6) < 0 && errno == EREMOTEIO;
 	lcd_write(fd, "second\n");
 	close(fd);
-	return text_shows(dev, "first\nsecond");
+	return failed && text_shows(dev, "first\nsecond");
 }
 
 /* bash's printf writes line by line, and goes on after an error. */
@@ -253,9 +257,11 @@ TEST(a_loose_wire_does_not_flood_the_log)
 {
 	const char *dev = text_start(TEXT_SPI, "nhd-0216aw", "");
 
+	/* Were only one transfer lost, it could be the last retry's, and the write get through. */
 	for (int i = 0; i < 20; i++) {
-		sim_control(dev, "fail 1");
+		sim_control(dev, "dead");
 		CHECK(text_try(dev, "text", "lost") < 0);
+		sim_control(dev, "heal");
 		text_set(dev, "text", "sent");
 	}
 	CHECK_RANGE(our_messages(), 2, 12);
