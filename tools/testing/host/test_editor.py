@@ -175,6 +175,12 @@ class Disable(unittest.TestCase):
         old = enable(b"[pi4]\n", COLOR) + b"gpu_mem=16\n"
         self.assertEqual(disable(old), b"[pi4]\n[all]\ngpu_mem=16\n")
 
+    def test_later_lines_stay_unfiltered_when_two_blocks_go(self):
+        old = b"[pi5]\n" + block(PLAIN) + block()
+        for later in (b"gpu_mem=16\n", b"dtoverlay=us2066-i2c\n"):
+            self.assertEqual(disable(old + later, "spi0-0"),
+                             b"[pi5]\n[all]\n" + later)
+
     def test_later_parameters_stay_with_the_base_tree(self):
         old = enable(b"dtoverlay=vc4-kms-v3d\n", COLOR) + b"dtparam=audio=on\n"
         self.assertEqual(disable(old), b"dtoverlay=vc4-kms-v3d\ndtoverlay=\n"

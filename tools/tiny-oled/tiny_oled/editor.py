@@ -151,11 +151,15 @@ class _Edit:
         """Later lines may owe their filters to the block."""
         self.draft.remove(old.lines)
         lines, start = self.config.lines, old.head[0].order
-        later = next((line for line in lines[start:] if line.key
-                      and line not in self.draft.gone), None)
-        # An included file may come to end in any section.
-        unfiltered = not lines[start].filters and not any(
-            line.key == "include" for line in lines[:start])
+        staying = [line for line in lines
+                   if line.key and line not in self.draft.gone]
+        earlier = [line for line in staying if line.order < start]
+        later = next(iter(staying[len(earlier):]), None)
+        # The [all] of the block before may be going too, and an included file
+        # may come to end in any section.
+        unfiltered = not (
+            any(line.filters for line in (*earlier[-1:], lines[start]))
+            or any(line.key == "include" for line in earlier))
         now = old.lines[-1].filters
         if later and not block.is_all(later) and (now or not unfiltered):
             self.draft.before.setdefault(old.head[0], []).extend(
