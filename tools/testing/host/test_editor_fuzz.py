@@ -29,8 +29,9 @@ LINES = [line.encode() + b"\n" for line in (
     "[pi5]", "[gpio4=1]", "dtparam=spi=off", "dtoverlay=us2066-spi # note")]
 SCRAPS = [b"\r", b"\n", b"\r\n", b",", b"=", b":", b" ", b"\t", b"#", b"[",
           b"\xef\xbb\xbf", b"\xff\xfe", b"\x85", b"\0", b"9" * 99]
-# The only lines that the editor may add or take away.
-EDITABLE = re.compile(r"# tiny-oled|\[all\]|dtoverlay\W*$|dtparam"
+# The only lines that the editor may add or take away. A comment at the end
+# of one stays, which comments() checks.
+EDITABLE = re.compile(r"# tiny-oled|\[all\]|dtoverlay\W*(#|$)|dtparam"
                       r"|ssd13(33|57)-|us2066-|spi\d-\dcs", re.I)
 
 
