@@ -35,6 +35,7 @@ def block(*lines):
         faults.MARKER, "[all]", *lines, "dtoverlay=")).encode()
 
 
+HEAD = f"{faults.MARKER}\n[all]\n".encode()
 RESERVE = "dtparam=drm_fb0_vc4"
 PLAIN = "dtoverlay=ssd1333-spi,console=off"
 
@@ -181,6 +182,16 @@ class Disable(unittest.TestCase):
             self.assertEqual(disable(old + later, "spi0-0"),
                              b"[pi5]\n[all]\n" + later)
 
+    def test_a_bare_marker_does_not_part_an_overlay_from_its_line(self):
+        first = b"dtoverlay=vc4-kms-v3d\n"
+        rest = b"dtparam=noaudio\ndtoverlay=us2066-spi,spi1-1\n"
+        old = first + HEAD + rest + b"dtoverlay=ssd1333-spi\n"
+        self.assertEqual(disable(old, "spi0-0"), first + rest)
+
+    def test_a_marker_at_the_end_of_a_line_goes_with_it(self):
+        old = f"dtoverlay=ssd1333-spi {faults.MARKER}\n".encode()
+        self.assertEqual(disable(old), b"")
+
     def test_later_parameters_stay_with_the_base_tree(self):
         old = enable(b"dtoverlay=vc4-kms-v3d\n", COLOR) + b"dtparam=audio=on\n"
         self.assertEqual(disable(old), b"dtoverlay=vc4-kms-v3d\ndtoverlay=\n"
@@ -267,6 +278,11 @@ class Mending(unittest.TestCase):
     LONG = ("dtoverlay=ssd1333-spi,panel=nhd-1.91-176176b,spi0-1,"
             "speed=8000000,dc_pin=5,reset_pin=6,rotate=90")
     SORTED = block("dtparam=hflip,bgr", "dtoverlay=vc4-kms-v3d", LONG)
+
+    def test_a_bare_marker_goes_before_it_can_claim_later_lines(self):
+        orphan = b"dtparam=hflip\n"
+        self.assertEqual(enable(HEAD + orphan + block(PLAIN), f"{TEXT} i2c"),
+                         orphan + enable(block(PLAIN), f"{TEXT} i2c"))
 
     def test_parameters_that_were_sorted_away_come_back(self):
         new = read(enable(self.SORTED, f"{TEXT} i2c"))

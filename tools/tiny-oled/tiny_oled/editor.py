@@ -26,9 +26,10 @@ class _Draft:
         self.appended: dict[str, list[str]] = {}
 
     def remove(self, lines: Iterable[Line]) -> None:
-        """A comment at the end of a line stays."""
+        """A comment at the end of a line stays, unless it is our marker."""
         for line in lines:
-            if line.comment and line not in self.gone:
+            if line.comment not in ("", faults.MARKER) and (
+                    line not in self.gone):
                 self.before.setdefault(line, []).append(line.comment)
             self.gone.add(line)
 
@@ -204,10 +205,14 @@ class _Edit:
             *(text for entry in new for text in spell(entry)), *tail]
 
     def tidy(self, but: Block | None = None) -> None:
-        """The blocks that lose a panel, or whose panels have strayed."""
+        """The blocks that are empty, lose a panel, or have lost theirs."""
         for each in self.blocks:
-            if each is not but and (self.removed & set(each.panels)
-                                    or not each.panels and not self.new):
+            if each is but:
+                continue
+            if not each.overlays:
+                self._dissolve(each)
+            elif self.removed & set(each.panels) or not (each.panels
+                                                         or self.new):
                 self.rewrite(each, False, each.reserves_fb0)
 
     def must_follow(self, old: Block, new: Entry) -> bool:
