@@ -192,6 +192,10 @@ class Disable(unittest.TestCase):
         old = f"dtoverlay=ssd1333-spi {faults.MARKER}\n".encode()
         self.assertEqual(disable(old), b"")
 
+    def test_a_doubled_marker_goes_with_its_block(self):
+        old = f"[pi5]\n{faults.MARKER}\n".encode() + block(PLAIN) + b"a=1\n"
+        self.assertEqual(disable(old), b"[pi5]\n[all]\na=1\n")
+
     def test_later_parameters_stay_with_the_base_tree(self):
         old = enable(b"dtoverlay=vc4-kms-v3d\n", COLOR) + b"dtparam=audio=on\n"
         self.assertEqual(disable(old), b"dtoverlay=vc4-kms-v3d\ndtoverlay=\n"

@@ -108,6 +108,10 @@ class _Edit:
             if (match := SPI_SETUP.fullmatch(each.name))
             and each.surely_loads and each.line not in self.ours}
 
+        # Left alone, a loose marker could come to stand above an [all].
+        self.draft.remove(
+            line for line, after in zip(config.lines, config.lines[1:])
+            if line.raw.strip() == faults.MARKER and not block.is_all(after))
         for panel in removed:
             self.draft.remove(panel.lines)
             # Left as the first dtoverlay line, it would keep a HAT's away.
