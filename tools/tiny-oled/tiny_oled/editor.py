@@ -110,8 +110,9 @@ class _Edit:
 
         # Left alone, a loose marker could come to stand above an [all].
         self.draft.remove(
-            line for line, after in zip(config.lines, config.lines[1:])
-            if line.raw.strip() == faults.MARKER and not block.is_all(after))
+            line for at, line in enumerate(config.lines)
+            if line.raw.strip() == faults.MARKER
+            and not any(map(block.is_all, config.lines[at + 1:at + 2])))
         for panel in removed:
             self.draft.remove(panel.lines)
             # Left as the first dtoverlay line, it would keep a HAT's away.
