@@ -3,10 +3,10 @@
 
 import re
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 
 from vm import headers, host, kernel, project
-from vm.debian import Archive
 
 # Debian's name: the kernel's flavour, and the compiler's prefix.
 ARCHITECTURES = {
@@ -14,12 +14,7 @@ ARCHITECTURES = {
     "armhf": ("armmp", "arm-linux-gnueabihf-"),
     "amd64": ("amd64", "x86_64-linux-gnu-"),
 }
-# The suites, and the meta-package that follows the series in them.
-SERIES = {
-    "6.1": (kernel.BOOKWORM, "linux-image-{}"),
-    "6.12": (kernel.BOOKWORM, "linux-image-6.12-{}"),
-    "newest": (kernel.BACKPORTS, "linux-image-{}"),
-}
+SERIES = ("6.1", "6.12", "newest")
 MODULES = [f"drivers/{driver}{bus}.o" for bus in ("", "-spi", "-i2c")
            for driver in ("gpu/drm/ssd1333/ssd1333",
                           "auxdisplay/us2066/us2066")]
@@ -38,20 +33,19 @@ def _warnings(output: str) -> str:
                   output)
 
 
-def _newest_served(root: Path, arch: str, package: str) -> str:
+def _newest_served(root: Path, suites: Sequence[str], arch: str,
+                   listed: list[str]) -> str:
     """A mirror can list a backport some time before it has every file."""
-    known = Archive(kernel.BACKPORTS, arch).versions(
-        rf"linux-headers-[\d.]+\+deb\d+-{ARCHITECTURES[arch][0]}")
-    for name in known[known.index(package):]:
+    for name in listed:
         try:
             if not (root / "usr/src" / name).exists():
-                headers.unpack(kernel.BACKPORTS, arch, name, root)
+                headers.unpack(suites, arch, name, root)
             return name
         except host.Failure as failure:
             if "404" not in str(failure):
                 raise
             host.say(f"The mirror lacks {name}; trying the one before")
-    raise host.Failure(f"the mirror has no {arch} headers in its backports")
+    raise host.Failure(f"the mirror has no {arch} headers in {suites[0]}")
 
 
 def _unresolved(objects: list[Path], symvers: Path) -> list[str]:
@@ -64,17 +58,17 @@ def _unresolved(objects: list[Path], symvers: Path) -> list[str]:
 
 
 def _against(series: str, arch: str) -> str:
-    suites, meta = SERIES[series]
+    suites = kernel.suites(series)
     flavour, prefix = ARCHITECTURES[arch]
-    package = Archive(suites, arch).depends(
-        meta.format(flavour), r"linux-image-\d.*").replace("image", "headers")
+    listed = headers.listed(suites, arch, flavour, series)
 
-    if series == "newest":
+    if any(each.startswith("trixie") for each in suites):
         root = headers.compiler_root("trixie", [*_compilers(), "libssl3t64"])
         with host.locked(root):
-            package = _newest_served(root, arch, package)
+            package = _newest_served(root, suites, arch, listed)
         enter, top = headers.enter(root), Path("/")
     else:
+        package = listed[0]
         root = host.cached(
             host.CACHE / "trees" / package,
             lambda into: headers.unpack(suites, arch, package, into))

@@ -112,11 +112,7 @@ class Archive:
 
     def depends(self, package: str, pattern: str) -> str:
         """Follows a meta-package, in its newest version, to what it names."""
-        if not self.versions(re.escape(package)):
-            raise host.Failure(
-                f"there is no {package} in {self.home.name}"
-                + ": give apt a source for Debian's security updates"
-                * (not has_security()))
+        self._update()
         shown = self._apt("apt-cache", "show", package)
         for line in re.findall(r"^Depends: (.*)", shown, re.M)[:1]:
             for name in re.findall(r"(?:^|[,|] )([^\s,:]+)", line):

@@ -14,6 +14,23 @@ def native() -> str:
     return host.run(["dpkg", "--print-architecture"]).strip()
 
 
+def listed(suites: Sequence[str], arch: str, flavour: str,
+           series: str = "newest") -> list[str]:
+    """The packages of a series, such as 6.12, the newest first.
+
+    The meta-packages would not do. They wait for an update's signed image,
+    and until that comes they name headers which the update has replaced.
+    """
+    archive = Archive(suites, arch)
+    start = r"\d" if series == "newest" else re.escape(f"{series}.")
+    found = archive.versions(
+        rf"linux-headers-{start}[\d.]*(?:\+deb\d+|-\d+)-{flavour}")
+    if not found:
+        raise host.Failure(f"{archive.home.name} has no headers of the "
+                           f"{series} kernel")
+    return found
+
+
 def unpack(suites: Sequence[str], arch: str, package: str, root: Path) -> None:
     archive = Archive(suites, arch)
     archive.unpack([package, archive.depends(package, r".*-common")], root)

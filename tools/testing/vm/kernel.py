@@ -13,7 +13,6 @@ MAKE = ["make", f"-j{host.JOBS}", "ARCH=arm64",
         f"CROSS_COMPILE={CROSS_COMPILE}"]
 
 BOOKWORM = ("bookworm", "bookworm-security")
-BACKPORTS = ("trixie-backports",)
 
 
 @dataclass(frozen=True)
@@ -47,16 +46,19 @@ class Kernel:
         return any(f"\nCONFIG_{option}={v}\n" in config for v in "ym")
 
 
+def suites(series: str) -> tuple[str, ...]:
+    """Where Debian has a series. Empty for this machine's own suites."""
+    if series == "6.12":
+        # Debian 12 has it only among its security updates.
+        return () if has_security() else ("trixie",)
+    return {"6.1": BOOKWORM, "newest": ("trixie-backports",)}[series]
+
+
 def unpack_source(name: str, into: Path, *members: str) -> None:
     """Debian's source of Linux `name`: all of it, or the files named."""
-    if name == "newest":
-        archive = Archive(BACKPORTS)
-        package = archive.depends("linux-source", r"linux-source-.*")
-    else:
-        # Debian 12 has Linux 6.12 only among its security updates.
-        archive = Archive(BOOKWORM if name == "6.1" else
-                          () if has_security() else ["trixie"])
-        package = f"linux-source-{name}"
+    archive = Archive(suites(name))
+    package = (archive.depends("linux-source", r"linux-source-.*")
+               if name == "newest" else f"linux-source-{name}")
     deb = into / ".deb"
     archive.unpack([package], deb)
     host.run(["tar", "-x", "-I", "xz -T0", "--no-same-owner",

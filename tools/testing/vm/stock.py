@@ -4,20 +4,17 @@
 from pathlib import Path
 
 from . import headers, host, kernel, project
-from .debian import Archive, has_security, release
+from .debian import Archive
 
 # Our modules need no BTF, and making it would need more tools.
 NO_BTF = "CONFIG_DEBUG_INFO_BTF_MODULES="
 
 
 def _unpack(root: Path) -> None:
-    archive = Archive()
-    # Without its security updates, Debian 12 has only Linux 6.1.
-    meta = "linux-image-6.12-arm64" if has_security() and \
-        release() == "bookworm" else "linux-image-arm64"
-    image = archive.depends(meta, r"linux-image-\d.*")
-    archive.unpack([image], root)
-    headers.unpack((), "arm64", image.replace("image", "headers"), root)
+    package = headers.listed((), "arm64", "arm64")[0]
+    headers.unpack((), "arm64", package, root)
+    # This image comes with the headers, and the signed one later.
+    Archive().unpack([f"{package.replace('headers', 'image')}-unsigned"], root)
 
 
 def get() -> kernel.Kernel:
