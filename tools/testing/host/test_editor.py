@@ -192,6 +192,17 @@ class Disable(unittest.TestCase):
         old = f"dtoverlay=ssd1333-spi {faults.MARKER}\n".encode()
         self.assertEqual(disable(old), b"")
 
+    def test_a_marker_on_the_last_line_goes(self):
+        self.assertEqual(disable(block(PLAIN) + faults.MARKER.encode()), b"")
+
+    def test_only_blanks_may_stand_around_a_line_of_ours(self):
+        odd = b"\x85" + RESERVE.encode() + b"\n"
+        self.assertEqual(disable(HEAD + PLAIN.encode() + b"\n" + odd), odd)
+
+    def test_a_byte_order_mark_further_down_does_not_become_the_files(self):
+        pasted = b"\xef\xbb\xbfgpu_mem=16\n"
+        self.assertEqual(disable(block(PLAIN) + pasted), b"\n" + pasted)
+
     def test_a_doubled_marker_goes_with_its_block(self):
         old = f"[pi5]\n{faults.MARKER}\n".encode() + block(PLAIN) + b"a=1\n"
         self.assertEqual(disable(old), b"[pi5]\n[all]\na=1\n")
@@ -269,6 +280,22 @@ class OtherBoards(unittest.TestCase):
                 self.assertEqual(self.loads(data, PI_4), self.loads(old, PI_4))
         with self.assertRaisesRegex(Refusal, "--board"):
             enable(two, COLOR, boards.ANY_PI)
+
+    def test_a_comment_may_stand_below_the_filters_of_a_block(self):
+        old = block("[pi4]", "# front", PLAIN, RESERVE) + b"[all]\n"
+        self.assertEqual(enable(old, f"{COLOR} bgr"),
+                         old.replace(b"=off", b"=off,bgr"))
+        self.assertEqual(disable(old), b"# front\n")
+
+    def test_a_block_that_lost_its_end_keeps_its_closing_all(self):
+        self.assertEqual(
+            disable(HEAD + f"[pi4]\n{PLAIN}\n[all]\na=1\n".encode()), b"a=1\n")
+
+    def test_a_line_for_two_panels_is_not_left_to_the_other(self):
+        old = (b"dtoverlay=us2066-i2c\n[pi4]\ndtoverlay=ssd1333-spi\n"
+               b"[all]\ndtparam=rotate=180\n")
+        with self.assertRaisesRegex(Refusal, f"rotate=180 .* {TEXT}"):
+            enable(old, COLOR)
 
     def test_a_filter_that_covers_the_other_board_is_not_used(self):
         old = b"[cm4]\ndtoverlay=us2066-spi\n"

@@ -11,7 +11,7 @@ import unittest
 from collections import Counter
 
 from support import CONFIG
-from tiny_oled import Refusal, block, boards, configtxt, editor, faults
+from tiny_oled import Refusal, block, boards, configtxt, draft, editor, faults
 from tiny_oled.entry import from_arguments
 
 ROUNDS = 100_000 if os.environ.get("SOAK") else 1200
@@ -20,6 +20,7 @@ REQUESTS = [from_arguments(words[0], words[1:]) for words in map(str.split, (
     "nhd-0420cw spi1-0 no_reset", "nhd-0216mw spi1-2 reset_pin=4",
     "ssd1357 spi0-1 dc_pin=5 reset_pin=6 speed=16000000 rotate=270 hflip "
     "x_offset=16 y_offset=32 width=96 height=96"))]
+TRACED = {each.__file__ for each in (block, configtxt, draft, editor)}
 LINES = [line.encode() + b"\n" for line in (
     faults.MARKER, "[all]", "[pi4]", "[none]", "dtoverlay=", "", "# note",
     "dtoverlay=spi1-1cs", "dtoverlay=spi1-3cs,cs0_pin=26", "dtoverlay=dwc2",
@@ -56,7 +57,7 @@ class Edges:
 
     def _enter(self, frame, event, arg):
         name = frame.f_code.co_filename
-        if name not in (editor.__file__, configtxt.__file__, block.__file__):
+        if name not in TRACED:
             return None
         last = 0
 

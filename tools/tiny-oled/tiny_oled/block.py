@@ -21,7 +21,7 @@ from dataclasses import dataclass, field
 from .catalog import OVERLAYS
 from .configtxt import LINE_LIMIT, Config, Filters, Line, Overlay
 from .entry import Entry
-from .faults import MARKER
+from .faults import MARKER, starts_block
 
 END = "dtoverlay="
 RESERVE_FB0 = "dtparam=drm_fb0_vc4"
@@ -53,10 +53,6 @@ class Block:
             key=lambda line: line.order)
 
 
-def is_all(line: Line) -> bool:
-    return (line.key, line.value) == ("[", "all")
-
-
 def _is_ours(overlay: Overlay, after: Sequence[Line]) -> bool:
     """`after` starts at the overlay's line."""
     plain_setup = (re.fullmatch(r"spi[1-6]-[1-3]cs", overlay.name)
@@ -74,23 +70,23 @@ def _read(lines: Sequence[Line], at: int,
     headers = at
     while headers < len(lines) and lines[headers].key == "[":
         headers += 1
-    if (headers < len(lines) and lines[headers].key == "dtoverlay"
-            and lines[headers].filters):
+    first = next((each for each in lines[headers:]
+                  if each.key or each.text == MARKER), None)
+    if first and first.key == "dtoverlay" and first.filters:
         block.head += lines[at:headers]
         at = headers
 
-    while at < len(lines) and lines[at].raw.strip() != MARKER:
+    while at < len(lines) and lines[at].text != MARKER:
         line, overlay = lines[at], overlays.get(lines[at])
         if overlay and not overlay.name:
             block.tail.append(line)
-            block.tail += [each for each in lines[at + 1:at + 2]
-                           if block.filters and is_all(each)]
+            at += 1
             break
         if overlay and _is_ours(overlay, lines[at:at + len(overlay.lines)]):
             block.overlays.append(overlay)
             at += len(overlay.lines) - 1
         # Beside a panel that does not ask for it, the line is the user's.
-        elif (line.raw.strip() == RESERVE_FB0 and not block.reserves_fb0
+        elif (line.text == RESERVE_FB0 and not block.reserves_fb0
               and any(each.entry.shuns_console for each in block.panels)):
             block.tail.append(line)
             block.reserves_fb0 = True
@@ -98,6 +94,8 @@ def _read(lines: Sequence[Line], at: int,
                 "[", "dtoverlay", "dtparam", "include")):
             break
         at += 1
+    block.tail += [each for each in lines[at:at + 1]
+                   if block.filters and each.is_all]
     return block
 
 
@@ -106,8 +104,8 @@ def find(config: Config) -> Iterator[Block]:
     overlays = {each.line: each for each in config.overlays}
     for name in config.files:
         lines = [line for line in config.lines if line.file == name]
-        for at, (first, second) in enumerate(zip(lines, lines[1:])):
-            if first.raw.strip() == MARKER and is_all(second):
+        for at, line in enumerate(lines):
+            if starts_block(config, line):
                 block = _read(lines, at, overlays)
                 if block.head[-1].applies is not False:
                     yield block

@@ -37,9 +37,17 @@ class Line:
     applies: bool | None        # None if that depends on something unknown
 
     def __str__(self) -> str:
-        text = "".join(char if char.isprintable() else " "
-                       for char in self.raw.strip(_BLANK)[:LINE_LIMIT])
-        return f"line {self.number + 1} of {self.file} ({text})"
+        shown = "".join(char if char.isprintable() else " "
+                        for char in self.text[:LINE_LIMIT])
+        return f"line {self.number + 1} of {self.file} ({shown})"
+
+    @property
+    def text(self) -> str:
+        return self.raw.strip(_BLANK)
+
+    @property
+    def is_all(self) -> bool:
+        return (self.key, self.value) == ("[", "all")
 
     @property
     def words(self) -> list[str]:

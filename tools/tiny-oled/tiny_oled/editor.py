@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Adds panels to config.txt and takes them out: bytes in, bytes out."""
-import codecs
 import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -12,78 +11,13 @@ from .catalog import OVERLAYS
 from .claims import SPI_SETUP
 from .configtxt import (LINE_LIMIT, Config, Files, Filters, Line, Overlay,
                         file_name, split_lines)
+from .draft import Draft
 from .entry import Entry, name_of
-
-
-class _Draft:
-    """What each line becomes, and what is added at the ends of files."""
-
-    def __init__(self, config: Config) -> None:
-        self.config = config
-        self.before: dict[Line, list[str]] = {}
-        self.after: dict[Line, list[str]] = {}
-        self.gone: set[Line] = set()
-        self.appended: dict[str, list[str]] = {}
-
-    def remove(self, lines: Iterable[Line]) -> None:
-        """A comment at the end of a line stays, unless it is our marker."""
-        for line in lines:
-            if line.comment not in ("", faults.MARKER) and (
-                    line not in self.gone):
-                self.before.setdefault(line, []).append(line.comment)
-            self.gone.add(line)
-
-    def _keep_scopes(self) -> None:
-        """A dtparam must not fall to an earlier overlay when ours goes."""
-        in_overlay = cut = False
-        for line in self.config.lines:
-            if line.applies is False:
-                continue
-            if line in self.gone:
-                cut |= line.key == "dtoverlay"
-            elif line.key == "dtparam" and cut and in_overlay:
-                self.before.setdefault(line, []).append(END)
-                in_overlay = False
-            elif line.key == "dtoverlay":
-                in_overlay, cut = line.value not in ("", "none"), False
-            if END in self.after.get(line, ()):
-                in_overlay = False
-
-    def _file(self, name: str, lines: list[Line]) -> bytes:
-        old = self.config.files.get(name, b"")
-        newline = "\r\n" if re.search(rb"\r(\n|$)", old) else "\n"
-        parts: list[str] = []
-
-        def add(new: Iterable[str]) -> None:
-            for text in new:
-                if parts and not parts[-1].endswith("\n"):
-                    parts[-1] = parts[-1].removesuffix("\r") + newline
-                parts.append(text + newline)
-
-        for line in lines:
-            add(self.before.get(line, ()))
-            parts += [line.raw] * (line not in self.gone)
-            add(self.after.get(line, ()))
-        add(self.appended.get(name, ()))
-        return (codecs.BOM_UTF8 * old.startswith(codecs.BOM_UTF8)
-                + "".join(parts).encode("latin-1"))
-
-    def files(self) -> Files:
-        files = dict(self.config.files)
-        for name in {*self.appended, *(line.file for line in (
-                *self.before, *self.after, *self.gone))}:
-            files[name] = self._file(name, [line for line in self.config.lines
-                                            if line.file == name])
-        return files
-
-    def result(self) -> Config:
-        self._keep_scopes()
-        return Config(self.files(), self.config.board)
 
 
 def _gather_strays(config: Config,
                    wanted: Callable[[Overlay], bool]) -> Config:
-    draft = _Draft(config)
+    draft = Draft(config)
     for line, panel in faults.strays(config).items():
         if wanted(panel):
             draft.remove([line])
@@ -92,13 +26,21 @@ def _gather_strays(config: Config,
     return draft.result() if draft.gone else config
 
 
+def _mended(config: Config, wanted: Callable[[Overlay], bool]) -> Config:
+    """Left alone, a loose marker could come to stand above an [all]."""
+    draft = Draft(config)
+    draft.remove(line for line in config.lines if line.text == faults.MARKER
+                 and not faults.starts_block(config, line))
+    return _gather_strays(draft.result() if draft.gone else config, wanted)
+
+
 class _Edit:
     """The files, less some panels and perhaps with a new one."""
 
     def __init__(self, config: Config, removed: Sequence[Overlay],
                  new: Entry | None = None) -> None:
         self.config, self.removed, self.new = config, set(removed), new
-        self.draft = _Draft(config)
+        self.draft = Draft(config)
         self.blocks = list(block.find(config))
         self.ours = {line for each in self.blocks for line in each.lines}
         self.kept = [each for each in config.panels
@@ -108,11 +50,6 @@ class _Edit:
             if (match := SPI_SETUP.fullmatch(each.name))
             and each.surely_loads and each.line not in self.ours}
 
-        # Left alone, a loose marker could come to stand above an [all].
-        self.draft.remove(
-            line for at, line in enumerate(config.lines)
-            if line.raw.strip() == faults.MARKER
-            and not any(map(block.is_all, config.lines[at + 1:at + 2])))
         for panel in removed:
             self.draft.remove(panel.lines)
             # Left as the first dtoverlay line, it would keep a HAT's away.
@@ -167,7 +104,7 @@ class _Edit:
             any(line.filters for line in (*earlier[-1:], lines[start]))
             or any(line.key == "include" for line in earlier))
         now = old.lines[-1].filters
-        if later and not block.is_all(later) and (now or not unfiltered):
+        if later and not later.is_all and (now or not unfiltered):
             self.draft.before.setdefault(old.head[0], []).extend(
                 ["[all]", *(f"[{each}]" for each in now)])
 
@@ -325,7 +262,7 @@ def enable(config: Config, new: Entry, move: bool = False,
 
     `hdmi_first` is false if /dev/fb0 belongs to some other display.
     """
-    config = _gather_strays(config, lambda panel: True)
+    config = _mended(config, lambda panel: True)
     edit = _Edit(config, replaced_by(config, new, move), new)
     name, filters = edit.file_for_new(), edit.filters_for_new(new)
     home = next((each for each in reversed(edit.blocks)
@@ -343,23 +280,26 @@ def enable(config: Config, new: Entry, move: bool = False,
                                                                   panel)):
             raise Refusal(f"{off} would switch {new.place.bus} off again. "
                           "Delete that setting")
+    for line, panel in faults.strays(result).items():
+        raise Refusal(f"dtparam={line.value} would be left to {panel.entry}. "
+                      "Move it right below the dtoverlay line that it is for, "
+                      "or delete it")
     return _checked(config, result)
 
 
 def disable(config: Config, goes: Callable[[Entry], bool]) -> Files:
     """Remove the chosen panels, hand-written ones too."""
-    config = _gather_strays(config, lambda panel: goes(panel.entry))
-    removed = [each for each in config.panels if goes(each.entry)]
-    if not removed:
+    if not any(goes(each.entry) for each in config.panels):
         return config.files
-    edit = _Edit(config, removed)
+    config = _mended(config, lambda panel: goes(panel.entry))
+    edit = _Edit(config, [each for each in config.panels if goes(each.entry)])
     edit.tidy()
     return _checked(config, edit.draft.result())
 
 
 def allow_desktop(config: Config) -> Files:
     """Give "desktop" to the colour panels that version 0.1.0 could have."""
-    draft = _Draft(config)
+    draft = Draft(config)
     for panel in config.panels:
         if panel.entry.is_colour and not {"desktop", "console"} & {
                 *map(name_of, panel.words)}:

@@ -31,7 +31,14 @@ def _has_strayed(line: Line, scope: Overlay | None, panel: Overlay,
     # Below another overlay, it has to look like the rest of a full line.
     return (marker is not None and line.order > marker
             and scope is not panel and not panel.continuations
-            and len(f"{panel.line.raw.strip()},{line.words[0]}") >= LINE_LIMIT)
+            and len(f"{panel.line.text},{line.words[0]}") >= LINE_LIMIT)
+
+
+def starts_block(config: Config, line: Line) -> bool:
+    """Our marker does so only with an [all] right below it."""
+    return line.text == MARKER and any(
+        below.is_all and below.file == line.file
+        for below in config.lines[line.order + 1:line.order + 2])
 
 
 def _markers(config: Config) -> dict[Line, int]:
@@ -39,7 +46,7 @@ def _markers(config: Config) -> dict[Line, int]:
     found: dict[Line, int] = {}
     start = None
     for before, line in zip(config.lines, config.lines[1:]):
-        if before.raw.strip() == MARKER and line.raw.strip() == "[all]":
+        if starts_block(config, before):
             start = before.order
         elif (line.key == "[" and before.key != "["
               or (line.key, line.value) == ("dtoverlay", "")):
