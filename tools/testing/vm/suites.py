@@ -185,11 +185,13 @@ class Run:
             calm = [s for s in shared if s not in racing + counted]
             tasks = [pool.submit(self._shared, racing, 2),
                      pool.submit(self._shared, counted, 1)]
+            # The host's suite cannot be shared out, so it must not come last.
+            tasks += [pool.submit(self._host, s)
+                      for s in suites if s.kind == "host"]
             tasks += [pool.submit(self._shared, calm, 1)
                       for _ in range(min(jobs, len(calm)))]
-            tasks += [pool.submit(self._host if s.kind == "host"
-                                  else self._alone, s)
-                      for s in suites if s not in shared]
+            tasks += [pool.submit(self._alone, s)
+                      for s in suites if s.kind == "boot"]
             try:
                 for task in tasks:
                     task.result()
