@@ -13,7 +13,7 @@ from pathlib import Path
 
 from vm import host, kernel, project
 
-from . import builds
+from . import builds, layers
 
 PYTHON = "/usr/bin/python3"
 
@@ -154,6 +154,7 @@ CHECKS: dict[str, Callable[[], str]] = {
     "shellcheck": shellcheck,
     "flake8": flake8,
     "mypy": mypy,
+    "layers": layers.check,
     "docs": docs,
     "tables": tables,
     "checkpatch": checkpatch,

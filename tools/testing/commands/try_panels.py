@@ -10,10 +10,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from live import server
-from tiny_oled import Refusal, editor, version
-from tiny_oled.catalog import SEG_LINES
-from tiny_oled.configtxt import Config
-from tiny_oled.entry import Entry, from_arguments
+from tiny_oled.config import editor
+from tiny_oled.config.catalog import SEG_LINES
+from tiny_oled.config.configtxt import Config
+from tiny_oled.config.entry import Entry, from_arguments
+from tiny_oled.errors import Refusal
+from tiny_oled.files import version
 from vm import host, machine, stock, userland
 from vm.guest import Guest, read, show
 

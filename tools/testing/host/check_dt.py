@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import tree
-from tiny_oled.catalog import OVERLAYS, PARAMETERS, Kind, panels_of
+from tiny_oled.config.catalog import OVERLAYS, panels_of
+from tiny_oled.config.parameters import PARAMETERS, Kind
 from vm import host, kernel
 
 BINDINGS = sorted((host.PROJECT / "dt-bindings").glob("*.yaml"))

@@ -4,7 +4,7 @@ import re
 import subprocess
 
 from support import PROJECT, InFolder
-from tiny_oled.catalog import PANELS
+from tiny_oled.config.catalog import PANELS
 
 COLOR = PROJECT / "drivers/gpu/drm/ssd1333"
 PRINTER = b"""

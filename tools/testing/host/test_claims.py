@@ -3,7 +3,7 @@
 import subprocess
 
 from support import InFolder
-from tiny_oled import boards, claims
+from tiny_oled.config import boards, claims
 
 GADGET = """/dts-v1/; /plugin/;
 / {

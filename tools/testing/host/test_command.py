@@ -7,9 +7,12 @@ import subprocess
 from unittest import mock
 
 from support import COMMAND, CONFIG, PROJECT, InFolder
-from tiny_oled import Refusal, boot, cli, messages, pattern
-from tiny_oled.boot import Boot
-from tiny_oled.catalog import PANELS
+from tiny_oled.cli import main as cli, messages
+from tiny_oled.config.catalog import PANELS
+from tiny_oled.draw import pattern
+from tiny_oled.errors import Refusal, explain
+from tiny_oled.system import boot
+from tiny_oled.system.boot import Boot
 
 
 def run(*words):
@@ -140,7 +143,7 @@ class Command(InFolder):
         error = OSError(errno.EROFS, "Read-only", "/proc/sys/config.txt")
         with mock.patch("os.path.ismount", lambda path: str(path) == "/proc"):
             self.assertIn("'sudo mount -o remount,rw /proc'", messages.wrap(
-                "x" * 20 + messages.explain(error)))
+                "x" * 20 + explain(error)))
 
     def test_simultaneous_edits_are_all_kept(self):
         jobs = [subprocess.Popen(

@@ -3,10 +3,12 @@
 import unittest
 
 from support import CONFIG
-from tiny_oled import Refusal, boards, editor, faults
-from tiny_oled.configtxt import Config
-from tiny_oled.entry import from_arguments
-from tiny_oled.wiring import soft_buses
+from tiny_oled.config import boards, editor
+from tiny_oled.config.block import MARKER
+from tiny_oled.config.configtxt import Config
+from tiny_oled.config.entry import from_arguments
+from tiny_oled.config.wiring import soft_buses
+from tiny_oled.errors import Refusal
 
 PI_3, PI_4, PI_5 = map(boards.board_named, ("pi3", "pi4", "pi5"))
 COLOR = "nhd-1.69-160128b"
@@ -32,10 +34,10 @@ def disable(data, place=None, board=PI_4):
 
 def block(*lines):
     return "".join(line + "\n" for line in (
-        faults.MARKER, "[all]", *lines, "dtoverlay=")).encode()
+        MARKER, "[all]", *lines, "dtoverlay=")).encode()
 
 
-HEAD = f"{faults.MARKER}\n[all]\n".encode()
+HEAD = f"{MARKER}\n[all]\n".encode()
 RESERVE = "dtparam=drm_fb0_vc4"
 PLAIN = "dtoverlay=ssd1333-spi,console=off"
 
@@ -189,11 +191,11 @@ class Disable(unittest.TestCase):
         self.assertEqual(disable(old, "spi0-0"), first + rest)
 
     def test_a_marker_at_the_end_of_a_line_goes_with_it(self):
-        old = f"dtoverlay=ssd1333-spi {faults.MARKER}\n".encode()
+        old = f"dtoverlay=ssd1333-spi {MARKER}\n".encode()
         self.assertEqual(disable(old), b"")
 
     def test_a_marker_on_the_last_line_goes(self):
-        self.assertEqual(disable(block(PLAIN) + faults.MARKER.encode()), b"")
+        self.assertEqual(disable(block(PLAIN) + MARKER.encode()), b"")
 
     def test_only_blanks_may_stand_around_a_line_of_ours(self):
         odd = b"\x85" + RESERVE.encode() + b"\n"
@@ -204,7 +206,7 @@ class Disable(unittest.TestCase):
         self.assertEqual(disable(block(PLAIN) + pasted), b"\n" + pasted)
 
     def test_a_doubled_marker_goes_with_its_block(self):
-        old = f"[pi5]\n{faults.MARKER}\n".encode() + block(PLAIN) + b"a=1\n"
+        old = f"[pi5]\n{MARKER}\n".encode() + block(PLAIN) + b"a=1\n"
         self.assertEqual(disable(old), b"[pi5]\n[all]\na=1\n")
 
     def test_later_parameters_stay_with_the_base_tree(self):

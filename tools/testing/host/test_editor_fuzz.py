@@ -11,8 +11,9 @@ import unittest
 from collections import Counter
 
 from support import CONFIG
-from tiny_oled import Refusal, block, boards, configtxt, draft, editor, faults
-from tiny_oled.entry import from_arguments
+from tiny_oled.config import block, boards, configtxt, draft, editor, faults
+from tiny_oled.config.entry import from_arguments
+from tiny_oled.errors import Refusal
 
 ROUNDS = 100_000 if os.environ.get("SOAK") else 1200
 REQUESTS = [from_arguments(words[0], words[1:]) for words in map(str.split, (
@@ -22,7 +23,7 @@ REQUESTS = [from_arguments(words[0], words[1:]) for words in map(str.split, (
     "x_offset=16 y_offset=32 width=96 height=96"))]
 TRACED = {each.__file__ for each in (block, configtxt, draft, editor)}
 LINES = [line.encode() + b"\n" for line in (
-    faults.MARKER, "[all]", "[pi4]", "[none]", "dtoverlay=", "", "# note",
+    block.MARKER, "[all]", "[pi4]", "[none]", "dtoverlay=", "", "# note",
     "dtoverlay=spi1-1cs", "dtoverlay=spi1-3cs,cs0_pin=26", "dtoverlay=dwc2",
     "dtoverlay=ssd1333-spi", "dtoverlay=us2066-i2c:addr=0x3d,no_reset",
     "dtoverlay=us2066-spi,spi1-1,no_reset", "dtparam=rotate=180",
@@ -90,7 +91,7 @@ def settings(config):
 def comments(config):
     return Counter(text for line in config.lines if (text := (
         line.comment if line.key else line.raw).strip())
-        and faults.MARKER not in text)
+        and block.MARKER not in text)
 
 
 def panels(config, but=lambda entry: False):

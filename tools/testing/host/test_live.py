@@ -7,8 +7,9 @@ import subprocess
 from unittest import mock
 
 from support import CONFIG, InFolder
-from tiny_oled import cli, live
-from tiny_oled.boards import TREE
+from tiny_oled.cli import main as cli
+from tiny_oled.system import live
+from tiny_oled.system.tree import TREE
 
 TEXT = "nhd-0216aw"
 

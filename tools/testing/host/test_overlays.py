@@ -6,8 +6,8 @@ import yaml
 from PIL import Image
 
 from support import COMMAND, PROJECT, InFolder
-from tiny_oled.catalog import (CONTROLLERS, OVERLAY_FOR, OVERLAYS, PANELS,
-                               PARAMETERS, Kind)
+from tiny_oled.config.catalog import CONTROLLERS, OVERLAYS, OVERLAY_FOR, PANELS
+from tiny_oled.config.parameters import PARAMETERS, Kind
 from vm import host, project
 
 import tree

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from support import COMMAND, PROJECT, InFolder
 import tree
-from tiny_oled.boot import Boot
-from tiny_oled.catalog import PARAMETERS
+from tiny_oled.config.parameters import PARAMETERS
+from tiny_oled.system.boot import Boot
 from vm import project
 
 RELEASE = tomllib.loads(

@@ -8,7 +8,9 @@ from unittest import mock
 
 from PIL import Image, ImageStat
 from support import InFolder
-from tiny_oled import cli, framebuffer, lettering, picture
+from tiny_oled.cli import main as cli
+from tiny_oled.draw import lettering, picture
+from tiny_oled.system import framebuffer
 
 RED, BLUE, BLACK = (255, 0, 0), (0, 0, 255), (0, 0, 0)
 TEXT = "sys/bus/i2c/devices/1-003c"

@@ -8,8 +8,9 @@ import shlex
 import shutil
 
 from support import InFolder
-from tiny_oled import cli, status
-from tiny_oled.kernels import Kernel, installed
+from tiny_oled.cli import main as cli
+from tiny_oled.system import status
+from tiny_oled.system.kernels import Kernel, installed
 
 RELEASE = "6.18.50+rpt-rpi-v8"
 MODULES = f"lib/modules/{RELEASE}"

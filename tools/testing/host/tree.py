@@ -5,7 +5,7 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from tiny_oled import dtbo
+from tiny_oled.config import dtbo
 from vm import host, project
 
 _SOURCE = """/dts-v1/;

@@ -6,9 +6,9 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from tiny_oled import pattern
-from tiny_oled.boot import Boot
-from tiny_oled.catalog import OVERLAYS
+from tiny_oled.config.catalog import OVERLAYS
+from tiny_oled.draw import pattern
+from tiny_oled.system.boot import Boot
 from vm import host, project
 from vm.guest import Guest
 from vm.kernel import Kernel

@@ -6,7 +6,7 @@ import re
 import shutil
 from collections.abc import Callable, Iterator
 
-from tiny_oled.catalog import OVERLAYS
+from tiny_oled.config.catalog import OVERLAYS
 from vm import host
 
 from . import boot, methods, pi

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from tiny_oled.picture import pack
+from tiny_oled.draw.picture import pack
 
 from . import host
 

@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The commands enable and disable."""
+import argparse
+import textwrap
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ..config import block, boards, clocks, editor, places, wiring
+from ..config.catalog import PANELS, lookup_panel
+from ..config.configtxt import Config, Files
+from ..config.entry import Entry, from_arguments
+from ..errors import Refusal, did_you_mean, explain
+from ..system import devices, live
+from ..system.board import this_board
+from ..system.boot import Boot, backup_of
+from .messages import say, warn
+from .report import report
+
+
+class _Change:
+    """One edit of the files, which the running system may be to follow."""
+
+    def __init__(self, args: argparse.Namespace) -> None:
+        self.root: Path = args.root
+        self.boot = Boot(args.config) if args.config else Boot.find(self.root)
+        # A file named by the user may be on the card of another Pi.
+        self.board = (boards.board_named(args.board) if args.board
+                      else boards.ANY_PI if args.config
+                      else this_board(self.root))
+        self.old = self.new = self.boot.config(self.board)
+        self.paths: list[Path] = []
+
+    def edit(self, change: Callable[[Config], Files]) -> None:
+        def recorded(config: Config) -> Files:
+            self.old, self.new = config, Config(change(config), self.board)
+            return self.new.files
+
+        self.paths = self.boot.edit(recorded, self.board)
+
+    @property
+    def backups(self) -> str:
+        return " and ".join(str(backup_of(path)) for path in self.paths)
+
+    def _undo(self, config: Config) -> Files:
+        if config.files != self.new.files:
+            raise Refusal("it has been changed again meanwhile")
+        return {name: self.old.files.get(name, b"") for name in config.files}
+
+    def follow(self, old: Sequence[live.Command],
+               new: Sequence[live.Command]) -> None:
+        before = live.loaded()
+        try:
+            live.swap(old, new)
+        except Refusal as refusal:
+            if sorted(live.loaded()) != sorted(before):
+                raise Refusal(
+                    f"{refusal}\nconfig.txt has the change, but the running "
+                    "system has only what 'dtoverlay -l' lists. Reboot to "
+                    "bring it into line") from None
+            try:
+                self.boot.edit(self._undo, self.board)
+            except (Refusal, OSError) as error:
+                raise Refusal(
+                    f"{refusal}\nThe running system is as before, but "
+                    f"config.txt has the change: {explain(error)}") from None
+            raise Refusal(f"{refusal}\nconfig.txt and the running system are "
+                          "as before. 'sudo dmesg' may say more") from None
+
+
+def _enable_now(change: _Change, entry: Entry, move: bool) -> int:
+    left = [each.entry.place
+            for each in editor.replaced_by(change.old, entry, move)]
+    old = live.panels_at(change.root, [entry.place, *left])
+    new = [*live.bus_setup(change.root, entry), (entry.overlay, *entry.words)]
+    slow = live.keeps_its_clock(change.root, entry)
+    change.follow(old, new)
+
+    if slow:
+        warn(f"{entry.place.bus} is running, so speed= holds only from the "
+             "next boot.")
+    device = live.wait_for(change.root, entry.place)
+    if device and device.node:
+        say(f"It is running, as {device.name}. Try 'tiny-oled test'.")
+        return 0
+    say("The overlay is applied, as it will be at the next boot, but the "
+        "panel is not working:")
+    return report(change.root)
+
+
+def enable(args: argparse.Namespace) -> int:
+    change = _Change(args)
+    boot = change.boot
+    entry = from_arguments(args.panel, args.words,
+                           wiring.soft_buses(change.old))
+    hdmi_first = bool(args.config) or devices.hdmi_is_first(change.root)
+    paths = boot.overlay_paths(entry.overlay, change.old)
+
+    def edited(config: Config) -> Files:
+        try:
+            editor.check(config, entry, [path.parent for path in paths],
+                         args.move)
+        except Refusal as refusal:
+            if not args.force:
+                raise Refusal(f"{refusal}\n--force overrides this.") from None
+            warn(str(refusal))
+        files = editor.enable(config, entry, args.move, hdmi_first)
+        # No line is written before the overlay that it names.
+        boot.install_overlays()
+        return files
+
+    change.edit(edited)
+    if not any(path.is_file() for path in paths):
+        warn(f"{entry.overlay}.dtbo is in no overlays folder beside "
+             f"{boot.path}, and the firmware needs it there.")
+    if warning := clocks.i2c_warning(entry, change.new):
+        warn(warning)
+
+    home = next(boot.path_of(each.line.file) for each in change.new.panels
+                if each.entry == entry)
+    if change.paths:
+        print(f"Enabled {entry} in {home}:")
+        print(textwrap.indent("\n".join(block.spell(entry)), "  "))
+        if entry.pins:
+            print("Its pins: " + ", ".join(
+                f"{name} is GPIO {pin}" for name, pin in entry.pins.items())
+                + ".")
+        print(f"The old file is {change.backups}.")
+    else:
+        print(f"{entry} is already enabled in {home}.")
+
+    try:
+        if args.now:
+            return _enable_now(change, entry, args.move)
+    except live.NeedsReboot as reason:
+        say(f"That cannot be applied now: {reason}.")
+    if change.paths or args.now:
+        say("Reboot, then run 'tiny-oled test'.")
+    return 0
+
+
+def _chooser(words: Sequence[str], config: Config,
+             present: Sequence[devices.Device]) -> Callable[[Entry], bool]:
+    panels = [panel for word in words if (panel := lookup_panel(word))]
+    spots = {word: spot for word in words if (spot := places.parse(word))}
+    # Disabling twice is no error, but a slip of the finger is.
+    if max(len(panels), len(spots)) > 1 or len(panels) + len(spots) < len(
+            {*words}):
+        enabled = [each.entry for each in config.panels]
+        known = [*(panel.name for panel in PANELS),
+                 *(str(entry.place) for entry in enabled)]
+        hints = [did_you_mean(word, known) for word in words
+                 if word not in spots and not lookup_panel(word)]
+        raise Refusal(f"{' '.join(words)!r} is not one panel, one place such "
+                      f"as spi0-1 or i2c1@0x3c, or one of each. "
+                      f"{''.join(hints)}Enabled: "
+                      + (", ".join(map(str, enabled)) or "none"))
+    soft = wiring.soft_buses(config)
+
+    def goes(entry: Entry) -> bool:
+        place = wiring.real_place(entry.place, config)
+        return all(panel == entry.panel for panel in panels) and all(
+            spot.holds(place)
+            or spot._replace(bus=soft.get(spot.bus, spot.bus)).holds(place)
+            or any(each.answers_to(word) and each.is_at(place)
+                   for each in present) for word, spot in spots.items())
+
+    return goes
+
+
+def _disable_now(change: _Change, goes: Callable[[Entry], bool]) -> None:
+    loaded = live.loaded()
+    running = [entry for entry in map(live.entry_of, loaded) if entry]
+    going = [each for each in loaded
+             if (entry := live.entry_of(each)) and goes(entry)]
+    in_use = {entry.place.bus for entry in running if not goes(entry)}
+    setups = [{each.name for each in config.overlays}
+              for config in (change.old, change.new)]
+    change.follow([each for each in loaded if each in going
+                   or each[0] in setups[0] - setups[1]
+                   and each[0].startswith("spi")
+                   and each[0][:4] not in in_use], [])
+    for entry in filter(goes, running):
+        say(f"Removed {entry} from the running system.")
+    live.panels_at(change.root, [each.entry.place for each in change.old.panels
+                                 if goes(each.entry)])
+
+
+def disable(args: argparse.Namespace) -> int:
+    change = _Change(args)
+    goes = _chooser(args.words, change.old,
+                    [] if args.config else devices.find(change.root))
+    change.edit(lambda config: editor.disable(config, goes))
+
+    enabled = [each.entry for each in change.old.panels]
+    for entry in filter(goes, enabled):
+        print(f"Disabled {entry}.")
+    if change.paths:
+        print(f"The old file is {change.backups}.")
+    else:
+        say(f"No such panel is enabled in {change.boot.path}. Enabled: "
+            f"{', '.join(map(str, enabled)) or 'none'}.")
+
+    try:
+        if args.now:
+            _disable_now(change, goes)
+            return 0
+    except live.NeedsReboot as reason:
+        say(f"That cannot all be applied now: {reason}.")
+    if change.paths:
+        say("Reboot to finish.")
+    return 0

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From what the user gives, to pixels or to rows of characters."""

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Puts the kernel's console where the panels' "console" parameters want it.
+
+The kernel gives it to whichever framebuffer comes first. udev runs this after
+each one that appears.
+"""
+import contextlib
+import errno
+import fcntl
+import os
+import struct
+from pathlib import Path
+
+from ..files import read_text
+
+_GRAPHICS = Path("/sys/class/graphics")
+# From linux/fb.h and linux/vt.h
+_FBIOGET_CON2FBMAP, _FBIOPUT_CON2FBMAP = 0x460F, 0x4610
+_MAP = struct.Struct("Ii")
+_TERMINALS = range(1, 64)
+
+
+def _wishes() -> dict[int, bool | None]:
+    """Whether each framebuffer wants the console; None if it does not say."""
+    wishes: dict[int, bool | None] = {}
+    for number in sorted(int(path.name[2:])
+                         for path in _GRAPHICS.glob("fb[0-9]*")):
+        wish = _GRAPHICS / f"fb{number}/device/of_node/tiny-oled,console"
+        wishes[number] = any(wish.read_bytes()) if wish.exists() else None
+    return wishes
+
+
+def _framebuffer_of(descriptor: int, terminal: int) -> int:
+    """Negative if there is none."""
+    return int(_MAP.unpack(fcntl.ioctl(descriptor, _FBIOGET_CON2FBMAP,
+                                       _MAP.pack(terminal, 0)))[1])
+
+
+def _unbind() -> None:
+    for driver in Path("/sys/class/vtconsole").glob("vtcon*"):
+        if "frame buffer" in read_text(driver / "name"):
+            (driver / "bind").write_text("0")
+
+
+def _wipe(number: int) -> None:
+    """The console leaves its last text behind."""
+    with open(f"/dev/fb{number}", "r+b", buffering=0) as framebuffer:
+        size = len(framebuffer.read())
+        framebuffer.seek(0)
+        framebuffer.write(bytes(size))
+
+
+def _move(descriptor: int, wishes: dict[int, bool | None]) -> None:
+    wanting = [number for number, wish in wishes.items() if wish]
+    others = [number for number, wish in wishes.items() if wish is None]
+    home = next(iter(wanting + others), None)
+    where = {terminal: _framebuffer_of(descriptor, terminal)
+             for terminal in _TERMINALS}
+    invaded = {number for number in where.values()
+               if wishes.get(number) is False}
+    # A console that is nowhere is our doing, unless the user has placed it.
+    homeless = "fbcon=map:" not in read_text(Path("/proc/cmdline"))
+
+    for terminal, number in where.items():
+        if home is not None and (wanting or number in invaded
+                                 or (number < 0 and homeless)):
+            fcntl.ioctl(descriptor, _FBIOPUT_CON2FBMAP,
+                        _MAP.pack(terminal, home))
+    if invaded and home is None:
+        _unbind()
+    for number in invaded:
+        _wipe(number)
+
+
+def place() -> None:
+    with contextlib.ExitStack() as files:
+        # udev handles several framebuffers at once.
+        lock = os.open(_GRAPHICS, os.O_RDONLY)
+        files.callback(os.close, lock)
+        fcntl.flock(lock, fcntl.LOCK_EX)
+
+        wishes = _wishes()
+        for number in [n for n in wishes if wishes[n] is not None][:1]:
+            framebuffer = files.enter_context(open(f"/dev/fb{number}", "rb"))
+            try:
+                _move(framebuffer.fileno(), wishes)
+            except OSError as error:
+                # The kernel has no framebuffer console.
+                if error.errno not in (errno.EINVAL, errno.ENOTTY):
+                    raise
