@@ -12,9 +12,9 @@ set -- /dev/tiny-oled/*-text
 module=$(dirname "$(readlink -f "$1")")
 echo 4 > "$module/marquee"
 
+# A form feed (\f) starts each new page.
 for second in $(seq 0 "$length"); do
-	# Unlike the shell's own, this printf sends both lines in one write.
-	env printf '%s\n%d:%02d / %d:%02d' "$title" $((second / 60)) $((second % 60)) \
-		$((length / 60)) $((length % 60)) > "$module/text"
+	printf '\f%s\n%d:%02d / %d:%02d' "$title" $((second / 60)) $((second % 60)) \
+		$((length / 60)) $((length % 60))
 	sleep 1
-done
+done | tiny-oled print --follow --panel "$1"

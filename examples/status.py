@@ -1,16 +1,16 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""A status page for a colour panel: status.py [FRAMEBUFFER]
+"""A status page for a colour panel: status.py [PANEL]
 
 It redraws everything each second. The driver sends only what has changed.
 """
-import glob
 import os
 import sys
 import time
 from pathlib import Path
 
-from PIL import Image, ImageChops, ImageDraw, ImageFont
+import tiny_oled
+from PIL import Image, ImageDraw, ImageFont
 
 
 def memory_in_use() -> float:
@@ -39,31 +39,14 @@ def page(width: int, height: int) -> Image.Image:
     return image
 
 
-def rgb565(image: Image.Image) -> bytes:
-    red, green, blue = image.split()
-    low = ImageChops.add(green.point(lambda v: v << 3 & 0xe0),
-                         blue.point(lambda v: v >> 3))
-    high = ImageChops.add(red.point(lambda v: v & 0xf8),
-                          green.point(lambda v: v >> 5))
-    return Image.merge("LA", (low, high)).tobytes()
-
-
 def main() -> None:
-    names = sys.argv[1:] or sorted(glob.glob("/dev/tiny-oled/*-fb"))
-    if not names:
-        sys.exit("There is no colour panel: see 'tiny-oled status'.")
-    about = Path("/sys/class/graphics", Path(names[0]).resolve().name)
-    width, height = map(int, (about / "virtual_size").read_text().split(","))
-    bits = int((about / "bits_per_pixel").read_text())
-    stride = int((about / "stride").read_text())
-
-    with open(names[0], "r+b", buffering=0) as panel:
-        while True:
-            image = page(width, height)
-            image = image.crop((0, 0, stride * 8 // bits, height))
-            os.pwrite(panel.fileno(), rgb565(image) if bits == 16
-                      else image.tobytes("raw", "BGRX"), 0)
-            time.sleep(1 - time.time() % 1)
+    try:
+        with tiny_oled.open(*sys.argv[1:2]) as panel:
+            while True:
+                panel.show(page(*panel.size))
+                time.sleep(1 - time.time() % 1)
+    except tiny_oled.Error as error:
+        sys.exit(f"status.py: {error}")
 
 
 if __name__ == "__main__":

@@ -27,7 +27,9 @@ _tiny_oled() {
 	present=$(find /dev/tiny-oled -mindepth 1 -printf '%f\n' 2>/dev/null | sed 's/-[a-z]*$//')
 	case $previous,$COMP_CWORD,${COMP_WORDS[1]},$panel in
 	-p,* | --panel,*) words+=" $present" ;;
-	*,1,*) words='list enable disable status test show print' ;;
+	--align,*) words='left center right' ;;
+	*,1,*) words='list enable disable status test show print clear screenshot
+		brightness on off' ;;
 	*,enable,) words+=" $editing --move --force" ;;
 	*,disable,*) words+=" $editing $("$1" list us2066 | grep -Eo '^  (spi|i2c)[0-9][^ ]*')" ;;
 	*,enable,*)
@@ -37,9 +39,11 @@ _tiny_oled() {
 	*,2,list,) ;;
 	*,2,test,) words+=" $present" ;;
 	*,status,) words=--json ;;
-	*,print,*) words=--panel ;;
-	*,show,*)
-		words='--panel --once'
+	*,print,*) words='--panel --follow --color --background --size --font --align' ;;
+	*,clear,* | *,brightness,* | *,on,* | *,off,*) words=--panel ;;
+	*,show,* | *,screenshot,*)
+		words=--panel
+		[ "${COMP_WORDS[1]}" != show ] || words+=' --once --background'
 		[[ $current == -* ]] || { compopt -o default; return; }
 		;;
 	*) words= ;;

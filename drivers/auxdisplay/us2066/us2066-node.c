@@ -26,6 +26,7 @@
 #include <linux/pagemap.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
+#include <linux/sysfs.h>
 
 #include "charlcd.h"
 #include "us2066-lcd.h"
@@ -240,7 +241,9 @@ static int us2066_node_take(struct us2066_lcd *lcd)
 	complete_all(&us2066_registered);
 	class_interface_unregister(&watcher);
 
-	return ret;
+	/* Nothing else tells a program which of several modules it would write to. */
+	return ret ?: sysfs_create_link(&lcd->us->dev->kobj,
+					&us2066_core_device->this_device->kobj, "lcd");
 }
 
 static void us2066_node_give_up(void)
@@ -252,6 +255,7 @@ static void us2066_node_give_up(void)
 	us2066_owner = NULL;
 	mutex_unlock(&us2066_node_lock);
 
+	sysfs_remove_link(&lcd->us->dev->kobj, "lcd");
 	charlcd_unregister(lcd->charlcd);
 	us2066_node_step_aside();
 }

@@ -125,7 +125,7 @@ def mypy() -> str:
                if not Path(name).name.startswith("test_")]
     return _complaints(
         "env", "MYPYPATH=tools/testing:tools/testing/host:tools/tiny-oled"
-        ":tools/charset",
+        ":tools/charset:tools/testing/python",
         PYTHON, "-m", "mypy", "--strict", "--no-error-summary",
         "--ignore-missing-imports", "--scripts-are-modules",
         f"--cache-dir={host.WORK}/mypy", *sources)

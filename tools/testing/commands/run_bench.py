@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from bench import chart, instructions, scenes
+from bench import chart, instructions, python_cost, scenes
 from vm import host, kernel, pictures, project, stock, userland
 from vm.guest import Guest
 from vm.pictures import Image
@@ -181,6 +181,21 @@ def cpu(played: Scenes, seed: int) -> None:
                     for d, (w, h) in zip(drawn, sizes))] for name in drawn[0]))
 
 
+def python(played: Scenes) -> None:
+    folder = python_cost.prepare()
+    photo = pictures.fit(pictures.sunset(), SIZE)
+    chosen = {name: played[name] for name in ("dashboard", "noise")} | {
+        "gradients": [photo.rotate(angle) for angle in range(11)]}
+    table("Instructions to show a full frame of 160x128 from Python",
+          ["scene", "panel.show()", "luma.core", "ratio"],
+          ([name, ours, luma, f"{ours / luma:.3f}"]
+           for name, ours, luma in python_cost.frames(folder, chosen)))
+    table("Instructions from the command's start to its end",
+          ["command", OURS, "compared with", "", "ratio"],
+          ([*row, f"{row[1] / row[3]:.2f}"]
+           for row in python_cost.starts(folder)))
+
+
 def recovery(which: str) -> None:
     target = kernel.get(which)
     with Guest(target, project.modules(target), ["bench-recovery"]) as guest:
@@ -196,7 +211,8 @@ def main() -> int:
     parser.add_argument("--kernel", default="newest", metavar="NAME|DIR",
                         help="one without KASAN; for frames, also 'stock'")
     parser.add_argument("--only",
-                        choices=("frames", "wire", "cpu", "recovery"))
+                        choices=("frames", "wire", "cpu", "python",
+                                 "recovery"))
     args = parser.parse_args()
 
     played = scenes.draw_all(SIZE, args.seed)
@@ -207,6 +223,8 @@ def main() -> int:
         wire(played, args.kernel, args.seed)
     if args.only in (None, "cpu"):
         cpu(played, args.seed)
+    if args.only in (None, "python"):
+        python(played)
     if args.only in (None, "recovery"):
         recovery(args.kernel)
     return 0

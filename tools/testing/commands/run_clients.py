@@ -29,15 +29,19 @@ def main() -> int:
     chosen = suites.choose([suites.Suite(name, "selftest") for name in names],
                            args.patterns)
     debian = userland.root("clients", PACKAGES)
-    shutil.copy(host.PROJECT / "Documentation/color-programs.rst", debian)
+    (debian / "recipes.rst").write_text("".join(
+        (host.PROJECT / f"Documentation/{page}.rst").read_text()
+        for page in ("color-programs", "python")))
     shutil.copy(host.TESTING / "guest/igt.list", debian)
 
     target = kernel.get(args.kernel)
     with Guest(target, project.modules(target),
                [suite.program for suite in chosen]) as guest:
         guest.shares["debian"] = debian
+        guest.shares["files"] = files = host.fresh(guest.scratch / "files")
+        userland.add_library(files)
         if args.igt:
-            guest.shares["files"] = args.igt.resolve()
+            shutil.copytree(args.igt, files, dirs_exist_ok=True)
         host.say(f"Running the programs on Linux {target.release}")
         run = suites.Run(guest, host.PROJECT / "out/logs/clients", soak=False,
                          verbose=args.verbose, prologue=userland.ENTER)

@@ -68,8 +68,10 @@ def in_the_shell(folder: Path) -> None:
     print(f"    a change reaches the server in {delay_ms(session):.0f} ms")
 
     frames: list[Image.Image] = []
-    session.type("tiny-oled print -p spi0.0 Hello && echo $((6 * 7)) >made\n")
+    session.type("tiny-oled print Hello && echo $((6 * 7)) >made\n")
+    start = time.monotonic()
     session.wait(0, has((255, 255, 255)))
+    print(f"    tiny-oled print took {time.monotonic() - start:.1f} s")
     session.expect(PROMPT)
     if (folder / "made").read_text() != "42\n":
         raise host.Failure("the directory is not shared")

@@ -15,13 +15,13 @@ from tiny_oled.config.catalog import SEG_LINES
 from tiny_oled.config.configtxt import Config
 from tiny_oled.config.entry import Entry, from_arguments
 from tiny_oled.errors import Refusal
-from tiny_oled.files import version
 from vm import host, machine, stock, userland
 from vm.guest import Guest, read, show
 
 PANELS = "nhd-1.69-160128b; nhd-0216aw i2c"
-PACKAGES = ("bash", "coreutils", "fonts-dejavu-core", "grep", "libdrm2",
-            "python3", "python3-pil", "sed", "util-linux")
+PACKAGES = ("bash", "coreutils", "fontconfig", "fonts-dejavu-core", "grep",
+            "libdrm2", "python3", "python3-luma.core", "python3-pil", "sed",
+            "util-linux")
 # Ctrl-C stops a program that is running. At the prompt, it ends everything.
 BASHRC = """\
 cd /work
@@ -68,8 +68,7 @@ def prepare(files: Path, panels: dict[str, Entry], program: str) -> None:
     if program:
         (files / "program").write_bytes(os.fsencode(program))
     shutil.copy(host.TESTING / "guest/try.sh", files)
-    shutil.copytree(host.PROJECT / "tools/tiny-oled", files / "tiny-oled")
-    (files / "tiny-oled/version").write_text(version())
+    userland.add_library(files)
 
 
 @contextlib.contextmanager

@@ -32,9 +32,8 @@ try-eye $(cut -d ' ' -f 1 /files/wiring) &
 
 mkdir -p /debian/work
 mount -o bind /work /debian/work
-# Compiled once, Python's library stays in the host's cache.
-export PYTHONPYCACHEPREFIX=/var/cache/python LANG=C.UTF-8 TERM=xterm
-export PATH=/files/tiny-oled:/usr/bin:/usr/sbin
+export LANG=C.UTF-8 TERM=xterm
+export PATH=/tmp/tiny-oled:/usr/bin:/usr/sbin
 
 if [ -e /files/program ]; then
 	export PYTHONUNBUFFERED=1

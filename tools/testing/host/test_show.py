@@ -1,54 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""show and print, on a mock system. client-programs has them on a real one."""
-import contextlib
+"""tiny-oled show, with the files that people really have."""
 import io
+import os
 import struct
+import subprocess
+import sys
 import zlib
 from unittest import mock
 
-from PIL import Image, ImageStat
-from support import InFolder
-from tiny_oled.cli import main as cli
-from tiny_oled.draw import lettering, picture
-from tiny_oled.system import framebuffer
-
-RED, BLUE, BLACK = (255, 0, 0), (0, 0, 255), (0, 0, 0)
-TEXT = "sys/bus/i2c/devices/1-003c"
+from mock_panels import BLACK, BLUE, GREEN, RED, WHITE, WithPanels, colors
+from PIL import Image, ImageCms, ImageDraw
+from tiny_oled.system import memory
 
 
-class Showing(InFolder):
-    def setUp(self):
-        super().setUp()
-        self.frames = []
-        self.screen = mock.Mock(size=(160, 128), bits=32, depth=16,
-                                write=self.frames.append)
-        self.enterContext(mock.patch.object(
-            framebuffer, "opened",
-            lambda *_: contextlib.nullcontext(self.screen)))
-        self.write("sys/bus/spi/devices/spi0.0/of_node/compatible",
-                   b"solomon,ssd1333\0")
-        self.write("sys/bus/spi/devices/spi0.0/graphics/fb1/name")
+def png_header(side):
+    head = b"IHDR" + struct.pack(">IIB4x", side, side, 8)
+    return (b"\x89PNG\r\n\x1a\n\0\0\0\r" + head
+            + zlib.crc32(head).to_bytes(4) + b"\0\0\0\0IDAT")
 
-    def add_text_module(self):
-        for name, data in (("of_node/compatible", b"wisechip,us2066\0"),
-                           ("text", b""), ("rows", b"2"), ("columns", b"16"),
-                           ("encoding", b"raw"), ("marquee", b"0")):
-            self.write(f"{TEXT}/{name}", data)
 
-    def command(self, *words, status=0):
-        with contextlib.redirect_stderr(io.StringIO()) as errors:
-            code = cli.main([*map(str, words)], self.folder)
-        self.assertEqual(code, status, errors.getvalue())
-        return " ".join(errors.getvalue().split())
+def red_on_the_left(size=(800, 400)):
+    image = Image.new("RGB", size, BLUE)
+    image.paste(RED, (0, 0, size[0] // 2, size[1]))
+    return image
 
-    def glass(self, index=-1):
-        return Image.frombytes("RGB", (160, 128), self.frames[index], "raw",
-                               "BGRX")
 
+class Showing(WithPanels):
     def show(self, image, name, *words, **options):
         image.save(self.folder / name, **options)
-        self.command("show", self.folder / name, *words)
+        self.assertEqual(self.command("show", self.folder / name, *words), "")
         return self.glass()
+
+    def is_near(self, seen, wanted):
+        self.assertLess(max(abs(a - b) for a, b in zip(seen, wanted)), 12,
+                        seen)
 
     def test_fitted_and_on_black(self):
         image = Image.new("RGBA", (640, 320), RED)
@@ -58,17 +43,84 @@ class Showing(InFolder):
         self.assertEqual(glass.getpixel((120, 64)), BLACK)
         self.assertEqual(glass.getbbox()[1::2], (24, 104))
 
-    def test_upright(self):
-        image, exif = Image.new("RGB", (800, 400), BLUE), Image.Exif()
-        image.paste(RED, (0, 0, 400, 400))
-        exif[0x112] = 6
-        glass = self.show(image, "a.jpg", exif=exif)
-        self.assertEqual(glass.getbbox(), (48, 0, 112, 128))
-        self.assertGreater(glass.getpixel((80, 20))[0], 240)
+    def test_turned_once_in_every_format_and_direction(self):
+        for name in ("a.jpg", "a.tif", "a.png", "a.webp"):
+            for turn, red in ((1, (20, 64)), (2, (140, 64)), (3, (140, 64)),
+                              (4, (20, 64)), (5, (80, 20)), (6, (80, 20)),
+                              (7, (80, 108)), (8, (80, 108))):
+                with self.subTest(name=name, turn=turn):
+                    exif = Image.Exif()
+                    exif[0x112] = turn
+                    glass = self.show(red_on_the_left(), name, exif=exif,
+                                      compression="tiff_adobe_deflate")
+                    self.is_near(glass.getpixel(red), RED)
+                    self.assertEqual(glass.getbbox(), (48, 0, 112, 128)
+                                     if turn > 4 else (0, 24, 160, 104))
 
-    def test_sixteen_bit_grey(self):
-        glass = self.show(Image.new("I;16", (9, 9), 0x8080), "a.png")
-        self.assertEqual(glass.getpixel((80, 64)), (128, 128, 128))
+    def test_exif_of_the_wrong_type_or_of_none(self):
+        # An orientation of 6, and a resolution that is text
+        tags = (struct.pack("<HHII", 0x112, 3, 1, 6)
+                + struct.pack("<HHI4s", 0x11a, 2, 3, b"72"))
+        for exif, red in ((b"II*\0\x08\0\0\0\x02\0" + tags + bytes(4),
+                           (80, 20)), (b"rubbish", (20, 64))):
+            glass = self.show(red_on_the_left(), "a.jpg",
+                              exif=b"Exif\0\0" + exif)
+            self.is_near(glass.getpixel(red), RED)
+
+    def test_a_jpeg_without_its_end(self):
+        red_on_the_left().save(data := io.BytesIO(), "JPEG")
+        self.assertEqual(
+            self.command("show", self.write("a", data.getvalue()[:-2])), "")
+        self.is_near(self.glass().getpixel((140, 100)), BLUE)
+
+    def test_a_download_that_was_cut_short(self):
+        Image.effect_noise((320, 256), 90).save(data := io.BytesIO(), "PNG")
+        self.assertIn("cut short", self.command(
+            "show", self.write("a", data.getvalue()[:50_000])))
+        self.assertEqual(self.glass().getbbox()[:3], (0, 0, 160))
+
+    def test_wide_numbers(self):
+        for mode, name, half in (("I;16", "a.png", 0x8484),
+                                 ("I;16", "a.tif", 0x8484),
+                                 ("F", "a.tif", 0.52), ("F", "a.tif", 132),
+                                 ("I", "a.tif", 132)):
+            glass = self.show(Image.new(mode, (9, 9), half), name)
+            self.is_near(glass.getpixel((80, 64)), (132,) * 3)
+
+    def test_a_colour_profile_is_obeyed(self):
+        profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB"))
+        swapped = (profile.tobytes().replace(b"rXYZ", b"----")
+                   .replace(b"gXYZ", b"rXYZ").replace(b"----", b"gXYZ"))
+        for data, wanted in ((swapped, GREEN), (b"rubbish", RED)):
+            glass = self.show(red_on_the_left(), "a.png", icc_profile=data)
+            self.is_near(glass.getpixel((20, 64)), wanted)
+
+    def test_a_black_icon_gets_a_white_page(self):
+        icon = Image.new("RGBA", (32, 32))
+        ImageDraw.Draw(icon).ellipse((8, 8, 24, 24), "black")
+        self.assertEqual(colors(self.show(icon, "a.png")), {BLACK, WHITE})
+        self.assertEqual(colors(self.show(icon, "a.png", "--background",
+                                          "red")), {BLACK, RED})
+        self.assertEqual(colors(self.show(icon.convert("RGB"), "a.png")),
+                         {BLACK})
+
+    def test_svg_and_avif(self):
+        svg = self.write("a", b'<?xml version="1.0"?><svg viewBox="0 0 2 1" '
+                         b'xmlns="http://www.w3.org/2000/svg"><rect width="1" '
+                         b'height="1" fill="red"/></svg>')
+        red_on_the_left((64, 32)).save(self.folder / "a.png")
+        subprocess.run(["avifenc", "a.png", "b.avif"], cwd=self.folder,
+                       check=True, capture_output=True)
+        for file in (svg, self.folder / "b.avif"):
+            self.command("show", file)
+            self.is_near(self.glass().getpixel((20, 64)), RED)
+        os.environ["PATH"] = ""
+        self.assertIn("apt install librsvg2-bin",
+                      self.command("show", svg, status=1))
+
+    def played(self):
+        return [self.glass(index).getpixel((80, 64))
+                for index in range(len(self.frames))]
 
     def test_an_animation_plays_as_often_as_it_says(self):
         first, second = (Image.new("RGB", (8, 8), each)
@@ -78,75 +130,71 @@ class Showing(InFolder):
             self.frames.clear()
             self.show(first, "a.gif", *words, save_all=True, duration=20,
                       append_images=[second], **loop)
-            self.assertEqual([self.glass(index).getpixel((80, 64))
-                              for index in range(len(self.frames))],
-                             [RED, BLUE] * rounds)
+            self.assertEqual(self.played(), [RED, BLUE] * rounds)
 
-    def test_rgb565(self):
-        self.assertEqual(picture.pack(
-            Image.new("RGB", (1, 1), (0x88, 0x44, 0x18)), 16, 16), b"\x23\x8a")
-
-    def test_dithering_keeps_the_mean_and_pure_colours(self):
-        self.screen.depth = 8
-        for colour in ((50, 130, 200), RED, (255, 255, 255)):
-            glass = self.show(Image.new("RGB", (160, 128), colour), "a.png")
-            self.assertEqual(len(glass.getcolors()) > 1, colour[0] == 50)
-            for seen, level in zip(ImageStat.Stat(glass).mean, colour):
-                self.assertAlmostEqual(seen, level, delta=5)
+    def test_the_still_for_old_viewers_is_not_played(self):
+        still, *moving = (Image.new("RGB", (8, 8), each)
+                          for each in (BLUE, RED, GREEN))
+        self.show(still, "a.png", save_all=True, default_image=True, loop=2,
+                  duration=20, append_images=moving)
+        self.assertEqual(self.played(), [RED, GREEN] * 2)
 
     def test_what_is_no_picture(self):
-        def png(side):
-            head = b"IHDR" + struct.pack(">IIB4x", side, side, 8)
-            return (b"\x89PNG\r\n\x1a\n\0\0\0\r" + head
-                    + zlib.crc32(head).to_bytes(4) + b"\0\0\0\0IDAT")
-
         for data, message in ((b"", "no picture"), (b"%!PS\n", "no picture"),
-                              (png(9), "damaged"), (png(6000), "too large"),
-                              (png(90000), "too large")):
-            self.assertIn(message, self.command("show", self.write("a", data),
-                                                status=1))
+                              (png_header(9), "damaged: ."),
+                              (png_header(2_000_000), "not enough memory")):
+            self.assertRegex(self.command("show", self.write("a", data),
+                                          status=1), f"/a: .*{message}")
         self.assertIn("too large", self.command("show", "/dev/zero", status=1))
         self.assertEqual(self.frames, [])
-
-    def test_text_is_as_large_as_fits(self):
-        for text, least in (("7", 70), ("21.5 °C", 40), ("word " * 30, 90),
-                            ("x" * 120, 60), ("a  b\nccc d", 50)):
-            self.assertEqual(self.command("print", text), "")
-            left, top, right, bottom = self.glass().getbbox()
-            self.assertGreater(bottom - top, least, text)
-        self.assertIn("only the start", self.command("print", "many " * 9000))
-        self.command("print", "")
-        self.assertIsNone(self.glass().getbbox())
-
-    def test_no_word_is_lost_in_wrapping(self):
-        with mock.patch.object(lettering.ImageDraw.ImageDraw, "text") as drawn:
-            self.command("print", text := "The quick brown fox jumps over it")
-        self.assertEqual(" ".join(call.args[1] for call in drawn.mock_calls),
-                         text)
-
-    def test_text_stays_text(self):
-        self.add_text_module()
-        self.assertIn("--panel: spi0.0", self.command("print", "x", status=1))
-        for words, written in ((["-5", "-x", "%s\\n $(id)"],
-                                "-5 -x %s\\n $(id)"),
-                               (["--", "--help"], "--help"),
-                               (["\x1b[1mé\x1b[m\a\r\n2\r\n"], "é\n2")):
-            self.command("print", "-p", "i2c1@0x3c", *words)
-            self.assertEqual((self.folder / TEXT / "text").read_text(),
-                             written)
-        self.assertEqual((self.folder / TEXT / "encoding").read_text(), "raw")
-
-    def test_standard_input_and_what_does_not_fit(self):
-        self.add_text_module()
-        data = ("a line that is too long\n2\n3\n").encode("utf-16")
-        with mock.patch("sys.stdin", mock.Mock(buffer=io.BytesIO(data))):
-            self.assertRegex(self.command("print", "-p", "us2066"),
-                             "first 2 lines.*marquee")
-        self.assertEqual((self.folder / TEXT / "text").read_text(),
-                         "a line that is too long\n2")
 
     def test_a_picture_needs_no_name_beside_a_character_module(self):
         self.add_text_module()
         self.show(Image.new("RGB", (1, 1), RED), "a.png")
         self.assertIn("cannot show", self.command("show", "a", "1-003c",
                                                   status=1))
+
+
+class Memory(WithPanels):
+    SCRIPT = """if True:
+        import resource, sys
+        from tiny_oled import InputError
+        from tiny_oled.draw.picture import Picture
+        resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[2]) << 20,) * 2)
+        try:
+            frame, _ = next(Picture(open(sys.argv[1], "rb"), (160, 128))
+                            .frames())
+            print(frame.getpixel((80, 64)))
+        except InputError as error:
+            print(error)"""
+
+    def under_a_limit(self, file, megabytes):
+        done = subprocess.run([sys.executable, "-c", self.SCRIPT, file,
+                               str(megabytes)], capture_output=True, text=True)
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        return done.stdout
+
+    def test_24_million_pixels(self):
+        image = Image.new("RGBA", (6000, 4000), RED)
+        image.save(png := self.folder / "a.png", compress_level=1)
+        image.save(webp := self.folder / "a.webp", lossless=True, method=0)
+        # The picture itself takes 92 MB, so there is no room for a copy.
+        self.assertEqual(self.under_a_limit(png, 170), f"{RED}\n")
+        self.assertEqual(self.under_a_limit(webp, 480), f"{RED}\n")
+        for file, megabytes in ((png, 100), (webp, 100), (webp, 300)):
+            self.assertRegex(self.under_a_limit(file, megabytes),
+                             r"not enough memory.*needs \d+ MB")
+
+    def test_a_pi_with_little_free_refuses_before_it_decodes(self):
+        with mock.patch.object(memory, "available", lambda: 30 << 20):
+            self.assertIn("needs 46 MB, and 30 MB are free", self.command(
+                "show", self.write("a", png_header(6000)), status=1))
+
+    def test_the_limit_of_a_container_counts(self):
+        self.write("proc/meminfo", b"MemAvailable:  400000 kB\n")
+        self.assertEqual(memory.available(self.folder), 400000 << 10)
+        self.write("proc/self/cgroup", b"0::/a/b\n")
+        self.write("sys/fs/cgroup/a/b/memory.max", b"max\n")
+        self.write("sys/fs/cgroup/a/memory.max", b"9000\n")
+        self.write("sys/fs/cgroup/a/memory.stat", b"anon 2000\nfile 5000\n")
+        self.assertEqual(memory.available(self.folder), 7000)

@@ -104,6 +104,10 @@ class Story:
                                 + " ".join(ALL_MODULES)).split(),
                   [version] * len(ALL_MODULES))
         equal(self.root.run("tiny-oled --version"), f"tiny-oled {version}\n")
+        contains(self.root.run(
+            "cd / && setpriv --reuid=1000 python3 -c 'from tiny_oled.cli "
+            "import main; open(main.__cached__); print(main.__cached__)'"),
+            "/tiny_oled/cli/__pycache__/main.")
         for folder in OVERLAY_FOLDERS:
             equal({path.stem for path in (self.root / folder).iterdir()},
                   {*OVERLAYS, "README"})

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs each recipe of Documentation/color-programs.rst as it stands there. */
+/* Runs each recipe of the manual as it stands there. */
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -20,7 +20,7 @@
 /* The lines of the block that follows ".. recipe: NAME". */
 static const char *script_for(const char *name)
 {
-	FILE *manual = fopen("/debian/color-programs.rst", "r");
+	FILE *manual = fopen("/debian/recipes.rst", "r");
 	const char *mark = format(".. recipe: %s\n", name), *script = "";
 	bool found = false;
 	char line[256];

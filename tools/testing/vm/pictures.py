@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from tiny_oled.draw.picture import pack
+from tiny_oled.draw.pixels import pack
 
 from . import host
 
@@ -41,7 +41,7 @@ def fit(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
 
 
 def rgb565(picture: Image.Image) -> bytes:
-    return pack(picture, bits=16, depth=16)
+    return pack(picture, bits=16)
 
 
 def sunset() -> Image.Image:

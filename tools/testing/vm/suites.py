@@ -3,22 +3,23 @@
 
 import os
 import shlex
+import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from . import host, machine, report
+from . import host, machine, report, userland
 from .guest import Guest, read
 
 
 @dataclass(frozen=True)
 class Suite:
     name: str
-    kind: str           # kunit, selftest, boot or host
+    kind: str           # kunit, selftest, boot, python or host
     cases: str = ""     # run only the cases with this in their name
     # A boot suite has a machine to itself, which starts with these overlays
     # and ends with this command.
@@ -38,6 +39,12 @@ BOOTS = (
     Suite("boot-5", "boot", "",
           (str(host.PROJECT / "Documentation/other-board.dts"),), "poweroff"),
 )
+# The library and the command, with the panels that python/board.py plugs in
+PYTHON = Suite("python", "python", "", (
+    "ssd1333-spi,rotate=90", "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6,bpp=32",
+    "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,no_reset"))
+PYTHON_PACKAGES = ("fonts-dejavu-core", "python3", "python3-luma.core",
+                   "python3-pil")
 # Emulating one CPU is faster, so only these, and the boots, get two.
 RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.
@@ -57,7 +64,7 @@ def standard() -> list[Suite]:
               if name.partition("-")[0] not in NOT_SUITES]
     suites += [Suite(name, "kunit")
                for name in by_size(host.PROJECT / "kunit", "*-test.c")]
-    return [*suites, *BOOTS, Suite("host", "host")]
+    return [*suites, *BOOTS, PYTHON, Suite("host", "host")]
 
 
 def choose(suites: Sequence[Suite], patterns: Sequence[str]) -> list[Suite]:
@@ -108,7 +115,8 @@ class Run:
 
     def _boot(self, suites: Sequence[Suite], script: str = "",
               overlays: Sequence[str] = (), cpus: int = 2,
-              cmdline: str = machine.NO_FBCON) -> str:
+              cmdline: str = machine.NO_FBCON,
+              shares: Mapping[str, Path] | None = None) -> str:
         """A guest takes each suite that no other has claimed."""
         claims = self.logs / "claims"
         counted = suites[0].name in COUNTED
@@ -121,7 +129,8 @@ class Run:
         with self.guest.start(script, overlays=overlays, cpus=cpus,
                               counted=counted,
                               cmdline=f"{cmdline} {self.cmdline}",
-                              shares={"logs": self.logs}) as vm:
+                              shares={"logs": self.logs, **(shares or {})}
+                              ) as vm:
             job = vm.console.parent
             done: list[str] = []
             deadline = time.monotonic() + self.timeout
@@ -167,10 +176,20 @@ class Run:
         self._finish(f"{suite.name}-{suite.ending}",
                      f"1..1\n{'ok' if dark else 'not ok'} 1 nothing is lit\n")
 
+    def _python(self, suite: Suite) -> None:
+        files = host.fresh(self.guest.scratch / "python")
+        userland.add_library(files)
+        for folder in (host.TESTING / "python", host.PROJECT / "examples"):
+            shutil.copytree(folder, files / folder.name)
+        shutil.copy(host.TESTING / "vm/unittap.py", files)
+        self._boot([suite], userland.ENTER, suite.overlays, cpus=1, shares={
+            "files": files,
+            "debian": userland.root("python", PYTHON_PACKAGES)})
+
     def _host(self, suite: Suite) -> None:
         start = time.monotonic()
         output = subprocess.run(
-            [sys.executable, "-m", "vm.unittap", suite.cases],
+            [sys.executable, "-m", "vm.unittap", "host", suite.cases],
             cwd=host.TESTING, env=os.environ | self.env, text=True,
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
         self._finish(suite.name,
@@ -185,9 +204,11 @@ class Run:
             calm = [s for s in shared if s not in racing + counted]
             tasks = [pool.submit(self._shared, racing, 2),
                      pool.submit(self._shared, counted, 1)]
-            # The host's suite cannot be shared out, so it must not come last.
+            # These two cannot be shared out, so they must not come last.
             tasks += [pool.submit(self._host, s)
                       for s in suites if s.kind == "host"]
+            tasks += [pool.submit(self._python, s)
+                      for s in suites if s.kind == "python"]
             tasks += [pool.submit(self._shared, calm, 1)
                       for _ in range(min(jobs, len(calm)))]
             tasks += [pool.submit(self._alone, s)

@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the host's unit tests that match the argument, and prints TAP."""
+"""unittap FOLDER PART: runs the tests with PART in their names, as TAP."""
 
 import sys
 import unittest
 from collections.abc import Iterator
-
-from . import host
 
 
 def _cases(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
@@ -17,8 +15,8 @@ def _cases(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
 
 
 def main() -> int:
-    found = unittest.defaultTestLoader.discover(str(host.TESTING / "host"))
-    cases = [case for case in _cases(found) if sys.argv[1] in case.id()]
+    found = unittest.defaultTestLoader.discover(sys.argv[1])
+    cases = [case for case in _cases(found) if sys.argv[2] in case.id()]
     result = unittest.TestResult()
     unittest.TestSuite(cases).run(result)
 
@@ -37,4 +35,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    host.main(main)
+    sys.exit(main())

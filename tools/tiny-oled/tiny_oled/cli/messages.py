@@ -2,13 +2,16 @@
 """What the command says, in lines that fit a terminal."""
 import re
 import sys
-import textwrap
+
+from ..errors import Error, explain
 
 _GLUE = "\ue000"
 
 
 def wrap(text: str, first: str = "", rest: str = "") -> str:
     """A command in quotes stays on one line, so that it can be pasted."""
+    import textwrap
+
     text = re.sub(r"(?<!\w)'[^'\n]*'(?!\w)",
                   lambda match: match[0].replace(" ", _GLUE), text)
     return "\n".join(textwrap.fill(
@@ -23,3 +26,7 @@ def say(message: str) -> None:
 
 def warn(message: str) -> None:
     print(wrap(message, "tiny-oled: warning: ", "  "), file=sys.stderr)
+
+
+def complain(error: Error | OSError) -> None:
+    print(wrap(explain(error), "tiny-oled: ", "  "), file=sys.stderr)

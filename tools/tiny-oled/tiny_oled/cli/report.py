@@ -3,6 +3,7 @@
 import json
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 from ..files import read_text, version
 from ..system import devices
@@ -41,3 +42,7 @@ def report(root: Path, as_json: bool = False) -> int:
         if link.cure or link.advice:
             print(wrap(link.cure or link.advice, " " * 8, " " * 8))
     return any(link.cure for link in links)
+
+
+def run(args: SimpleNamespace) -> int:
+    return report(args.root, args.json)

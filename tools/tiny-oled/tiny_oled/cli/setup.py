@@ -8,8 +8,10 @@ remove          before the files go for good
 console         after a framebuffer has appeared
 ping            succeeds if enough of the files are there to run these
 """
+import compileall
 import contextlib
 import os
+import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -25,6 +27,7 @@ from ..system.boot import Boot, backup_of, copy_overlay
 from ..system.kernels import Kernel
 from .messages import wrap
 
+_PACKAGE = SHARE / "tiny_oled"
 _STATE = Path("/", kernels.STATE)
 # os_prefix may have changed by the time that the copies are to go.
 _OVERLAY_COPIES = _STATE / "overlays"
@@ -117,6 +120,8 @@ def _why_no_modules(kernel: Kernel, served: Sequence[str]) -> str:
 
 
 def _configure() -> bool:
+    # A user who cannot write here would compile the source at every start.
+    compileall.compile_dir(_PACKAGE, quiet=1)
     on_boot = _copy_overlays()
     if on_boot and _FROM_FIRST_RELEASE.exists():
         _keep_desktop()
@@ -147,6 +152,8 @@ def _unbuild() -> None:
     dkms.remove_all()
     for log in _STATE.glob("*.log"):
         log.unlink()
+    for byte_code in list(_PACKAGE.rglob("__pycache__")):
+        shutil.rmtree(byte_code)
 
 
 def _clear_boot() -> None:

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The commands enable and disable."""
-import argparse
 import textwrap
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from types import SimpleNamespace
 
 from ..config import block, boards, clocks, editor, places, wiring
 from ..config.catalog import PANELS, lookup_panel
@@ -20,7 +20,7 @@ from .report import report
 class _Change:
     """One edit of the files, which the running system may be to follow."""
 
-    def __init__(self, args: argparse.Namespace) -> None:
+    def __init__(self, args: SimpleNamespace) -> None:
         self.root: Path = args.root
         self.boot = Boot(args.config) if args.config else Boot.find(self.root)
         # A file named by the user may be on the card of another Pi.
@@ -87,7 +87,7 @@ def _enable_now(change: _Change, entry: Entry, move: bool) -> int:
     return report(change.root)
 
 
-def enable(args: argparse.Namespace) -> int:
+def enable(args: SimpleNamespace) -> int:
     change = _Change(args)
     boot = change.boot
     entry = from_arguments(args.panel, args.words,
@@ -185,7 +185,7 @@ def _disable_now(change: _Change, goes: Callable[[Entry], bool]) -> None:
                                  if goes(each.entry)])
 
 
-def disable(args: argparse.Namespace) -> int:
+def disable(args: SimpleNamespace) -> int:
     change = _Change(args)
     goes = _chooser(args.words, change.old,
                     [] if args.config else devices.find(change.root))

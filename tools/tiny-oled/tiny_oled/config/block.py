@@ -30,7 +30,7 @@ RESERVE_FB0 = "dtparam=drm_fb0_vc4"
 @dataclass(eq=False)
 class Block:
     head: list[Line]
-    extent: list[Line]      # all lines up to its end, whoever wrote them
+    extent: Sequence[Line]  # all lines up to its end, whoever wrote them
     overlays: list[Overlay] = field(default_factory=list)
     tail: list[Line] = field(default_factory=list)
     reserves_fb0: bool = False

@@ -66,6 +66,14 @@ def picture(width: int, height: int) -> Picture:
     return result
 
 
+def packed(size: tuple[int, int], bits: int) -> bytes:
+    """The picture for a framebuffer of 16 or 32 bits."""
+    return b"".join(
+        bytes((blue, green, red, 0)) if bits == 32 else
+        (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")
+        for row in picture(*size) for red, green, blue in row)
+
+
 def text(columns: int, rows: int) -> str:
     """Each row has its number at both ends. ROMs disagree on the symbols."""
     lines = []

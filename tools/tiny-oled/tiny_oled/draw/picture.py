@@ -1,111 +1,169 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""From a picture's file to a framebuffer's bytes. Needs Pillow."""
+"""Reads a picture's file as forgivingly as a browser does. Needs Pillow.
+
+That takes changes to Pillow's global settings, so this is for the command, and
+the library does not use it.
+"""
+import contextlib
+import io
 import itertools
 import warnings
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from PIL import Image, ImageChops, ImageOps
+from PIL import Image, ImageFile, UnidentifiedImageError
 
-from ..errors import Refusal
+from ..errors import InputError
+from . import converters, fitting
+from .fitting import TooLarge
+from .styles import BLACK, WHITE, Color
 
 Size = tuple[int, int]
 
-# What a Pi Zero can hold. A JPEG may be larger, as it is decoded at an eighth.
-_MOST_PIXELS = 25_000_000
 # Pillow hands some others to outside programs.
-_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF", "ICO", "PPM")
-_BAYER = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
+_COMMON = ("PNG", "JPEG", "GIF", "BMP", "PPM")
+_FORMATS = (*_COMMON, "WEBP", "TIFF", "ICO", "AVIF")
+# No letter or line that is darker than this can be made out on black.
+_DARKEST_SEEN = 48
 
 
-def _check_size(image: Image.Image, name: str) -> None:
-    if image.width * image.height > _MOST_PIXELS:
-        raise Refusal(f"{name} is too large, at {image.width}x{image.height}. "
-                      f"The most is {_MOST_PIXELS // 10**6} million pixels")
+def _webp_pixels(head: bytes) -> int:
+    """From the first 30 bytes of the file; 0 if it is no WebP."""
+    def number(start: int, length: int) -> int:
+        return int.from_bytes(head[start:start + length], "little")
+
+    match head[8:16]:
+        case b"WEBPVP8X":
+            return (number(24, 3) + 1) * (number(27, 3) + 1)
+        case b"WEBPVP8L":
+            sides = number(21, 4)
+            return ((sides & 0x3fff) + 1) * ((sides >> 14 & 0x3fff) + 1)
+        case b"WEBPVP8 ":
+            return (number(26, 2) & 0x3fff) * (number(28, 2) & 0x3fff)
+    return 0
 
 
-def _fit(frame: Image.Image, size: Size) -> Image.Image:
-    upright = ImageOps.exif_transpose(frame) or frame
-    if upright.mode.startswith("I"):
-        upright = upright.convert("I").point(lambda level: level * (1 / 257))
-    upright = upright.convert("RGBA")
-    scale = min(size[0] / upright.width, size[1] / upright.height)
-    width, height = (max(1, round(side * scale)) for side in upright.size)
-    # An icon keeps its hard edges.
-    upright = upright.resize((width, height), Image.Resampling.NEAREST
-                             if scale >= 2 else Image.Resampling.LANCZOS)
-    result = Image.new("RGB", size)
-    result.paste(upright, ((size[0] - width) // 2, (size[1] - height) // 2),
-                 upright)
-    return result
+def _open(file: BinaryIO) -> Image.Image:
+    file.seek(0)
+    fitting.check_memory(_webp_pixels(file.read(30))
+                         * fitting.WEBP_BYTES_A_PIXEL)
+    # Loading every decoder takes longer than showing a picture.
+    for load, formats in ((Image.preinit, _COMMON), (Image.init, _FORMATS)):
+        load()
+        file.seek(0)
+        try:
+            return Image.open(file, formats=[each for each in formats
+                                             if each in Image.OPEN])
+        except UnidentifiedImageError:
+            continue
+        except MemoryError:
+            raise TooLarge() from None
+        # Pillow's decoders raise errors of many kinds.
+        except Exception as error:
+            raise InputError(f"the picture is damaged: {error}") from None
+    raise InputError("this is no picture in one of these formats: "
+                     + ", ".join((*_FORMATS, "SVG")))
+
+
+def _in_srgb(frame: Image.Image, profile: bytes) -> Image.Image:
+    """Phones save their photos in a wider range of colours."""
+    # A browser ignores a profile that it cannot use, too.
+    with contextlib.suppress(Exception):
+        from PIL import ImageCms
+
+        frame = ImageCms.profileToProfile(frame, io.BytesIO(profile),
+                                          ImageCms.createProfile("sRGB"))
+    return frame
 
 
 class Picture:
-    def __init__(self, file: BinaryIO, name: str, size: Size) -> None:
-        self.name, self.size = name, size
+    """A still or an animation, fitted to a panel."""
+    _image: Image.Image
+    _first: Image.Image
+
+    def __init__(self, file: BinaryIO, size: Size,
+                 background: Color | None = None) -> None:
+        self._size, self._background = size, background or BLACK
+        self._file = converters.readable(file, size)
+        # What the user should be told
+        self.notes: list[str] = []
         warnings.simplefilter("ignore")
-        Image.init()
+        # What counts is whether there is the memory for it.
+        Image.MAX_IMAGE_PIXELS = None
+        ImageFile.LOAD_TRUNCATED_IMAGES = False
         try:
-            self.image = Image.open(file, formats=[
-                each for each in _FORMATS if each in Image.OPEN])
-        except Image.DecompressionBombError:
-            raise Refusal(f"{name} is too large. The most is "
-                          f"{_MOST_PIXELS // 10**6} million pixels") from None
-        # Pillow's decoders raise errors of many kinds.
+            self._start()
+        except TooLarge:
+            raise
+        except InputError as error:
+            self._salvage(error)
+
+        if (background is None and fitting.is_see_through(self._image)
+                and not getattr(self._image, "is_animated", False)
+                and max(high for _, high in self._first.getextrema())
+                < _DARKEST_SEEN):
+            # A black icon was made for a white page.
+            self._background = WHITE
+            self._first = self._fitted()
+
+    def _start(self) -> None:
+        self._image = image = _open(self._file)
+        if image.info.get("progressive"):
+            # However small the result, this kind of JPEG is held in full.
+            fitting.check_memory(4 * image.width * image.height)
+        image.draft("RGB", (2 * max(self._size),) * 2)
+        # An animated PNG can start with a still that is for older programs.
+        self._skipped = int(bool(image.info.get("default_image")))
+        if not self._seek(self._skipped):
+            self._skipped = 0
+        self._first = self._fitted()
+
+    def _salvage(self, error: InputError) -> None:
+        ImageFile.LOAD_TRUNCATED_IMAGES = True
+        vars(self).pop("_image", None)
+        self._start()
+        if not self._first.getbbox():
+            raise error
+        # Many webcams leave out the end of every JPEG.
+        if self._image.format != "JPEG":
+            self.notes.append("the file is damaged or cut short, so a part of "
+                              "the picture may be missing.")
+
+    def _seek(self, index: int) -> bool:
+        """Whether there is such a frame. An animation ends at a bad one."""
+        try:
+            self._image.seek(index)
+        except MemoryError:
+            raise TooLarge() from None
         except Exception:
-            raise Refusal(f"{name} is no picture in one of these formats: "
-                          + ", ".join(_FORMATS)) from None
-        self.image.draft("RGB", (2 * max(size),) * 2)
+            return False
+        return True
+
+    def _fitted(self) -> Image.Image:
+        frame = fitting.fit(self._image, self._size, self._background)
+        profile = self._image.info.get("icc_profile")
+        return _in_srgb(frame, profile) if profile else frame.copy()
 
     @property
     def rounds(self) -> int | None:
         """How often it is to be played; None is for ever."""
-        loop = self.image.info.get("loop")
+        loop = self._image.info.get("loop")
         # A GIF counts the repeats.
         return 1 if loop is None else (
-            int(loop) + (self.image.format == "GIF") if loop else None)
+            int(loop) + (self._image.format == "GIF") if loop else None)
 
     def frames(self) -> Iterator[tuple[Image.Image, float]]:
-        """Each at the panel's size, with its seconds."""
-        moves = self.image.format in ("GIF", "PNG", "WEBP")
-        for index in itertools.count() if moves else (0,):
-            try:
-                self.image.seek(index)
-                _check_size(self.image, self.name)
-                frame = _fit(self.image, self.size)
-            except Refusal:
-                raise
-            except Exception as error:
-                if index and isinstance(error, EOFError):
-                    return
-                raise Refusal(f"{self.name} is damaged: {error}") from None
+        """Each with its seconds."""
+        moves = (self._image.format in ("GIF", "PNG", "WEBP", "AVIF")
+                 and getattr(self._image, "is_animated", False))
+        if not moves:
+            yield self._first, 0
+            return
+        ImageFile.LOAD_TRUNCATED_IMAGES = True
+        for index in itertools.count(self._skipped):
+            if not self._seek(index):
+                return
+            frame = self._fitted()
             # As browsers do, for the many files that give no real delay
-            delay = self.image.info.get("duration", 0)
+            delay = self._image.info.get("duration", 0)
             yield frame, delay / 1000 if delay > 10 else 0.1
-
-
-def _dither(band: Image.Image, bits: int) -> Image.Image:
-    """With a fixed pattern, so that what stands still is not sent again."""
-    step, top = 256 >> bits, (1 << bits) - 1
-    rows = [bytes(level * step // 16 for level in row) * (band.width // 4 + 1)
-            for row in _BAYER]
-    pattern = Image.frombytes("L", band.size, b"".join(
-        rows[y % 4][:band.width] for y in range(band.height)))
-    return ImageChops.add(
-        band.point(lambda level: level * top * step // 255), pattern).point(
-        lambda level: level // step * 255 // top)
-
-
-def pack(image: Image.Image, bits: int, depth: int) -> bytes:
-    """For `bits` in the framebuffer, and `depth` on the wire."""
-    bands = list(image.split())
-    if depth == 8:
-        bands = list(map(_dither, bands, (3, 3, 2)))
-    if bits == 32:
-        return Image.merge("RGB", bands).tobytes("raw", "BGRX")
-    red, green, blue = bands
-    return Image.merge("LA", [
-        ImageChops.add(green.point(lambda level: level << 3 & 0xe0),
-                       blue.point(lambda level: level >> 3)),
-        ImageChops.add(red.point(lambda level: level & 0xf8),
-                       green.point(lambda level: level >> 5))]).tobytes()

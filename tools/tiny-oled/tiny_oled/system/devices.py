@@ -1,18 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Our panels in the running system, as sysfs shows them."""
-from dataclasses import dataclass
+import os
+import stat
 from pathlib import Path
+from typing import NamedTuple
 
 from ..config import places
 from ..config.catalog import CONTROLLERS, PANELS, lookup_panel
 from ..config.places import Place
-from ..errors import Refusal, did_you_mean
+from ..errors import NotFoundError, did_you_mean
 from ..files import read_text
 from .tree import bus_node
 
+DEFAULT_VARIABLE = "TINY_OLED_PANEL"
 
-@dataclass(frozen=True)
-class Device:
+
+def _children(folder: Path) -> list[Path]:
+    try:
+        return sorted(folder.iterdir())
+    except OSError:
+        return []
+
+
+def _device_number(node: Path) -> str | None:
+    """As a "dev" file in sysfs spells it."""
+    try:
+        about = node.stat()
+    except OSError:
+        return None
+    return (f"{os.major(about.st_rdev)}:{os.minor(about.st_rdev)}"
+            if stat.S_ISCHR(about.st_mode) else None)
+
+
+class Device(NamedTuple):
     root: Path
     path: Path
     bus_type: str
@@ -48,9 +68,37 @@ class Device:
         if self.is_text:
             text = self.path / "text"
             return text if text.exists() else None
-        for framebuffer in self.path.glob("graphics/fb*"):
+        for framebuffer in _children(self.path / "graphics"):
             return self.root / "dev" / framebuffer.name
         return None
+
+    @property
+    def _numbers(self) -> list[str]:
+        """Of its device nodes: the framebuffer's first, or /dev/lcd's."""
+        folders = [self.path / "lcd", *_children(self.path / "graphics"),
+                   *_children(self.path / "drm")]
+        return [number for folder in folders
+                if (number := read_text(folder / "dev"))]
+
+    @property
+    def reachable_node(self) -> Path | None:
+        """What this process can write to, if it has the right to.
+
+        A container's /sys is read-only, and it has only the device nodes that
+        it was given, perhaps under other names.
+        """
+        node = self.node
+        if not node or (self.is_text and not os.statvfs(node).f_flag
+                        & os.ST_RDONLY):
+            return node
+        numbers = self._numbers[:1]
+        if not numbers:
+            return None if self.is_text else node
+        if _device_number(node) in numbers:
+            return node
+        return next((each for folder in ("dev", "dev/tiny-oled")
+                     for each in _children(self.root / folder)
+                     if _device_number(each) in numbers), None)
 
     @property
     def stable_name(self) -> Path:
@@ -68,6 +116,12 @@ class Device:
                 and (self.path / "of_node").resolve().parent == bus.resolve())
 
     def answers_to(self, word: str) -> bool:
+        """Takes a model, a place, or the path of a file of the device."""
+        if "/" in word and os.path.exists(word):
+            if (_device_number(Path(word)) in self._numbers
+                    or Path(word).resolve().is_relative_to(
+                        self.path.resolve())):
+                return True
         if panel := lookup_panel(word):
             return panel.name == self.model
         spot, own = places.parse(word), places.parse(self.name)
@@ -78,12 +132,20 @@ class Device:
                 and self.is_at(Place(spot.bus, self.address, spot.is_spi)))
 
 
+def _compatibles(path: Path) -> list[str]:
+    """Docker hides the device tree, and a device from new_device has none."""
+    if listed := read_text(path / "of_node/compatible"):
+        return listed.split("\0")
+    name = read_text(path / "name")
+    return ([line.partition("=")[2]
+             for line in read_text(path / "uevent").splitlines()
+             if line.startswith("OF_COMPATIBLE_") and "," in line]
+            or [CONTROLLERS.get(name, f",{name}")])
+
+
 def _identify(path: Path) -> tuple[str, str] | None:
     """The controller and the model, if the device is one of ours."""
-    # A device from new_device has only a name.
-    name = read_text(path / "name")
-    compatibles = (read_text(path / "of_node/compatible")
-                   or CONTROLLERS.get(name, f",{name}")).split("\0")
+    compatibles = _compatibles(path)
     model = compatibles[0].partition(",")[2]
     for panel in PANELS:
         if panel.name == model and panel.key != "generic":
@@ -97,22 +159,41 @@ def _identify(path: Path) -> tuple[str, str] | None:
 def find(root: Path = Path("/")) -> list[Device]:
     return [Device(root, path, bus_type, *identity)
             for bus_type in ("spi", "i2c")
-            for path in sorted(root.glob(f"sys/bus/{bus_type}/devices/*"))
+            for path in _children(root / "sys/bus" / bus_type / "devices")
             if (identity := _identify(path))]
 
 
 def choose(root: Path, word: str | None) -> list[Device]:
-    """Those that a word names, or all. There is at least one."""
+    """Those that a word names, or else the user's default, or else all.
+
+    There is at least one. "All" leaves out what a container was not given.
+    """
     present = find(root)
     if not present:
-        raise Refusal("no panel is present. 'tiny-oled status' says why")
-    chosen = [each for each in present if not word or each.answers_to(word)]
+        raise NotFoundError("no panel is present. 'tiny-oled status' says why")
+    source = "" if word else f", as {DEFAULT_VARIABLE} has it"
+    word = word or os.environ.get(DEFAULT_VARIABLE)
+    if not word:
+        return [each for each in present
+                if each.reachable_node or not each.node] or present
+    chosen = [each for each in present if each.answers_to(word)]
     if not chosen:
         names = [name for each in present for name in (each.name, each.model)]
-        raise Refusal(f"no panel is called {word!r}. "
-                      f"{did_you_mean(word or '', names)}Choose from: "
-                      + ", ".join(each.name for each in present))
+        raise NotFoundError(f"no panel is called {word!r}{source}. "
+                            f"{did_you_mean(word, names)}Choose from: "
+                            + ", ".join(each.name for each in present))
     return chosen
+
+
+def only(choices: list[Device]) -> Device:
+    """A colour panel goes before a character module, but not before a peer."""
+    choices = [each for each in choices if each.node] or choices
+    choices = [each for each in choices if not each.is_text] or choices
+    if len(choices) > 1:
+        raise NotFoundError("there are several panels. Name one of them: "
+                            + ", ".join(f"{each.name} ({each.model})"
+                                        for each in choices))
+    return choices[0]
 
 
 def hdmi_is_first(root: Path = Path("/")) -> bool:

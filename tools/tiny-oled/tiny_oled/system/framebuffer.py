@@ -1,62 +1,75 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A colour panel's /dev/fbN."""
-import contextlib
 import fcntl
 import os
 import struct
-from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
 
-from ..files import read_text
+from .access import Blaming, node_of
 from .devices import Device
 
 # From linux/fb.h, where struct fb_var_screeninfo is forty 32-bit words.
-_FBIOGET_VSCREENINFO, _FBIOPUT_VSCREENINFO, _FBIOBLANK = 0x4600, 0x4601, 0x4611
-_FB_ACTIVATE_FORCE, _FB_BLANK_UNBLANK = 128, 0
+_FBIOGET_VSCREENINFO, _FBIOPUT_VSCREENINFO = 0x4600, 0x4601
+_FBIOGET_FSCREENINFO, _FBIOBLANK = 0x4602, 0x4611
+_FB_ACTIVATE_FORCE, _FB_BLANK_UNBLANK, _FB_BLANK_POWERDOWN = 128, 0, 4
 _SCREENINFO = struct.Struct("40I")
 _XRES, _YRES, _XOFFSET, _YOFFSET, _BITS_PER_PIXEL = 0, 1, 4, 5, 6
 _ACTIVATE = 21
+# struct fb_fix_screeninfo, as far as line_length
+_FIXED_INFO = struct.Struct("16sL4I3HI")
 
 
-@dataclass
 class Framebuffer:
     """Its pixels are RGB565 or XRGB8888, in little-endian order."""
-    descriptor: int
-    info: list[int]
-    stride: int
-    depth: int      # bits of colour on the wire
-    is_on: bool = False
 
-    @property
-    def size(self) -> tuple[int, int]:
-        return self.info[_XRES], self.info[_YRES]
+    def __init__(self, device: Device) -> None:
+        self._blaming = Blaming(device)
+        self._has_shown = False
+        depth = device.path / "of_node/solomon,color-depth"
+        with self._blaming:
+            self._file = open(node_of(device), "r+b", buffering=0)
+            info = self._info()
+            self._stride: int = _FIXED_INFO.unpack_from(fcntl.ioctl(
+                self._file, _FBIOGET_FSCREENINFO, bytes(128)))[-1]
+            # The bits of colour on the wire
+            self.depth = (int.from_bytes(depth.read_bytes()) if depth.exists()
+                          else 16)
+        self.size = info[_XRES], info[_YRES]
+        self.bits = info[_BITS_PER_PIXEL]
+        self._row = self.size[0] * self.bits // 8
 
-    @property
-    def bits(self) -> int:
-        return self.info[_BITS_PER_PIXEL]
+    def _info(self) -> list[int]:
+        return list(_SCREENINFO.unpack(fcntl.ioctl(
+            self._file, _FBIOGET_VSCREENINFO, bytes(_SCREENINFO.size))))
 
     def write(self, pixels: bytes) -> None:
-        row = self.size[0] * self.bits // 8
-        os.pwrite(self.descriptor, b"".join(
-            pixels[at:at + row].ljust(self.stride, b"\0")
-            for at in range(0, len(pixels), row)), 0)
-        # With no console on it, nothing has switched the panel on yet.
-        if not self.is_on:
-            self.info[_XOFFSET] = self.info[_YOFFSET] = 0
-            self.info[_ACTIVATE] = _FB_ACTIVATE_FORCE
-            fcntl.ioctl(self.descriptor, _FBIOPUT_VSCREENINFO,
-                        _SCREENINFO.pack(*self.info))
-            fcntl.ioctl(self.descriptor, _FBIOBLANK, _FB_BLANK_UNBLANK)
-            self.is_on = True
+        if self._row != self._stride:
+            pixels = b"".join(
+                pixels[at:at + self._row].ljust(self._stride, b"\0")
+                for at in range(0, len(pixels), self._row))
+        with self._blaming:
+            os.pwrite(self._file.fileno(), pixels, 0)
+            # An earlier program may have left it panned, or blanked.
+            if not self._has_shown:
+                info = self._info()
+                info[_XOFFSET] = info[_YOFFSET] = 0
+                info[_ACTIVATE] = _FB_ACTIVATE_FORCE
+                fcntl.ioctl(self._file, _FBIOPUT_VSCREENINFO,
+                            _SCREENINFO.pack(*info))
+                self.blank(False)
+                self._has_shown = True
 
+    def read(self) -> bytes:
+        """The part that is on show."""
+        with self._blaming:
+            data = os.pread(self._file.fileno(), self._stride * self.size[1],
+                            self._stride * self._info()[_YOFFSET])
+        return b"".join(data[at:at + self._row]
+                        for at in range(0, len(data), self._stride))
 
-@contextlib.contextmanager
-def opened(device: Device, node: Path) -> Iterator[Framebuffer]:
-    depth = device.path / "of_node/solomon,color-depth"
-    with open(node, "r+b", buffering=0) as file:
-        yield Framebuffer(
-            file.fileno(), list(_SCREENINFO.unpack(fcntl.ioctl(
-                file, _FBIOGET_VSCREENINFO, bytes(_SCREENINFO.size)))),
-            int(read_text(device.path / "graphics" / node.name / "stride")),
-            int.from_bytes(depth.read_bytes()) if depth.exists() else 16)
+    def blank(self, blank: bool) -> None:
+        with self._blaming:
+            fcntl.ioctl(self._file, _FBIOBLANK,
+                        _FB_BLANK_POWERDOWN if blank else _FB_BLANK_UNBLANK)
+
+    def close(self) -> None:
+        self._file.close()

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""python_player.py PLAYER COUNT: shows the first frames of the file "frames".
+
+It runs in the folder that python_cost.py has prepared.
+"""
+import io
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from PIL import Image
+
+SIZE = (160, 128)
+
+
+def ours() -> Callable[[Image.Image], None]:
+    from tiny_oled.opening import open_device
+    from tiny_oled.system import devices
+
+    return open_device(devices.choose(Path("."), "spi0.0")[0]).show
+
+
+def luma() -> Callable[[Image.Image], None]:
+    from luma.core import device, framebuffer
+
+    device.open = lambda path, mode: (
+        io.StringIO("160,128" if "size" in path else "16")
+        if path.startswith("/sys") else open("dev/fb1", "wb"))
+    return device.linux_framebuffer(  # type: ignore[no-any-return]
+        "/dev/fb1", framebuffer.full_frame()).display
+
+
+if __name__ == "__main__":
+    data, length = Path("frames").read_bytes(), 3 * SIZE[0] * SIZE[1]
+    images = [Image.frombytes("RGB", SIZE, data[at:at + length])
+              for at in range(0, len(data), length)]
+    show = {"ours": ours, "luma": luma}[sys.argv[1]]()
+    for image in images[:int(sys.argv[2])]:
+        show(image)

@@ -1,0 +1,206 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The library and the command, on the real drivers."""
+import ctypes
+import os
+import random
+import stat
+import subprocess
+import tempfile
+import traceback
+from pathlib import Path
+
+import tiny_oled
+import tiny_oled.luma
+from board import (BIG, FOUR, SIM, SMALL, TWO, WIRING, OnTheBoard, figures,
+                   glass, is_lit, rows, sysfs)
+from luma.core.render import canvas
+from PIL import Image
+
+
+def blocks(size):
+    """In colours that every depth has"""
+    return Image.frombytes("RGB", (8, 8), bytes(
+        random.choice((0, 255)) for _ in range(192))).resize(size, 0)
+
+
+def node_of(name):
+    return Path("/dev", os.listdir(sysfs(name) / "graphics")[0])
+
+
+def lcd_and_other():
+    return (TWO, FOUR) if (sysfs(TWO) / "lcd").exists() else (FOUR, TWO)
+
+
+class Library(OnTheBoard):
+    def test_pictures_and_text_reach_the_glass(self):
+        for name, size in ((BIG, (128, 160)), (SMALL, (64, 64))):
+            with tiny_oled.open(name) as panel:
+                self.assertEqual(panel.size, size)
+                panel.show(image := blocks(size))
+                self.shows(name, image)
+                self.assertEqual(panel.screenshot().tobytes(), image.tobytes())
+                self.assertEqual(panel.print("21.5 °C", color="lime"), [])
+                self.assertEqual(panel.screenshot().getextrema(),
+                                 ((0, 0), (0, 255), (0, 0)))
+                self.shows(name, panel.screenshot())
+                panel.clear()
+                self.shows(name, Image.new("RGB", size))
+
+    def test_names(self):
+        [card] = (sysfs(SMALL) / "drm").glob("card?")
+        for word, name in (("nhd-0.6-6464g", SMALL), ("spi0-1", SMALL),
+                           (node_of(SMALL), SMALL), (node_of(BIG), BIG),
+                           (f"/dev/dri/{card.name}", SMALL),
+                           ("i2c1@0x3d", FOUR), (sysfs(FOUR) / "text", FOUR),
+                           ("/dev/lcd", lcd_and_other()[0])):
+            with tiny_oled.open(word) as panel:
+                self.assertIn(name, repr(panel))
+        for word, message in ((None, "several panels.*spi0.0.*spi0.1"),
+                              ("/dev/null", "no panel is called")):
+            with self.assertRaisesRegex(tiny_oled.NotFoundError, message):
+                tiny_oled.open(word)
+
+    def test_rows(self):
+        with tiny_oled.open(FOUR) as panel:
+            self.assertEqual(panel.size, (20, 4))
+            panel.print("21.5 °C\nb\nc")
+            panel.set_row(1, "a row that is longer than the module")
+            panel.set_row(3, 4)
+            # That is the degree sign of this module's ROM.
+            self.assertEqual(rows(FOUR), "21.5 ⁰C\na row that is longer\nc\n4")
+            self.assertEqual(panel.screenshot().split("\n")[2], "c".ljust(20))
+            (sysfs(FOUR) / "marquee").write_text("10")
+            self.addCleanup((sysfs(FOUR) / "marquee").write_text, "0")
+            self.comes_to(lambda: "module" in rows(FOUR), True)
+        with tiny_oled.open(FOUR) as panel:
+            panel.set_row(1, "")
+        self.assertEqual(rows(FOUR), "21.5 ⁰C\n\nc\n4")
+
+    def test_brightness(self):
+        for name, key in ((BIG, "light_green"), (TWO, "contrast")):
+            with tiny_oled.open(name) as panel:
+                lights = []
+                for panel.brightness in (0.2, 1):
+                    lights.append(int(figures(name, "state")[key]))
+                self.assertLess(0, lights[0])
+                self.assertLess(lights[0], lights[1])
+
+    def test_a_bus_error_is_named(self):
+        control = SIM / "panels" / TWO / "control"
+        control.write_text("dead")
+        try:
+            with self.assertRaisesRegex(tiny_oled.DeviceError,
+                                        "1-003c: .*check its wires"):
+                tiny_oled.open(TWO).print("kept")
+        finally:
+            control.write_text("heal")
+        self.comes_to(lambda: rows(TWO), "kept")
+
+
+class Command(OnTheBoard):
+    def test_off_lasts_until_on(self):
+        self.command("off")
+        self.assertEqual(self.command("print", "Hi").count("switched off"), 4)
+        self.assertEqual([*map(is_lit, WIRING)], [False] * 4)
+        self.command("on")
+        self.comes_to(lambda: [*map(is_lit, WIRING)], [True] * 4)
+        self.assertEqual((rows(TWO), rows(FOUR)), ("Hi", "Hi"))
+        self.assertIsNotNone(glass(SMALL).getbbox())
+
+    def test_follow_from_a_shell(self):
+        subprocess.run("i=0; while [ $((i += 1)) -le 999 ]; do echo $i; done "
+                       f"| tiny-oled print --follow -p {TWO}", shell=True,
+                       check=True)
+        self.assertEqual(rows(TWO), "998\n999")
+
+
+class Luma(OnTheBoard):
+    def test_it_does_what_luma_promises(self):
+        device = tiny_oled.luma.device(BIG, rotate=1)
+        self.assertEqual(device.size, (160, 128))
+        device.display(image := blocks(device.size))
+        self.shows(BIG, image.rotate(-90, expand=True))
+        device.display(Image.new("1", (5, 4), 1))
+        self.shows(BIG, Image.new("RGB", (128, 160), "white"))
+
+        full = int(figures(BIG, "state")["light_green"])
+        device.contrast(0)
+        self.assertIn(int(figures(BIG, "state")["light_green"]),
+                      range(1, full // 2))
+        device.hide()
+        with canvas(device) as pen:
+            pen.rectangle(device.bounding_box, "blue")
+        self.assertFalse(is_lit(BIG))
+        device.show()
+        self.shows(BIG, Image.new("RGB", (128, 160), "blue"))
+
+        device.cleanup()
+        self.shows(BIG, Image.new("RGB", (128, 160)))
+        self.assertEqual(int(figures(BIG, "state")["light_green"]), full)
+
+
+class Container(OnTheBoard):
+    def inside(self, nodes, program):
+        """As Docker has it: only these nodes, and a read-only /sys."""
+        def mount(*arguments):
+            self.assertEqual(libc.mount(*arguments), 0)
+
+        libc = ctypes.CDLL(None)
+        numbers = {new: os.stat(old).st_rdev for new, old in nodes.items()}
+        with tempfile.TemporaryFile("w+") as errors:
+            if not (child := os.fork()):
+                try:
+                    self.assertEqual(libc.unshare(0x20000), 0)  # CLONE_NEWNS
+                    for folder in (b"/dev", b"/sys/firmware"):
+                        mount(b"none", folder, b"tmpfs", 0, None)
+                    # MS_REMOUNT | MS_BIND | MS_RDONLY
+                    mount(None, b"/sys", None, 0x1021, None)
+                    for path, number in numbers.items():
+                        os.mknod(path, stat.S_IFCHR | 0o600, number)
+                    program()
+                except BaseException:
+                    print(traceback.format_exc(), file=errors, flush=True)
+                os._exit(0)
+            self.assertEqual(os.waitpid(child, 0)[1], 0)
+            errors.seek(0)
+            self.assertEqual(errors.read(), "")
+
+    def test_a_framebuffer_under_another_name(self):
+        def program():
+            with tiny_oled.open() as panel:
+                self.assertEqual(panel.size, (64, 64))
+                with self.assertRaisesRegex(tiny_oled.DeviceError,
+                                            "read-only here"):
+                    panel.brightness = 0.5
+            self.assertEqual(self.command("print", "--background=blue", ""),
+                             "")
+            self.assertIn("--device /dev/fb",
+                          self.command("clear", "-p", BIG, status=1))
+
+        self.inside({node_of(BIG): node_of(SMALL)}, program)
+        self.shows(SMALL, Image.new("RGB", (64, 64), "blue"))
+
+    def test_the_status_example(self):
+        def program():
+            with subprocess.Popen(["/files/examples/status.py"]) as example:
+                try:
+                    with tiny_oled.open() as panel:
+                        self.comes_to(lambda: panel.screenshot().getbbox()
+                                      is not None, True)
+                finally:
+                    example.kill()
+
+        self.command("clear")
+        self.inside({node_of(BIG): node_of(BIG)}, program)
+
+    def test_only_dev_lcd(self):
+        owner, other = lcd_and_other()
+
+        def program():
+            self.assertEqual(self.command("print", "21.5 °C\nsecond"), "")
+            tiny_oled.open().set_row(1, "changed")
+            self.assertIn("/dev/lcd is not this module",
+                          self.command("clear", "-p", other, status=1))
+
+        self.inside({"/dev/lcd": "/dev/lcd"}, program)
+        self.comes_to(lambda: rows(owner), "21.5 ⁰C\nchanged")

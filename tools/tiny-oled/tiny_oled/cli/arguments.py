@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The options of each subcommand, and their help."""
+import argparse
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from types import SimpleNamespace
+
+from ..draw.look import ALIGNMENTS, SIZES
+from ..errors import did_you_mean
+from ..files import version
+
+Parser = argparse.ArgumentParser
+
+_EXAMPLES = """examples:
+  sudo tiny-oled enable --now nhd-1.69-160128b rotate=90
+  tiny-oled show photo.jpg
+  tiny-oled print --color orange 21.5 °C
+  journalctl -f -o cat | tiny-oled print --follow
+  tiny-oled brightness 20%
+
+'tiny-oled COMMAND --help' and 'man tiny-oled' say more."""
+_WHICH = ("a model, a place such as spi0.1 or i2c1@0x3c, or a device's path "
+          "(default: $TINY_OLED_PANEL)")
+_COLOR = "a name such as orange, or a value such as '#ff8000'"
+
+
+class _Version(argparse.Action):
+    """Unlike argparse's own, this works the version out only when asked."""
+
+    def __call__(self, parser: Parser, *rest: object,
+                 **options: object) -> None:
+        print(f"tiny-oled {version()}")
+        parser.exit()
+
+
+def _size(word: str) -> int:
+    if not re.fullmatch(r"\d{1,3}(px)?", word) or int(
+            word.removesuffix("px")) not in SIZES:
+        raise argparse.ArgumentTypeError(
+            f"give {SIZES[0]} to {SIZES[-1]} pixels, not {word!r}")
+    return int(word.removesuffix("px"))
+
+
+def _percent(word: str) -> float:
+    """A bare 0.2 may be meant as 20%, so it is refused."""
+    found = re.fullmatch(r"(\d{1,3})(?:([.,]\d+)? ?%)?", word, re.ASCII)
+    percent = float("".join(found.groups("")).replace(",", ".")
+                    if found else "inf")
+    if percent > 100:
+        raise argparse.ArgumentTypeError(
+            f"give 0% to 100%, such as 20%, not {word!r}")
+    return percent / 100
+
+
+def _add_editing(name: str, parser: Parser) -> None:
+    from ..config.boards import MODELS
+
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--now", action="store_true",
+                       help="change the running system too")
+    where.add_argument("--config", type=Path, metavar="FILE",
+                       help="edit FILE, not this Pi's config.txt")
+    parser.add_argument(
+        "--board", choices=sorted(MODELS), type=str.lower, metavar="MODEL",
+        help="the Pi that is meant, as in a filter: pi02, pi4, cm5, ...")
+    if name == "disable":
+        parser.add_argument(
+            "words", nargs="*", default=[], metavar="PANEL|PLACE",
+            help="a panel, a place such as spi0-1 or i2c1@0x3c, or one of "
+            "each (default: all)")
+        return
+    parser.add_argument("panel", metavar="PANEL",
+                        help="a name from 'tiny-oled list'")
+    parser.add_argument(
+        "words", nargs="*", default=[], metavar="PARAMETER[=VALUE]",
+        help="from 'tiny-oled list PANEL'; 'i2c' picks I2C instead of SPI")
+    parser.add_argument("--move", action="store_true",
+                        help="take the panel from where it is enabled now")
+    parser.add_argument(
+        "--force", action="store_true",
+        help="take a pin or a place that something else seems to use")
+
+
+def _add_print(parser: Parser) -> None:
+    parser.add_argument("text", nargs="*", metavar="TEXT",
+                        help="(default: standard input)")
+    parser.add_argument("--follow", action="store_true",
+                        help="keep showing the newest lines of standard input")
+    parser.add_argument("--color", help=f"of the letters: {_COLOR}")
+    parser.add_argument("--size", type=_size, metavar="PIXELS",
+                        help="of the letters (default: as large as fits)")
+    parser.add_argument("--font", help="a font's name, or its file")
+    parser.add_argument("--align", choices=ALIGNMENTS,
+                        type=lambda word: word.replace("centre", "center"))
+
+
+def _add_drawing(name: str, parser: Parser) -> None:
+    if name == "print":
+        _add_print(parser)
+    elif name == "show":
+        parser.add_argument("file", metavar="FILE", help="- is standard input")
+        parser.add_argument("--once", action="store_true",
+                            help="do not repeat an animation")
+    elif name == "screenshot":
+        parser.add_argument("file", metavar="FILE",
+                            help="such as shot.png; - is standard output")
+    elif name == "brightness":
+        parser.add_argument("level", nargs="?", type=_percent, metavar="N%",
+                            help="from 0%% to 100%%")
+    if name in ("show", "print"):
+        parser.add_argument("--background", metavar="COLOR", help=_COLOR)
+    if name in ("test", "show"):
+        parser.add_argument("which", nargs="?", metavar="PANEL",
+                            help="the same as --panel")
+    parser.add_argument("-p", "--panel", help=_WHICH)
+
+
+def _add_options(name: str, parser: Parser) -> None:
+    if name == "list":
+        parser.add_argument("panel", nargs="?", metavar="PANEL")
+    elif name == "status":
+        parser.add_argument("--json", action="store_true",
+                            help="for scripts and reports")
+    elif name in ("enable", "disable"):
+        _add_editing(name, parser)
+    else:
+        _add_drawing(name, parser)
+
+
+def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
+    """`commands` says what each does. A malformed line ends the program."""
+    parser = Parser(
+        prog="tiny-oled", epilog=_EXAMPLES,
+        description="Set up, check and draw on SSD1333, SSD1351, SSD1357 and "
+        "US2066 OLED panels.",
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--version", action=_Version, nargs=0,
+                        help="show the version and exit")
+    subparsers = parser.add_subparsers(dest="command", metavar="COMMAND",
+                                       required=True)
+    name = argv[0] if argv else ""
+    if name in commands:
+        own = subparsers.add_parser(name, description=commands[name])
+        _add_options(name, own)
+    else:
+        if hint := did_you_mean(name, commands):
+            parser.error(f"no command is called {name!r}. {hint}")
+        for each, about in commands.items():
+            subparsers.add_parser(each, help=about)
+
+    # argparse leaves over the words that follow an option.
+    args, rest = parser.parse_known_args(argv)
+    if rest and ("words" not in args or any(w[:1] == "-" for w in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        args.words += rest
+    if name == "print" and args.follow and args.text not in ([], ["-"]):
+        own.error("--follow reads standard input, and takes no text")
+    return SimpleNamespace(**vars(args))

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""print --follow: the newest lines of an input that may never end.
+
+Reading goes before drawing. Whatever has come is read, and only then drawn, so
+a flood makes the panel skip lines and never fall behind.
+"""
+import os
+import select
+import time
+from collections.abc import Sequence
+
+from ..draw.look import Look
+from ..draw.text import Decoder, Line, Log
+from ..errors import DeviceError
+from ..opening import open_device
+from ..system.devices import Device
+from .messages import complain
+from .targets import darkness, for_each, tell
+
+# The least time from one drawing to the next
+_PAUSE_SECONDS = 0.03
+# So long an empty page waits for its text, so that the panel does not flicker
+_EMPTY_PAGE_SECONDS = 0.2
+_MOST_NOTES = 4
+
+
+class _Follower:
+    """One panel. It gives each warning only once."""
+
+    def __init__(self, device: Device, look: Look) -> None:
+        self._device, self._look = device, look._replace(is_log=True)
+        self._panel = open_device(device)
+        self._said: set[str] = set()
+        self.has_failed = False
+        # A bad colour or font is refused before any input has come.
+        self._panel._print([], self._look)
+        tell(device, darkness(device))
+
+    def draw(self, lines: list[Line]) -> None:
+        """A loose wire must not end the program that feeds us."""
+        try:
+            notes = self._panel._print(lines, self._look)
+        except DeviceError as error:
+            if not self._device.is_bound:
+                raise
+            if not self.has_failed:
+                complain(error)
+            self.has_failed = True
+            return
+        if len(self._said) < _MOST_NOTES:
+            tell(self._device, (note for note in notes
+                                if note not in self._said))
+            self._said.update(notes)
+
+
+def follow(targets: Sequence[Device], look: Look) -> int:
+    followers: list[_Follower] = []
+    status = for_each(targets,
+                      lambda device: followers.append(_Follower(device, look)))
+    decoder, log = Decoder(), Log()
+    not_before = 0.0
+    due: float | None = None        # when to draw, if anything has changed
+    has_ended = not followers
+    while not has_ended:
+        wait = None if due is None else max(0, due - time.monotonic())
+        if select.select([0], [], [], wait)[0]:
+            data = os.read(0, 1 << 16)
+            has_ended = not data
+            log.add(decoder.add(data, last=has_ended))
+            if log.is_empty:
+                due = due or time.monotonic() + _EMPTY_PAGE_SECONDS
+            else:
+                due = not_before
+        if has_ended or due is not None and time.monotonic() >= due:
+            start = time.monotonic()
+            for follower in followers:
+                follower.draw(log.lines)
+            # On a slow Pi, reading gets as much time as drawing took.
+            end = time.monotonic()
+            due, not_before = None, end + max(_PAUSE_SECONDS, end - start)
+    return status or any(each.has_failed for each in followers)

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command print."""
+import os
+import time
+from types import SimpleNamespace
+
+from ..draw.look import Look
+from ..opening import open_device
+from ..system.devices import Device
+from .messages import warn
+from .targets import chosen, darkness, for_each, tell
+
+_MOST_TEXT = 1 << 16        # bytes
+_HINT_SECONDS = 2
+_HINT = ("To see the newest lines of an input that does not end, give "
+         "--follow.")
+
+
+def _read_input() -> bytes:
+    """Standard input's start. It says why, if it has to wait for that."""
+    import select
+
+    data, hint_due = b"", time.monotonic() + _HINT_SECONDS
+    while len(data) < _MOST_TEXT:
+        left = hint_due - time.monotonic()
+        if hint_due and (left < 0 or not select.select([0], [], [], left)[0]):
+            warn("type the text, and then Ctrl-D." if os.isatty(0) else
+                 f"waiting for the end of the input. {_HINT}")
+            hint_due = 0
+        select.select([0], [], [])
+        if not (more := os.read(0, _MOST_TEXT - len(data))):
+            return data
+        data += more
+    if hint_due:
+        warn(f"the input is long, and only its start is read. {_HINT}")
+    return data
+
+
+def run(args: SimpleNamespace) -> int:
+    look = Look(args.color, args.background, args.size, args.font, args.align)
+    targets = chosen(args)
+    if args.follow:
+        from .follow import follow
+
+        return follow(targets, look)
+    text = (_read_input() if args.text in ([], ["-"])
+            else os.fsencode(" ".join(args.text))[:_MOST_TEXT])
+
+    def act(device: Device) -> None:
+        with open_device(device) as panel:
+            tell(device, panel.print(
+                text, color=look.color, background=look.background,
+                size=look.size, font=look.font, align=look.align)
+                + darkness(device))
+
+    return for_each(targets, act)

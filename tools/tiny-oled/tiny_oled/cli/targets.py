@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panels that a subcommand is meant for."""
+import contextlib
+from collections.abc import Callable, Iterable, Sequence
+from types import SimpleNamespace
+
+from ..errors import Error
+from ..system import devices
+from ..system.backlight import Backlight
+from ..system.devices import Device
+from .messages import complain, warn
+
+
+def chosen(args: SimpleNamespace) -> list[Device]:
+    """There is at least one."""
+    return devices.choose(args.root, getattr(args, "which", None)
+                          or args.panel)
+
+
+def darkness(device: Device) -> list[str]:
+    """Why what is drawn on it cannot be seen, if there is a reason."""
+    light = Backlight(device)
+    with contextlib.suppress(Error):
+        if not light.is_on:
+            return ["the panel is switched off. 'tiny-oled on' shows what was "
+                    "drawn."]
+        if not light.level:
+            return ["the brightness is 0. 'tiny-oled brightness 50%' shows "
+                    "what was drawn."]
+    return []
+
+
+def tell(device: Device, notes: Iterable[str]) -> None:
+    for note in notes:
+        warn(f"{device.name}: {note}")
+
+
+def for_each(targets: Sequence[Device],
+             action: Callable[[Device], object]) -> int:
+    """One dead panel does not stop the others. Returns the exit status."""
+    said: set[str] = set()
+    for device in targets:
+        try:
+            action(device)
+        except Error as error:
+            if str(error) not in said:
+                complain(error)
+            said.add(str(error))
+    return bool(said)

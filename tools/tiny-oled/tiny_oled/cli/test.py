@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command test."""
+import contextlib
+from types import SimpleNamespace
+
+from ..draw import pattern
+from ..opening import open_device
+from ..system.devices import Device
+from ..system.framebuffer import Framebuffer
+from .messages import wrap
+from .targets import chosen, darkness, for_each, tell
+
+_CURES = """
+If it is           add to 'tiny-oled enable'
+  turned             rotate=90, 180 or 270
+  mirrored           hflip, or vflip
+  shifted            x_offset=N, y_offset=N
+  blue behind the R  bgr
+  scrambled text     seg_odd_even=0 or 1
+  wrong symbols      rom=A, B or C"""
+
+
+def _draw(device: Device) -> str:
+    """Says what it should look like. A first test must not need Pillow."""
+    if device.is_text:
+        with open_device(device) as panel:
+            panel.print(text := pattern.text(*panel.size))
+        return text
+    with contextlib.closing(Framebuffer(device)) as screen:
+        screen.write(pattern.packed(screen.size, screen.bits))
+    return ("a white frame on all four edges; an arrow and UP, upright; and "
+            "below them R on red, G on green and B on blue")
+
+
+def run(args: SimpleNamespace) -> int:
+    shown = []
+
+    def act(device: Device) -> None:
+        expected = _draw(device)
+        shown.append(device)
+        print(f"{device.model} at {device.name} should show:")
+        print(wrap(expected, "  ", "  "), flush=True)
+        tell(device, darkness(device))
+
+    status = for_each(chosen(args), act)
+    if shown:
+        print(_CURES)
+    return status

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From a picture of a panel's size to its framebuffer's bytes. Needs Pillow.
+
+A panel has fewer levels of each colour than a picture. Flat areas get the
+nearest one. Gradients would then show as bands, so they are dithered: their
+pixels alternate between the two nearest levels. The pattern of that is fixed,
+so what stands still is not sent again.
+
+Here, one colour of a whole picture is one large integer with a byte for each
+pixel. Python adds, masks and shifts that in less time than Pillow would.
+"""
+import functools
+from collections.abc import Sequence
+
+from PIL import Image
+
+from .gradients import Finder
+
+Size = tuple[int, int]
+# One colour has 4, 8, 32 or 64 levels, which evenly spaced values in the
+# framebuffer choose. This is the value in a picture that each one looks like.
+Levels = Sequence[float]
+
+_BITS = {8: (3, 3, 2), 16: (5, 6, 5), 18: (6, 6, 6)}
+_KEPT_BITS = {16: (5, 6, 5), 32: (8, 8, 8)}
+_BAYER = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
+
+
+def even_levels(bits: int, depth: int) -> list[Levels]:
+    """Of red, green and blue, for the framebuffer's and the wire's bits."""
+    tops = [(1 << min(wire, memory)) - 1 for wire, memory
+            in zip(_BITS[depth], _BITS[16 if bits == 16 else 18])]
+    return [[255 * level / top for level in range(top + 1)] for top in tops]
+
+
+@functools.lru_cache(maxsize=32)
+def _each(byte: int, count: int) -> int:
+    """The same byte for every pixel."""
+    return int.from_bytes(bytes([byte]) * count)
+
+
+def _packed(red: int, green: int, blue: int, count: int, bits: int) -> bytes:
+    """For RGB565, the bits that it lacks must be 0."""
+    planes = [blue, green, red]
+    if bits == 16:
+        top = green & _each(0xe0, count)
+        planes = [(green ^ top) << 3 | blue >> 3, red | top >> 5]
+    data = bytearray(count * bits // 8)
+    for index, plane in enumerate(planes):
+        data[index::bits // 8] = plane.to_bytes(count)
+    return bytes(data)
+
+
+def pack(image: Image.Image, bits: int) -> bytes:
+    """As XRGB8888, or cut down to RGB565 with no rounding."""
+    count = image.width * image.height
+    red, green, blue = (
+        int.from_bytes(band.tobytes()) & _each(256 - (256 >> kept), count)
+        for band, kept in zip(image.split(), _KEPT_BITS[bits]))
+    return _packed(red, green, blue, count, bits)
+
+
+def unpack(data: bytes, size: Size, bits: int) -> Image.Image:
+    return Image.frombytes("RGB", size, data, "raw",
+                           "BGRX" if bits == 32 else "BGR;16")
+
+
+@functools.lru_cache(maxsize=8)
+def _pattern(size: Size, step: int) -> int:
+    """The bits in which the dither's thresholds differ from half a step."""
+    rows = [bytes(level * step // 16 ^ step // 2 for level in row) * size[0]
+            for row in _BAYER]
+    return int.from_bytes(b"".join(rows[y % 4][:size[0]]
+                                   for y in range(size[1])))
+
+
+class _Channel:
+    """One colour.
+
+    A value's "position" has the level below it in its top bits, and how far it
+    is towards the next in the others. Adding a threshold to that, and dropping
+    the low bits, picks one of the two levels.
+    """
+
+    def __init__(self, levels: Levels, size: Size, kept_bits: int) -> None:
+        """The framebuffer keeps so many bits of this colour."""
+        self._count = size[0] * size[1]
+        self._bits, self._kept_bits = len(levels).bit_length() - 1, kept_bits
+        self.step = step = 256 // len(levels)
+        positions, below = bytearray(), 0
+        for value in range(256):
+            while below + 2 < len(levels) and levels[below + 1] <= value:
+                below += 1
+            low, high = levels[below], levels[below + 1]
+            part = (min(max((value - low) / (high - low), 0), 1)
+                    if high > low else value >= high)
+            position = round(part * step)
+            # Half a step will round up, so only that much may become it.
+            position -= position == step // 2 and part < 0.5
+            positions.append(below * step + position)
+        self._positions = bytes(positions)
+
+    def values(self, band: bytes, thresholds: int) -> int:
+        """For the framebuffer."""
+        # Unlike bytes, a bytearray does not check whether anything changed.
+        positions = int.from_bytes(bytearray(band).translate(self._positions))
+        values = positions + thresholds & _each(256 - self.step, self._count)
+        # Repeating the top bits keeps full light full.
+        for shift in range(self._bits, self._kept_bits, self._bits):
+            values |= values >> self._bits & _each(
+                255 >> shift & 256 - (256 >> self._kept_bits), self._count)
+        return values
+
+
+class Packer:
+    """Packs the frames for one panel, one after the other."""
+
+    def __init__(self, size: Size, bits: int,
+                 levels: Sequence[Levels]) -> None:
+        self._size, self._bits = size, bits
+        self._channels = [
+            _Channel(each, size, kept) for each, kept
+            in zip(levels, _KEPT_BITS[bits])]
+        self._steepest = 64 if len(levels[0]) > 8 else 128
+        self._finder: Finder | None = None
+        self._gradients: bytes | None = b""
+        self._thresholds: dict[int, int] = {}
+
+    def _set_thresholds(self, gradients: bytes | None) -> None:
+        """For each size of step: the pattern there, and elsewhere a half."""
+        self._gradients, mask = gradients, int.from_bytes(gradients or b"")
+        self._thresholds = {
+            step: _each(step // 2, self._size[0] * self._size[1])
+            ^ (mask and mask & _pattern(self._size, step))
+            for step in {channel.step for channel in self._channels}}
+
+    def pack(self, image: Image.Image, dither: bool = True) -> bytes:
+        """Takes a picture of mode RGB."""
+        self._finder = (self._finder or Finder(self._size, self._steepest)
+                        if dither else None)
+        gradients = self._finder.find(image) if self._finder else None
+        if gradients != self._gradients:
+            self._set_thresholds(gradients)
+        red, green, blue = (
+            channel.values(band.tobytes(), self._thresholds[channel.step])
+            for channel, band in zip(self._channels, image.split()))
+        return _packed(red, green, blue, self._size[0] * self._size[1],
+                       self._bits)

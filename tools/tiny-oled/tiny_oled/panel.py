@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a panel of either kind can do."""
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING
+
+from .draw.look import Look
+from .draw.styles import Color
+from .draw.text import Line, lines_of
+from .errors import Error, InputError
+from .system.backlight import Backlight
+from .system.devices import Device
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+
+class Panel(ABC):
+    """A colour panel or a character module, as tiny_oled.open() gives it.
+
+    What was drawn stays after the panel is closed, and after the program ends.
+    Every error that a method raises is a tiny_oled.Error.
+    """
+
+    def __init__(self, device: Device, size: tuple[int, int]) -> None:
+        self._device, self._size = device, size
+        self._backlight = Backlight(device)
+        self._is_closed = False
+
+    def __repr__(self) -> str:
+        return f"<tiny_oled.Panel {self._device.model} at {self._device.name}>"
+
+    def __enter__(self) -> "Panel":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def _check_open(self) -> None:
+        if self._is_closed:
+            raise Error(f"{self._device.name} has been closed")
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """Width and height: in pixels, or a module's columns and rows."""
+        return self._size
+
+    @property
+    def brightness(self) -> float:
+        """From 0, which is dark, to 1. It reads back as the nearest step."""
+        self._check_open()
+        return self._backlight.level
+
+    @brightness.setter
+    def brightness(self, level: float) -> None:
+        self._check_open()
+        if not isinstance(level, (int, float)) or not 0 <= level <= 1:
+            raise InputError("brightness is a number from 0 to 1, not "
+                             f"{level!r}")
+        self._backlight.level = level
+
+    def show(self, image: "Image", *,
+             background: str | Color = "black") -> None:
+        """Show a Pillow image of any mode and size, on a colour panel.
+
+        It is turned upright, and made as large as fits. `background` fills the
+        rest of the panel, and what is transparent.
+        """
+        raise InputError(f"{self._device.name} is a character module, which "
+                         "can show text but no picture")
+
+    def print(self, text: object = "", *, color: str | Color | None = None,
+              background: str | Color | None = None, size: int | None = None,
+              font: str | None = None, align: str | None = None) -> list[str]:
+        """Replace what the panel shows with a text.
+
+        `align` is "left", "center" or "right". The rest is for a colour panel,
+        which also obeys a terminal's colour sequences. A colour is a name,
+        "#ff8000" or (255, 128, 0). `size` is in pixels; without it the text is
+        as large as fits. `font` is a font's file or its name.
+
+        Returns a sentence for each thing that could not be shown, such as
+        lines that do not fit. Usually the list is empty.
+        """
+        self._check_open()
+        look = Look(color, background, size, None if font is None
+                    else str(font), align)
+        look.check()
+        return self._print(lines_of(text if isinstance(text, bytes)
+                                    else str(text)), look)
+
+    @abstractmethod
+    def _print(self, lines: list[Line], look: Look) -> list[str]:
+        """print --follow calls this too, with lines that it has kept."""
+
+    def set_row(self, row: int, text: object) -> None:
+        """Replace one row of a character module. The top one is 0."""
+        raise InputError(f"{self._device.name} is a colour panel, which has "
+                         "no rows. Give print() all of the lines")
+
+    @abstractmethod
+    def clear(self) -> None:
+        """Make the panel black, or empty."""
+
+    @abstractmethod
+    def screenshot(self) -> "Image | str":
+        """What was last drawn, by any program but one that uses DRM.
+
+        A colour panel gives a Pillow image of mode RGB. A character module
+        gives its rows as one string, with a newline between them.
+        """
+
+    def close(self) -> None:
+        """Let go of the panel. The end of a "with" block does this too."""
+        self._is_closed = True
