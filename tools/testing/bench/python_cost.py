@@ -46,7 +46,7 @@ def prepare() -> Path:
             path.write_text(text)
     (folder / "dev").mkdir()
     (folder / "dev/fb1").touch()
-    # Unlike the host's, this Python has no .pth files of other packages to run.
+    # Unlike the host's, this Python runs no other package's .pth files.
     host.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"])
     return folder
 

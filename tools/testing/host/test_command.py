@@ -171,7 +171,7 @@ class Command(InFolder):
         manual = COMMAND.with_suffix(".1").read_text()
         summary = run("--help").stdout
         for name in cli.COMMANDS:
-            self.assertRegex(summary, rf"\n    {name} ")
+            self.assertRegex(summary, rf"\n    {name}\s")
             self.assertIn(f".TP\n.B {name}\n", manual)
 
     def test_completion(self):

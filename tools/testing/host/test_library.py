@@ -72,7 +72,7 @@ class Library(WithPanels):
             color.clear()
 
     def test_it_prints_nothing_and_changes_no_setting(self):
-        done = subprocess.run([sys.executable, "-c", """if True:
+        program = """if True:
             import os, signal, sys, warnings
             from PIL import Image, ImageFile
             import mock_panels
@@ -86,7 +86,9 @@ class Library(WithPanels):
             case.open().show(Image.new("P", (999, 999)))
             assert case.open().print("\\U000e1234 " * 999)
             assert settings() == before
-            case.doCleanups()"""], cwd=os.path.dirname(__file__),
+            case.doCleanups()"""
+        done = subprocess.run(
+            [sys.executable, "-c", program], cwd=os.path.dirname(__file__),
             env=os.environ | {"PYTHONPATH": str(COMMAND.parent)},
             capture_output=True, text=True)
         self.assertEqual((done.stdout, done.stderr), ("", ""))

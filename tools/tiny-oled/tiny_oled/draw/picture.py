@@ -100,8 +100,7 @@ class Picture:
 
         if (background is None and fitting.is_see_through(self._image)
                 and not getattr(self._image, "is_animated", False)
-                and max(high for _, high in self._first.getextrema())
-                < _DARKEST_SEEN):
+                and max(self._first.tobytes()) < _DARKEST_SEEN):
             # A black icon was made for a white page.
             self._background = WHITE
             self._first = self._fitted()
