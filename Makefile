@@ -3,8 +3,8 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: all modules dtbs demo try test test-clients test-desktop test-fresh \
-	test-kernels test-try soak coverage bench lint docs clean help
+.PHONY: all modules dtbs demo try test test-appliance test-clients test-desktop \
+	test-fresh test-kernels test-try soak coverage bench lint docs clean help
 
 all: modules
 
@@ -31,6 +31,9 @@ try:
 
 test:
 	@tools/testing/run-tests
+
+test-appliance:
+	@tools/testing/run-appliance
 
 test-clients:
 	@tools/testing/run-clients
@@ -77,6 +80,7 @@ help:
 	@echo 'demo          draw on simulated panels; takes IMAGE= and TEXT='
 	@echo 'try           a shell beside live simulated panels; takes RUN= and PANELS='
 	@echo 'test          KUnit and selftests in QEMU, under KASAN and lockdep'
+	@echo 'test-appliance  logo, dashboard and last message, under systemd'
 	@echo 'test-clients  Debian programs against the colour driver'
 	@echo 'test-desktop  the panels beside systemd, LightDM and labwc'
 	@echo 'test-fresh    the commands of the README, in minimal Debian 12 and 13 roots'

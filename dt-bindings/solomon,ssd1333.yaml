@@ -94,6 +94,14 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 1]
 
+  tiny-oled,idle-seconds:
+    description:
+      The panel switches off when its picture has not changed for so long. With
+      0 it never does. The udev rules read this; the driver does not.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 86400
+    default: 0
+
   width-mm:
     maximum: 255
 

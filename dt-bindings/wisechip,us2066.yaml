@@ -158,6 +158,19 @@ properties:
     maximum: 50
     default: 0
 
+  tiny-oled,idle-seconds:
+    description:
+      The panel switches off when its picture has not changed for so long. With
+      0 it never does. The udev rules read this; the driver does not.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 86400
+    default: 0
+
+  tiny-oled,no-greeting:
+    type: boolean
+    description:
+      The module starts empty, and not with the kernel's version.
+
   wisechip,font-width:
     description: Dots in the width of a character cell.
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -27,9 +27,10 @@ _tiny_oled() {
 	present=$(find /dev/tiny-oled -mindepth 1 -printf '%f\n' 2>/dev/null | sed 's/-[a-z]*$//')
 	case $previous,$COMP_CWORD,${COMP_WORDS[1]},$panel in
 	-p,* | --panel,*) words+=" $present" ;;
+	--at,*) words='boot poweroff' ;;
 	--align,*) words='left center right' ;;
 	*,1,*) words='list enable disable status test show print clear screenshot
-		brightness on off' ;;
+		brightness on off dashboard' ;;
 	*,enable,) words+=" $editing --move --force" ;;
 	*,disable,*) words+=" $editing $("$1" list us2066 | grep -Eo '^  (spi|i2c)[0-9][^ ]*')" ;;
 	*,enable,*)
@@ -39,11 +40,13 @@ _tiny_oled() {
 	*,2,list,) ;;
 	*,2,test,) words+=" $present" ;;
 	*,status,) words=--json ;;
-	*,print,*) words='--panel --follow --color --background --size --font --align' ;;
-	*,clear,* | *,brightness,* | *,on,* | *,off,*) words=--panel ;;
+	*,print,*) words='--panel --follow --color --background --size --font --align --at' ;;
+	*,dashboard,*) words='--panel --once --items --command' ;;
+	*,clear,*) words='--panel --at' ;;
+	*,brightness,* | *,on,* | *,off,*) words=--panel ;;
 	*,show,* | *,screenshot,*)
 		words=--panel
-		[ "${COMP_WORDS[1]}" != show ] || words+=' --once --background'
+		[ "${COMP_WORDS[1]}" != show ] || words+=' --once --background --at'
 		[[ $current == -* ]] || { compopt -o default; return; }
 		;;
 	*) words= ;;

@@ -60,6 +60,7 @@ enum us2066_pin_state {
  * @mirror_y: likewise
  * @internal_regulator: the module runs at 5 V
  * @external_vsl: the module supplies the segment low voltage
+ * @no_greeting: start empty, and not with the message of the charlcd core
  * @no_reset: the module has no such pin, whatever line the tree names
  */
 struct us2066_config {
@@ -86,6 +87,7 @@ struct us2066_config {
 	bool mirror_y;
 	bool internal_regulator;
 	bool external_vsl;
+	bool no_greeting;
 	bool no_reset;
 };
 

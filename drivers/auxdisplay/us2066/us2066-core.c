@@ -60,12 +60,16 @@ static void us2066_stop_action(void *us)
 }
 
 /**
- * us2066_shutdown() - leave the glass dark for good
+ * us2066_shutdown() - leave the glass dark for good, or as it is if the user wants that
  * @dev: the SPI or I2C device
  */
 void us2066_shutdown(struct device *dev)
 {
-	us2066_stop(dev_get_drvdata(dev));
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	if (READ_ONCE(us->keep_at_shutdown))
+		us2066_leave(us);
+	us2066_stop(us);
 }
 EXPORT_SYMBOL_GPL(us2066_shutdown);
 

@@ -181,6 +181,8 @@ void us2066_lcd_init(struct us2066_lcd *lcd, struct us2066 *us, struct charlcd *
 void us2066_lcd_greet(struct us2066_lcd *lcd)
 {
 	lcd->term.reinit = false;
+	if (lcd->us->config.no_greeting)
+		us2066_lcd_clear_display(lcd->charlcd);
 
 	mutex_lock(&lcd->us->lock);
 	lcd->us->screen = lcd->draft;

@@ -75,6 +75,9 @@ static int us2066_sync(struct us2066 *us)
 
 	lockdep_assert_held(&us->io_lock);
 
+	if (us->left)
+		return 0;
+
 	ret = dark ? us2066_ctrl_power_off(&us->ctrl) : us2066_ctrl_show(&us->ctrl, &us->image);
 	if (ret || !dark)
 		us2066_log_outage(us, ret);
@@ -205,6 +208,17 @@ void us2066_wake(struct us2066 *us)
 	mutex_unlock(&us->lock);
 }
 
+/* Sends what has been written. After that the light and the supplies stay as they are. */
+void us2066_leave(struct us2066 *us)
+{
+	if (us2066_flush(us))
+		us2066_flush(us);
+
+	mutex_lock(&us->io_lock);
+	us->left = true;
+	mutex_unlock(&us->io_lock);
+}
+
 void us2066_stop(struct us2066 *us)
 {
 	/* Written under both locks, so that either is enough to read it. */
@@ -212,7 +226,8 @@ void us2066_stop(struct us2066 *us)
 	mutex_lock(&us->lock);
 	us->stopped = true;
 	mutex_unlock(&us->lock);
-	us2066_ctrl_power_off(&us->ctrl);
+	if (!us->left)
+		us2066_ctrl_power_off(&us->ctrl);
 	mutex_unlock(&us->io_lock);
 
 	cancel_delayed_work_sync(&us->work);

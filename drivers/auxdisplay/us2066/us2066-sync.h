@@ -34,6 +34,7 @@ struct us2066_text_writer {
  * struct us2066 - a module
  * @dev: the SPI or I2C device
  * @config: constant after the probe, but for its ROM, which changes under both locks
+ * @keep_at_shutdown: a shutdown is to leave the glass as it is
  * @work: flushes after a delay, retries after an error, and moves the marquee
  * @lock: protects the members from @screen to @retry_ms. Never held across a
  *	transfer, so that a write to /dev/lcd does not wait for the wire.
@@ -54,12 +55,14 @@ struct us2066_text_writer {
  * @step_carry: the fraction of a jiffy that @step_due leaves out
  * @idle: runtime suspended
  * @asleep: the system is suspended
+ * @left: the controller is to stay as it is, whatever else is asked for
  * @outage_logged: the log has the start of an outage, but not yet its end
  * @log_limit: for a bus that comes and goes
  */
 struct us2066 {
 	struct device *dev;
 	struct us2066_config config;
+	bool keep_at_shutdown;
 	struct delayed_work work;
 
 	struct mutex lock;	/* what is wanted, and when to send it */
@@ -80,6 +83,7 @@ struct us2066 {
 	unsigned int step_carry;
 	bool idle;
 	bool asleep;
+	bool left;
 	bool outage_logged;
 	struct ratelimit_state log_limit;
 };
@@ -92,6 +96,7 @@ void us2066_sync_init(struct us2066 *us);
 int us2066_detect(struct us2066 *us);
 void us2066_set_dark(struct us2066 *us, bool *reason, bool dark);
 void us2066_wake(struct us2066 *us);
+void us2066_leave(struct us2066 *us);
 void us2066_stop(struct us2066 *us);
 
 #endif

@@ -378,6 +378,27 @@ static ssize_t scroll_rows_store(struct device *dev, struct device_attribute *at
 }
 static DEVICE_ATTR_RW(scroll_rows);
 
+static ssize_t keep_at_shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(us->keep_at_shutdown));
+}
+
+static ssize_t keep_at_shutdown_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct us2066 *us = dev_get_drvdata(dev);
+	bool keep;
+
+	if (kstrtobool(buf, &keep))
+		return -EINVAL;
+
+	WRITE_ONCE(us->keep_at_shutdown, keep);
+	return count;
+}
+static DEVICE_ATTR_RW(keep_at_shutdown);
+
 static ssize_t reinit_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
@@ -407,6 +428,7 @@ static struct attribute *us2066_attrs[] = {
 	&dev_attr_shift.attr,
 	&dev_attr_scroll.attr,
 	&dev_attr_scroll_rows.attr,
+	&dev_attr_keep_at_shutdown.attr,
 	&dev_attr_reinit.attr,
 	NULL
 };

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from tiny_oled.cli.dashboard import TICK_SECONDS
 from vm import host, userland
 from vm.pictures import Image
 
@@ -44,6 +45,11 @@ def prepare() -> Path:
             path = folder / "sys/bus" / device / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
+    (folder / "proc").mkdir()
+    for name in ("meminfo", "net"):
+        (folder / "proc" / name).symlink_to(f"/proc/{name}")
+    (zone := folder / "sys/class/thermal/thermal_zone0").mkdir(parents=True)
+    (zone / "temp").write_text("48000")
     (folder / "dev").mkdir()
     (folder / "dev/fb1").touch()
     # Unlike the host's, this Python runs no other package's .pth files.
@@ -51,13 +57,16 @@ def prepare() -> Path:
     return folder
 
 
+def _run(folder: Path, *command: str | Path) -> str:
+    return host.run(command, cwd=folder, env={
+        "PYTHONHASHSEED": "0",
+        "PYTHONPATH": f"{folder}/tiny-oled:/usr/lib/python3/dist-packages"})
+
+
 def count(folder: Path, *arguments: str | Path) -> int:
-    output = host.run(
-        ["valgrind", "--tool=callgrind", "--callgrind-out-file=/dev/null",
-         folder / "venv/bin/python", *arguments], cwd=folder,
-        env={"PYTHONHASHSEED": "0",
-             "PYTHONPATH": f"{folder}/tiny-oled:/usr/lib/python3/dist-packages"
-             })
+    output = _run(folder, "valgrind", "--tool=callgrind",
+                  "--callgrind-out-file=/dev/null", folder / "venv/bin/python",
+                  *arguments)
     return int(re.findall(r"Collected : (\d+)", output)[0])
 
 
@@ -75,6 +84,16 @@ def frames(folder: Path, scenes: Mapping[str, Sequence[Image.Image]]
                        - play(folder, player, "1")) // (len(scene) - 1)
                       for player in ("ours", "luma"))
         yield name, ours, luma
+
+
+def dashboard(folder: Path) -> Iterator[tuple[str, int]]:
+    yield "instructions a second", (
+        play(folder, "dashboard", "120") - play(folder, "dashboard", "20")
+    ) // 100 // TICK_SECONDS
+    held = _run(folder, folder / "venv/bin/python", "-c",
+                f"{_IOCTL}\n{PLAYER.read_text()}", "dashboard", "100000")
+    for pages, kilobytes in zip(("10,000", "100,000"), held.split()):
+        yield f"kB of memory after {pages} pages", int(kilobytes)
 
 
 def starts(folder: Path) -> Iterator[tuple[str, int, str, int]]:

@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """python_player.py PLAYER COUNT: shows the first frames of the file "frames".
 
+The player "dashboard" draws so many pages instead, each with a new load, and
+prints the kilobytes that it holds after a tenth of them and at the end.
 It runs in the folder that python_cost.py has prepared.
 """
 import io
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from types import SimpleNamespace
 
 from PIL import Image
 
@@ -30,7 +34,25 @@ def luma() -> Callable[[Image.Image], None]:
         "/dev/fb1", framebuffer.full_frame()).display
 
 
-if __name__ == "__main__":
+def dashboard(count: int) -> None:
+    from tiny_oled.cli.dashboard import Dashboard
+    from tiny_oled.system.readings import ITEMS
+
+    board = Dashboard(SimpleNamespace(root=Path("."), items=ITEMS, commands=[],
+                                      panel=["spi0.0"], once=False))
+    busy = 0
+    for page in range(1, count + 1):
+        busy += page * 37 % 100
+        Path("proc/stat").write_text(f"cpu {busy} 0 0 {100 * page - busy} 0")
+        board.tick()
+        if page in (count // 10, count):
+            print(*re.findall(r"VmRSS:\s*(\d+)",
+                              Path("/proc/self/status").read_text()))
+
+
+if __name__ == "__main__" and sys.argv[1] == "dashboard":
+    dashboard(int(sys.argv[2]))
+elif __name__ == "__main__":
     data, length = Path("frames").read_bytes(), 3 * SIZE[0] * SIZE[1]
     images = [Image.frombytes("RGB", SIZE, data[at:at + length])
               for at in range(0, len(data), length)]

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from bench import chart, instructions, python_cost, scenes
-from vm import host, kernel, pictures, project, stock, userland
+from vm import host, kernel, pictures, project, stock, suites, userland
 from vm.guest import Guest
 from vm.pictures import Image
 
@@ -196,6 +196,23 @@ def python(played: Scenes) -> None:
            for row in python_cost.starts(folder)))
 
 
+def dashboard(which: str) -> None:
+    target = kernel.get(which)
+    with Guest(target, project.modules(target), []) as guest:
+        userland.add_library(files := host.fresh(guest.scratch / "files"))
+        host.say("Running the dashboard")
+        output, _ = guest.run(
+            userland.ENTER + (host.TESTING / "bench/dashboard.sh").read_text(),
+            overlays=("ssd1333-spi", "us2066-i2c"), shares={
+                "files": files,
+                "debian": userland.root("python", suites.PYTHON_PACKAGES)})
+    table("The dashboard at 160x128 and on 16x2, while the load keeps "
+          "changing", ["", OURS], [
+              *((f"wire bytes a second, {name}", int(count)) for name, count
+                in re.findall(r"^result (\w+) (\d+)$", output, re.M)),
+              *python_cost.dashboard(python_cost.prepare())])
+
+
 def recovery(which: str) -> None:
     target = kernel.get(which)
     with Guest(target, project.modules(target), ["bench-recovery"]) as guest:
@@ -212,7 +229,7 @@ def main() -> int:
                         help="one without KASAN; for frames, also 'stock'")
     parser.add_argument("--only",
                         choices=("frames", "wire", "cpu", "python",
-                                 "recovery"))
+                                 "dashboard", "recovery"))
     args = parser.parse_args()
 
     played = scenes.draw_all(SIZE, args.seed)
@@ -225,6 +242,8 @@ def main() -> int:
         cpu(played, args.seed)
     if args.only in (None, "python"):
         python(played)
+    if args.only in (None, "dashboard"):
+        dashboard(args.kernel)
     if args.only in (None, "recovery"):
         recovery(args.kernel)
     return 0

@@ -1,44 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash disable=SC2317
-# The checks of make test-desktop, which run as a service and print TAP.
-
-glass=/sys/kernel/debug/oled-sim/panels/colour/glass
-count=0
-
-# check NAME COMMAND...: the command must succeed within two minutes.
-check() {
-	local name=$1 result='not ok' end=$(($(date +%s) + 120))
-
-	shift
-	while [ "$(date +%s)" -lt $end ]; do
-		"$@" > /tmp/said 2>&1 && result=ok && break
-		sleep 1
-	done
-	count=$((count + 1))
-	echo "$result $count $name"
-	[ "$result" = ok ] || sed 's/^/# /' /tmp/said
-}
-
-finish() {
-	journalctl -b > /job/journal
-	cp -r /var/log/lightdm /home/pi/.xsession-errors /job 2> /dev/null
-	echo "1..$count"
-}
-
-# says TEXT COMMAND...
-says() {
-	local wanted=$1 found
-
-	shift
-	found=$("$@")
-	echo "found: $found"
-	[ "$found" = "$wanted" ]
-}
-
-as_pi() {
-	setpriv --reuid=pi --regid=pi --init-groups env HOME=/home/pi \
-		XDG_RUNTIME_DIR=/run/user/1000 "$@"
-}
+# shellcheck shell=dash disable=SC2317,SC2154
+# The checks of make test-desktop, which follow checks.sh.
 
 outputs() {
 	as_pi env WAYLAND_DISPLAY=wayland-0 wlr-randr | grep -o '^[^ ]\+'
@@ -48,26 +10,9 @@ seats() {
 	loginctl list-seats --no-legend
 }
 
-# The distinct colours on the glass
-colours() {
-	tail -c $((160 * 128 * 3)) $glass | od -An -v -tx1 -w3 | sort -u | tr -d ' '
-}
-
-has_colour() {
-	colours | grep -x "$1"
-}
-
-picture() {
-	sha256sum < $glass
-}
-
 console_fb() {
 	python3 -c 'import fcntl, struct
 print(struct.unpack("Ii", fcntl.ioctl(open("/dev/fb0"), 0x460f, struct.pack("Ii", 1, 0)))[1])'
-}
-
-brightness() {
-	cat "/sys/class/backlight/$1/brightness"
 }
 
 # Has the console print in red, and gives that time to show.

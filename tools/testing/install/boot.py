@@ -22,7 +22,8 @@ REQUESTS = ("nhd-1.69-160128b rotate=90",
             "nhd-0.6-6464g i2c reset_pin=22",
             "nhd-0420cw spi1-1",
             "nhd-0216aw addr=0x3d no_reset")
-USERLAND = ("coreutils", "dash", "kmod", "python3", "udev", "util-linux")
+USERLAND = ("coreutils", "dash", "grep", "gzip", "kmod", "python3", "sed",
+            "udev", "util-linux")
 
 
 def _simulator(root: Root, release: str) -> list[Path]:

@@ -59,7 +59,7 @@ def running(root: Root, release: str) -> str:
     (root / "srv/uname.c").write_text(_UNAME)
     root.run(f"gcc -shared -fPIC '-DRELEASE=\"{release}\"' -o /srv/uname.so "
              "/srv/uname.c")
-    return "export LD_PRELOAD=/srv/uname.so; "
+    return "export LD_PRELOAD=/srv/uname.so SYSTEMD_IGNORE_CHROOT=1; "
 
 
 def add_initramfs(root: Root, release: str) -> None:

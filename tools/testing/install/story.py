@@ -53,6 +53,7 @@ class Story:
     def steps(self) -> Iterator[Callable[[], None]]:
         yield self.install
         yield self.enable_panels
+        yield self.set_up_an_appliance
         yield self.install_again
         yield self.refuse_the_other_method
         yield self.add_a_second_kernel
@@ -156,7 +157,9 @@ class Story:
         os.unlink(self.root / f"boot/System.map-{release}")
 
     def install(self) -> None:
-        contains(self._install_on(self.first), "Next: ")
+        last = self.root.run(self.method.install).rpartition("tiny-oled: ")[2]
+        contains(last, "this is a chroot")
+        contains(last, "Next: ")
         self._check_installed()
         equal(self.config.read_bytes(), CONFIG)
         equal(self.root.run(methods.IN_CLONE + "git status --porcelain "
@@ -167,8 +170,25 @@ class Story:
             self.root.run(f"tiny-oled enable {request}")
         equal(self.config.read_bytes()[:len(CONFIG)], CONFIG)
 
+    def set_up_an_appliance(self) -> None:
+        """As an image's build does, in a chroot with no panel running."""
+        self.root.run("tiny-oled print --at boot Starting && "
+                      "tiny-oled print --at poweroff Safe to unplug")
+        # What "systemctl enable" makes
+        wants = "/etc/systemd/system/multi-user.target.wants"
+        self.root.run(f"mkdir -p {wants} && ln -s $({self.method.files} | "
+                      f"grep '/tiny-oled-dashboard.service$') {wants}")
+        self._check_stored()
+
+    def _check_stored(self) -> None:
+        for moment in ("boot", "poweroff"):
+            equal(sorted(path.name for path
+                         in (self.root / "etc/tiny-oled" / moment).iterdir()),
+                  ["1-003c", "1-003d", "spi0.0", "spi1.1"])
+
     def install_again(self) -> None:
         config = self.config.read_bytes()
+        contains(self._install_on(self.first), "enable --now")
         last = self._install_on("6.0.0-gone")
         contains(last, "the running kernel, 6.0.0-gone, got no modules")
         contains(last, f"Reboot into {self.first}")
@@ -191,7 +211,11 @@ class Story:
         last = self._install_on(self.second)
         contains(last, "got no modules")
         contains(last, f"sudo apt install linux-headers-{self.second}")
-        self.root.apt("install linux-headers-rt-arm64:arm64")
+        if self.method is methods.SOURCE:
+            # An image's build gets the headers without being asked.
+            self.root.run(self.method.install)
+        else:
+            self.root.apt("install linux-headers-rt-arm64:arm64")
         self._check_installed()
 
     def add_kernels_that_lack_something(self) -> None:
@@ -236,6 +260,7 @@ class Story:
         self.root.run(self.method.install)
         self._check_installed()
         self._check_initramfs(*[methods.version(self.root)] * 2)
+        self._check_stored()
         equal(self.config.read_bytes(), config)
         for folder in OVERLAY_FOLDERS:
             contains(host.run(["dtc", "-q", "-O", "dts", "-I", "dtb",

@@ -118,6 +118,43 @@ static void a_plain_overlay_brings_both_up(const void *unused)
 	WAIT_FOR(!strncmp(sim_text("text"), "Another board ", 14));
 }
 
+static void save_glass(const char *panel)
+{
+	CHECK_EQ(command("cp", format(SIM_ROOT "/panels/%s/glass", panel),
+			 format("/logs/boot-kept-%s.ppm", panel), NULL), 0);
+}
+
+/* The runner looks for these two glasses after the shutdown. */
+static void the_last_drawing_is_still_on_its_way(const void *unused)
+{
+	const char *text = device_of("us2066");
+	struct rig *rig = color_panel();
+
+	sim_plug("text glass=nhd-0216aw bus=spi0 cs=0 reset=23");
+	CHECK(device_probe(text));
+	CHECK(sim_state("text", "lit"));
+	CHECK(!strchr(sim_text("text"), 'L'));
+	file_write(device_path(text, "text"), "Safe to unplug");
+	save_glass("text");
+	file_write(device_path(text, "text"), "Wait");
+
+	random_seed(1);
+	rig_noise_all(rig);
+	rig_show(rig);
+	save_glass(rig->name);
+	rig_noise_all(rig);
+	rig_show(rig);
+
+	file_write(device_path(text, "keep_at_shutdown"), "1");
+	file_write(device_path(rig->device, "keep_at_shutdown"), "1");
+	/* A frame now takes over three seconds. */
+	sim_control(rig->name, "wire-time 1");
+	random_seed(1);
+	rig_noise_all(rig);
+	rig_write(rig);
+	file_write("/dev/lcd", "\fSafe to unplug");
+}
+
 static __constructor void add_cases(void)
 {
 	test_keep_board = true;
@@ -128,6 +165,11 @@ static __constructor void add_cases(void)
 	}
 
 	test_add("color_comes_up_by_modalias", NULL, color_comes_up_by_modalias, NULL);
+	if (booted_with("no_greeting")) {
+		test_add("the_last_drawing", NULL, the_last_drawing_is_still_on_its_way, NULL);
+		return;
+	}
+
 	test_add("console_shows_and_scrolls", NULL, console_shows_and_scrolls, NULL);
 	if (booted_with("ssd1333-spi"))
 		test_add("a_console_line_is_cheap", NULL, a_console_line_is_cheap, NULL);

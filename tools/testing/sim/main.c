@@ -7,6 +7,8 @@
 
 #include "sim.h"
 
+#define SIM_LARGEST_GLASS	(176 * 176)
+
 static struct dentry *root;
 
 static struct platform_driver nudge_driver = {
@@ -28,6 +30,20 @@ int sim_run_deferred_probes(void)
 	return 0;
 }
 
+/* Of the glass's bytes. Each step multiplies by 31, and adds the next. */
+static u32 checksum(struct oled_model *model)
+{
+	static u8 rgb[3 * SIM_LARGEST_GLASS];
+	size_t size = 3 * oled_model_width(model) * oled_model_height(model);
+	u32 sum = 0;
+
+	oled_model_glass(model, rgb);
+	for (size_t i = 0; i < size; i++)
+		sum = 31 * sum + rgb[i];
+
+	return sum;
+}
+
 /* This runs after every driver's shutdown, at halt, power-off and reboot. */
 static void report_shutdown(void *data)
 {
@@ -35,11 +51,13 @@ static void report_shutdown(void *data)
 
 	spin_lock(&sim_lock);
 	list_for_each_entry(p, &sim_panels, node)
-		pr_crit("at shutdown %s lit=%ld vcc=%ld vdd=%ld violations=%u\n",
+		pr_crit("at shutdown %s lit=%ld vcc=%ld vdd=%ld violations=%u glass=%08x light=%ld\n",
 			p->name, oled_model_get(p->model, "lit"),
 			oled_model_get(p->model, "vcc"),
 			oled_model_get(p->model, "vdd"),
-			oled_model_violations(p->model));
+			oled_model_violations(p->model), checksum(p->model),
+			max(oled_model_get(p->model, "light_green"),
+			    oled_model_get(p->model, "contrast")));
 	spin_unlock(&sim_lock);
 }
 

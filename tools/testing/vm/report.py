@@ -73,7 +73,22 @@ def kernel_report(log: str) -> str:
 
 def dark_at_shutdown(log: str) -> int:
     """How many panels the simulator last saw dark, with no rule broken."""
-    return len(re.findall(r"at shutdown \S+ lit=0 .*violations=0$", log, re.M))
+    return len(re.findall(r"at shutdown \S+ lit=0 .*violations=0 ", log))
+
+
+def lit_at_shutdown(log: str) -> dict[str, tuple[str, int]]:
+    """For each panel that stayed lit: its glass's checksum, and its light."""
+    return {name: (checksum, int(light)) for name, checksum, light
+            in re.findall(r"at shutdown (\S+) lit=1 .*violations=0 "
+                          r"glass=(\w+) light=(\d+)", log)}
+
+
+def checksum(ppm: bytes) -> str:
+    """Of a glass, as the simulator gives it at shutdown."""
+    total = 0
+    for byte in ppm.split(b"\n", 3)[3]:
+        total = (31 * total + byte) & 0xffffffff
+    return f"{total:08x}"
 
 
 def conclude(total: Tally) -> int:

@@ -38,6 +38,8 @@ BOOTS = (
     Suite("boot-4", "boot", "", ("ssd1357-i2c",), "poweroff"),
     Suite("boot-5", "boot", "",
           (str(host.PROJECT / "Documentation/other-board.dts"),), "poweroff"),
+    Suite("boot-kept", "boot", "",
+          ("ssd1333-i2c", "us2066-spi,no_greeting"), "poweroff"),
 )
 # The library and the command, with the panels that python/board.py plugs in
 PYTHON = Suite("python", "python", "", (
@@ -170,6 +172,14 @@ class Run:
             cmdline="vt.global_cursor_default=0",
             script=f"export OVERLAYS={shlex.quote(' '.join(suite.overlays))}\n"
             f"echo {suite.ending} > /tmp/ending\n")
+        if kept := sorted(self.logs.glob(f"{suite.name}-*.ppm")):
+            lit = report.lit_at_shutdown(log)
+            right = all(
+                lit.get(file.stem.rpartition("-")[2], "-")[0]
+                == report.checksum(file.read_bytes()) for file in kept)
+            self._finish(f"{suite.name}-{suite.ending}", "1..1\n"
+                         + "not " * (not right) + "ok 1 the glass is kept\n")
+            return
         dark = report.dark_at_shutdown(log) == sum(
             Path(each).read_text().count("oled@") if each.endswith(".dts")
             else 1 for each in suite.overlays)

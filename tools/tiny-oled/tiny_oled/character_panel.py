@@ -1,16 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A Panel that has rows of characters."""
 from .draw.look import Look
+from .draw.rows import rows_of
 from .draw.text import Line, lines_of, plain
 from .errors import InputError
 from .panel import Panel
 from .system.characters import Characters
 from .system.devices import Device
-
-
-def _aligned(row: str, columns: int, align: str | None) -> str:
-    room = max(0, columns - len(row))
-    return " " * {"center": room // 2, "right": room}.get(align or "", 0) + row
 
 
 class CharacterPanel(Panel):
@@ -26,11 +22,9 @@ class CharacterPanel(Panel):
 
     def _print(self, lines: list[Line], look: Look) -> list[str]:
         columns, count = self.size
-        lines = lines[-count:] if look.is_log else lines
-        rows = [_aligned(plain(line).rstrip(" "), columns, look.align)
-                for line in lines[:count]]
-        self._write(rows)
-        notes = [f"only the first {count} lines fit."] * (len(lines) > count)
+        self._write(rows := rows_of(lines, self.size, look))
+        notes = [f"only the first {count} lines fit."] * (
+            len(lines) > count and not look.is_log)
         if (any(len(row) > columns for row in rows)
                 and not self._characters.can_scroll):
             notes.append("a line is wider than the module. 'echo 4 >"
@@ -51,6 +45,13 @@ class CharacterPanel(Panel):
         rows[row] = " ".join(map(plain, lines_of(
             text if isinstance(text, bytes) else str(text))))
         self._write([each.rstrip(" ") for each in rows])
+
+    def _was_drawn_over(self) -> bool:
+        """What is not ASCII may read back as something else."""
+        wanted = self._written + [""] * self.size[1]
+        return any(ours != seen and ours.isascii()
+                   for row, now in zip(wanted, self._characters.read())
+                   for ours, seen in zip(row.ljust(len(now)), now))
 
     def clear(self) -> None:
         self._write([])

@@ -57,6 +57,9 @@ class ColorPanel(Panel):
         self._write(image, dither=False)
         return notes
 
+    def _was_drawn_over(self) -> bool:
+        return self.framebuffer.read() != self.framebuffer.written
+
     def clear(self) -> None:
         self._check_open()
         self.framebuffer.write(bytes(self.size[0] * self.size[1]

@@ -92,6 +92,10 @@ class Panel(ABC):
     def _print(self, lines: list[Line], look: Look) -> list[str]:
         """print --follow calls this too, with lines that it has kept."""
 
+    @abstractmethod
+    def _was_drawn_over(self) -> bool:
+        """Whether another program has drawn since this one did."""
+
     def set_row(self, row: int, text: object) -> None:
         """Replace one row of a character module. The top one is 0."""
         raise InputError(f"{self._device.name} is a colour panel, which has "

@@ -174,7 +174,10 @@ void ssd1333_shutdown(struct device *dev)
 {
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
 
-	ssd1333_stop(&ssd1333->screen);
+	if (READ_ONCE(ssd1333->keep_at_shutdown))
+		ssd1333_screen_leave(&ssd1333->screen);
+	else
+		ssd1333_stop(&ssd1333->screen);
 }
 EXPORT_SYMBOL_GPL(ssd1333_shutdown);
 

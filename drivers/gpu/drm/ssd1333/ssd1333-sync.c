@@ -165,6 +165,9 @@ static int ssd1333_sync(struct ssd1333_screen *screen)
 
 	lockdep_assert_held(&screen->io_lock);
 
+	if (screen->left)
+		return 0;
+
 	mutex_lock(&screen->lock);
 	level = screen->dark ? NULL : screen->level;
 	/* Only idleness ends at a change. Lighting up repaints, damage or none. */
@@ -365,6 +368,27 @@ void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reas
 		cancel_delayed_work_sync(&screen->work);
 		cancel_delayed_work_sync(&screen->orbit_work);
 	}
+}
+
+/**
+ * ssd1333_screen_leave() - send what has been drawn, and then nothing more
+ * @screen: the screen, which keeps its light and its supplies for good
+ */
+void ssd1333_screen_leave(struct ssd1333_screen *screen)
+{
+	/* A write() returns before the fbdev emulation has brought it to us. */
+	for (unsigned int i = 0; i < ARRAY_SIZE(screen->sources); i++) {
+		if (screen->sources[i])
+			flush_work(screen->sources[i]);
+	}
+
+	mutex_lock(&screen->io_lock);
+	if (ssd1333_sync(screen))
+		ssd1333_sync(screen);
+	screen->left = true;
+	mutex_unlock(&screen->io_lock);
+
+	ssd1333_screen_darken(screen, SSD1333_STOPPED);
 }
 
 /**

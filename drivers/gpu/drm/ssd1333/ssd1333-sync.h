@@ -41,6 +41,7 @@ enum ssd1333_dark {
  * @shown_level: what the controller is set to while it is on
  * @retry_ms: the wait before the next attempt; 0 while the bus works
  * @maybe_lit: switching off failed, and is to be tried again
+ * @left: the panel is to stay as it is, whatever else is asked for
  * @outage_logged: the log has the start of an outage, but not yet its end
  * @log_limit: for a bus that comes and goes
  */
@@ -67,6 +68,7 @@ struct ssd1333_screen {
 	const struct ssd1333_level *shown_level;
 	unsigned int retry_ms;
 	bool maybe_lit;
+	bool left;
 	bool outage_logged;
 	struct ratelimit_state log_limit;
 };
@@ -82,6 +84,7 @@ void ssd1333_screen_end(struct ssd1333_screen *screen, enum ssd1333_drawer drawe
 void ssd1333_screen_clear(struct ssd1333_screen *screen);
 
 void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reason);
+void ssd1333_screen_leave(struct ssd1333_screen *screen);
 void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reason);
 int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level);
 int ssd1333_screen_set_orbit(struct ssd1333_screen *screen, unsigned int radius);

@@ -8,6 +8,27 @@
 
 #include "ssd1333.h"
 
+static ssize_t keep_at_shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(ssd1333->keep_at_shutdown));
+}
+
+static ssize_t keep_at_shutdown_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+	bool keep;
+
+	if (kstrtobool(buf, &keep))
+		return -EINVAL;
+
+	WRITE_ONCE(ssd1333->keep_at_shutdown, keep);
+	return count;
+}
+static DEVICE_ATTR_RW(keep_at_shutdown);
+
 static ssize_t orbit_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
@@ -46,6 +67,7 @@ static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, c
 static DEVICE_ATTR_WO(reinit);
 
 static struct attribute *ssd1333_attrs[] = {
+	&dev_attr_keep_at_shutdown.attr,
 	&dev_attr_orbit.attr,
 	&dev_attr_reinit.attr,
 	NULL

@@ -22,6 +22,7 @@
  * @gamma: GAMMA_LUT in eight bits. Commits are in order, and only they use it.
  * @levels: the steps of brightness, brightest first
  * @mapped: the next commit has damage that was drawn through mmap()
+ * @keep_at_shutdown: a shutdown is to leave the glass as it is
  * @screen: its buffers go at unbind, so DRM uses it only within drm_dev_enter()
  */
 struct ssd1333_device {
@@ -34,6 +35,7 @@ struct ssd1333_device {
 	u8 gamma[SSD1333_COLORS * SSD1333_GAMMA_SIZE];
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
 	bool mapped;
+	bool keep_at_shutdown;
 	struct ssd1333_screen screen;
 };
 

@@ -110,10 +110,52 @@ def _add_drawing(name: str, parser: Parser) -> None:
                             help="from 0%% to 100%%")
     if name in ("show", "print"):
         parser.add_argument("--background", metavar="COLOR", help=_COLOR)
+    if name in ("show", "print", "clear"):
+        parser.add_argument(
+            "--at", choices=("boot", "poweroff"),
+            help="take back what was stored for that moment" if name == "clear"
+            else "store it, to be shown at that moment and not now")
     if name in ("test", "show"):
         parser.add_argument("which", nargs="?", metavar="PANEL",
                             help="the same as --panel")
     parser.add_argument("-p", "--panel", help=_WHICH)
+
+
+def _items(word: str) -> list[str]:
+    from ..system.readings import ITEMS
+
+    items = [*dict.fromkeys(word.lower().replace(",", " ").split())]
+    for item in items:
+        if item not in ITEMS:
+            raise argparse.ArgumentTypeError(
+                f"no item is called {item!r}. {did_you_mean(item, ITEMS)}"
+                f"Choose from: {', '.join(ITEMS)}")
+    return items
+
+
+def _own_command(word: str) -> tuple[str, str]:
+    label, equals, command = word.partition("=")
+    if not equals or not command.strip():
+        raise argparse.ArgumentTypeError(
+            f"give a label and a command, as in 'Users=who | wc -l', not "
+            f"{word!r}")
+    return label.strip(), command
+
+
+def _add_dashboard(parser: Parser) -> None:
+    from ..system.readings import ITEMS
+
+    parser.add_argument("--once", action="store_true",
+                        help="draw the first page, and end")
+    parser.add_argument("--items", type=_items, default=list(ITEMS),
+                        metavar="ITEM,...",
+                        help=f"what to show (default: {', '.join(ITEMS)})")
+    parser.add_argument("--command", type=_own_command, action="append",
+                        default=[], dest="commands", metavar="LABEL=COMMAND",
+                        help="also show the first line that a shell command "
+                        "prints; may be repeated")
+    parser.add_argument("-p", "--panel", action="append", default=[],
+                        help=f"{_WHICH}; may be repeated")
 
 
 def _add_options(name: str, parser: Parser) -> None:
@@ -124,6 +166,8 @@ def _add_options(name: str, parser: Parser) -> None:
                             help="for scripts and reports")
     elif name in ("enable", "disable"):
         _add_editing(name, parser)
+    elif name == "dashboard":
+        _add_dashboard(parser)
     else:
         _add_drawing(name, parser)
 
@@ -157,4 +201,6 @@ def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
         args.words += rest
     if name == "print" and args.follow and args.text not in ([], ["-"]):
         own.error("--follow reads standard input, and takes no text")
+    if name == "print" and args.follow and args.at:
+        own.error("--follow and --at exclude each other")
     return SimpleNamespace(**vars(args))

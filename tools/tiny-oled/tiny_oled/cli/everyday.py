@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 
 
 def clear(args: SimpleNamespace) -> int:
+    if args.at:
+        from .moments import take_back
+
+        return take_back(args)
+
     def act(device: Device) -> None:
         with open_device(device) as panel:
             panel.clear()

@@ -24,6 +24,7 @@ COMMANDS = {
     "test": ("test.run", "show a test pattern"),
     "show": ("show.run", "show a picture or an animation on a colour panel"),
     "print": ("printing.run", "show text, or follow a log"),
+    "dashboard": ("dashboard.run", "show this machine's status"),
     "clear": ("everyday.clear", "make panels black, or empty"),
     "screenshot": ("everyday.screenshot", "save what a panel shows"),
     "brightness": ("everyday.brightness", "show or set the brightness"),
@@ -31,7 +32,7 @@ COMMANDS = {
     "off": ("everyday.off", "switch panels off, keeping their pictures"),
 }
 # The options of print that take a value, and those that take none
-PRINT_VALUES = ("panel", "color", "background", "size", "font", "align")
+PRINT_VALUES = ("panel", "color", "background", "size", "font", "align", "at")
 PRINT_FLAGS = ("follow", "help")
 _SHORT = {"-p": "--panel", "-h": "--help"}
 

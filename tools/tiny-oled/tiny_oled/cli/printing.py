@@ -38,13 +38,23 @@ def _read_input() -> bytes:
 
 def run(args: SimpleNamespace) -> int:
     look = Look(args.color, args.background, args.size, args.font, args.align)
-    targets = chosen(args)
     if args.follow:
         from .follow import follow
 
-        return follow(targets, look)
+        return follow(chosen(args), look)
+    targets = [] if args.at else chosen(args)
     text = (_read_input() if args.text in ([], ["-"])
             else os.fsencode(" ".join(args.text))[:_MOST_TEXT])
+    if args.at:
+        from ..system.stored import Request
+        from .moments import store
+
+        # A font's file must be found again from any folder.
+        font = (os.path.abspath(look.font)
+                if look.font and os.path.isfile(look.font) else look.font)
+        return store(args, Request(False, text, {
+            name: value for name, value
+            in look._replace(font=font)._asdict().items() if value}))
 
     def act(device: Device) -> None:
         with open_device(device) as panel:

@@ -5,7 +5,9 @@ configure       after the files are in place
 kernel RELEASE  after a kernel or its headers are installed
 unbuild         before an upgrade replaces the files
 remove          before the files go for good
-console         after a framebuffer has appeared
+headers         prints the packages that the kernels of an image still need
+console         moves the console, and prints the framebuffers that it has left
+show DIR PANEL  shows what is stored there, from its original
 ping            succeeds if enough of the files are there to run these
 """
 import compileall
@@ -19,12 +21,14 @@ from pathlib import Path
 
 from ..config import editor
 from ..config.catalog import OVERLAYS
-from ..errors import Refusal, explain
+from ..errors import Error, Refusal, explain
 from ..files import SHARE, read_text
-from ..system import console, dkms, initramfs, kernels
+from ..system import (console, dkms, image, initramfs, kernels, services,
+                      stored)
 from ..system.board import this_board
 from ..system.boot import Boot, backup_of, copy_overlay
 from ..system.kernels import Kernel
+from . import moments
 from .messages import wrap
 
 _PACKAGE = SHARE / "tiny_oled"
@@ -125,8 +129,9 @@ def _configure() -> bool:
     on_boot = _copy_overlays()
     if on_boot and _FROM_FIRST_RELEASE.exists():
         _keep_desktop()
-    if os.path.exists("/run/udev/control"):
+    if os.path.exists("/run/udev/control") and not image.is_being_built():
         subprocess.run(["udevadm", "control", "--reload"])
+    services.refresh()
 
     dkms.add(read_text(SHARE / "version"))
     installed = kernels.installed()
@@ -136,6 +141,13 @@ def _configure() -> bool:
     served = [kernel.release for kernel in installed if kernel.has_dkms_build]
     running = Kernel(os.uname().release)
     _say(f"installed for {', '.join(served) or 'no kernel yet'}.")
+    if image.is_being_built():
+        _say("this is a chroot or a container, so the kernel that is running "
+             "does not count. " + (
+                 "Next: 'tiny-oled enable PANEL'." if served else
+                 "The modules are built when a kernel's headers are "
+                 "installed."))
+        return all(built) and bool(served or not installed)
     if running.has_dkms_build and not on_boot and not this_board().model:
         _say("Next: describe the panel to your board, as "
              "Documentation/other-boards.rst shows.")
@@ -183,6 +195,8 @@ def _clear_boot() -> None:
 
 
 def _remove() -> None:
+    services.remove()
+    shutil.rmtree(Path("/", stored.FOLDER), ignore_errors=True)
     _unbuild()
     _refresh_initramfs()
     _clear_boot()
@@ -204,13 +218,18 @@ def main(argv: Sequence[str]) -> int:
             case ["remove"]:
                 _remove()
             case ["console"]:
-                console.place()
+                print(*(f"fb{number}" for number in console.place()))
+            case ["headers"]:
+                print(*(each.headers_package for each in kernels.installed()
+                        if image.is_being_built() and not each.has_headers))
+            case ["show", folder, name]:
+                moments.show_original(Path(folder), name)
             case ["ping"]:
                 pass
             case _:
                 print(__doc__, file=sys.stderr)
                 return 2
-    except (Refusal, OSError) as error:
+    except (Error, OSError) as error:
         _say(explain(error))
         return 1
     return 0

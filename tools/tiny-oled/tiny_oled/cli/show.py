@@ -53,7 +53,22 @@ def _play(panel: Panel, source: "Picture", rounds: int | None) -> None:
             break
 
 
+def _store(args: SimpleNamespace) -> int:
+    from ..system.stored import Request
+    from .moments import store
+
+    with open_picture(args.file) as file:
+        original = file.read(_MOST_PIPED + 1)
+    if len(original) > _MOST_PIPED:
+        raise InputError(f"{args.file} is too large to keep: the most is "
+                         f"{_MOST_PIPED >> 20} MB")
+    return store(args, Request(True, original,
+                               {"background": args.background}))
+
+
 def run(args: SimpleNamespace) -> int:
+    if args.at:
+        return _store(args)
     targets = [each for each in chosen(args) if not each.is_text]
     if not targets:
         raise InputError("a character module cannot show a picture. "

@@ -13,6 +13,7 @@ from ..errors import Refusal, did_you_mean, explain
 from ..system import devices, live
 from ..system.board import this_board
 from ..system.boot import Boot, backup_of
+from . import moments
 from .messages import say, warn
 from .report import report
 
@@ -92,6 +93,12 @@ def enable(args: SimpleNamespace) -> int:
     boot = change.boot
     entry = from_arguments(args.panel, args.words,
                            wiring.soft_buses(change.old))
+    replaced = [each.entry for each
+                in editor.replaced_by(change.old, entry, args.move)]
+    if not (args.config or entry.is_colour) and moments.has_greeting(
+            change.root, [entry, *replaced]):
+        entry = from_arguments(args.panel, [*args.words, moments.NO_GREETING],
+                               wiring.soft_buses(change.old))
     hdmi_first = bool(args.config) or devices.hdmi_is_first(change.root)
     paths = boot.overlay_paths(entry.overlay, change.old)
 
@@ -109,6 +116,8 @@ def enable(args: SimpleNamespace) -> int:
         return files
 
     change.edit(edited)
+    if not args.config:
+        moments.follow(change.root, replaced, entry)
     if not any(path.is_file() for path in paths):
         warn(f"{entry.overlay}.dtbo is in no overlays folder beside "
              f"{boot.path}, and the firmware needs it there.")

@@ -297,16 +297,35 @@ def disable(config: Config, goes: Callable[[Entry], bool]) -> Files:
     return _checked(config, edit.draft.result())
 
 
+def with_word(config: Config, wanted: Callable[[Overlay], bool],
+              word: str) -> Files:
+    """Adds a parameter to the chosen panels, where their lines stand."""
+    draft = Draft(config)
+    for panel in filter(wanted, config.panels):
+        longer = f"{panel.line.raw.rstrip()},{word}"
+        if len(longer) < LINE_LIMIT and not panel.line.comment:
+            draft.before[panel.line] = [longer]
+            draft.gone.add(panel.line)
+        else:
+            draft.after[panel.line] = [f"dtparam={word}"]
+    return draft.files()
+
+
+def without_word(config: Config, wanted: Callable[[Overlay], bool],
+                 word: str) -> Files:
+    """Undoes with_word()."""
+    draft = Draft(config)
+    for line in (line for panel in filter(wanted, config.panels)
+                 for line in panel.lines if word in line.words):
+        draft.gone.add(line)
+        if line.words != [word]:
+            draft.before[line] = [re.sub(rf",\s*{word}\b|(?<==){word},", "",
+                                         line.raw.rstrip("\r\n"))]
+    return draft.files()
+
+
 def allow_desktop(config: Config) -> Files:
     """Give "desktop" to the colour panels that version 0.1.0 could have."""
-    draft = Draft(config)
-    for panel in config.panels:
-        if panel.entry.is_colour and not {"desktop", "console"} & {
-                *map(name_of, panel.words)}:
-            longer = f"{panel.line.raw.rstrip()},desktop"
-            if len(longer) < LINE_LIMIT and not panel.line.comment:
-                draft.before[panel.line] = [longer]
-                draft.gone.add(panel.line)
-            else:
-                draft.after[panel.line] = ["dtparam=desktop"]
-    return draft.files()
+    return with_word(
+        config, lambda panel: panel.entry.is_colour and not {
+            "desktop", "console"} & {*map(name_of, panel.words)}, "desktop")

@@ -50,6 +50,17 @@ class Entry:
         return self.panel.controller != "us2066"
 
     @property
+    def size(self) -> tuple[int, int]:
+        """As programs see it: in pixels, or in columns and rows."""
+        width = self.number("width") or self.panel.size[0]
+        height = self.number("height") or self.panel.size[1]
+        if not self.is_colour:
+            return min(width, SEG_LINES["us2066"]
+                       // (self.number("font_width") or 5)), height
+        turned = self.number("rotate") in (90, 270)
+        return (height, width) if turned else (width, height)
+
+    @property
     def shuns_console(self) -> bool:
         return TRUTH.get(self.value("console") or "") is False
 

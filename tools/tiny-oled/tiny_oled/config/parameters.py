@@ -176,6 +176,8 @@ def _common(reset_pin: int, turns: Sequence[int]) -> list[Parameter]:
         Parameter("rotate", Kind.NUMBER, "Degrees counter-clockwise", turns),
         _boolean("hflip", "Mirror left and right"),
         _boolean("vflip", "Mirror top and bottom"),
+        _number("idle", "Seconds without a change until the panel switches "
+                "off, or 0 for never", 0, 86400, 0),
     ]
 
 
@@ -237,6 +239,7 @@ def _text() -> list[Parameter]:
                   ("utf-8", "raw", "hd44780")),
         _number("marquee", "Cells a second at which long lines scroll", 0, 50,
                 0),
+        _boolean("no_greeting", "Start empty, without the kernel's version"),
         _number("brightness", "Brightness at every boot", 0, 255),
         _number("width", "Columns", 1, 20),
         _number("height", "Rows", 1, 4),

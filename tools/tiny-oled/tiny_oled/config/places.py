@@ -15,6 +15,14 @@ class Place(NamedTuple):
             return f"{self.bus}-{self.address}"
         return f"{self.bus}@{self.address:#x}"
 
+    @property
+    def device_name(self) -> str:
+        """The kernel's, with "any" for a bus number that it will choose."""
+        if self.is_spi:
+            return f"{self.bus}.{self.address}"
+        number = self.bus.removeprefix("i2c")
+        return f"{number if number.isdigit() else 'any'}-{self.address:04x}"
+
 
 class Spot(NamedTuple):
     """A place as typed, which may leave out the bus or the address."""

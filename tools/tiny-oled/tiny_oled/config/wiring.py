@@ -168,6 +168,10 @@ class Survey:
                  chip_selects_needed([*self.panels, new]).get(name))
         return {*bus.pins, *bus.chip_selects[:count]} - {UNKNOWN_PIN}
 
+    def pins_in_use(self, panel: Entry) -> set[int]:
+        return {*self.pins, *(pin for bus in self.switched_on
+                              for pin in self._pins_of(bus, panel))}
+
     def _check_pins(self, new: Entry) -> None:
         own = new.place.bus
         users = {pin: user for bus, user in self.switched_on.items()

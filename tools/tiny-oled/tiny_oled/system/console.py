@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Puts the kernel's console where the panels' "console" parameters want it.
 
-The kernel gives it to whichever framebuffer comes first. udev runs this after
-each one that appears.
+The kernel gives it to whichever framebuffer comes first. udev's script
+place-console runs this where it has to be moved.
 """
-import contextlib
 import errno
 import fcntl
-import os
 import struct
 from pathlib import Path
 
@@ -42,15 +40,7 @@ def _unbind() -> None:
             (driver / "bind").write_text("0")
 
 
-def _wipe(number: int) -> None:
-    """The console leaves its last text behind."""
-    with open(f"/dev/fb{number}", "r+b", buffering=0) as framebuffer:
-        size = len(framebuffer.read())
-        framebuffer.seek(0)
-        framebuffer.write(bytes(size))
-
-
-def _move(descriptor: int, wishes: dict[int, bool | None]) -> None:
+def _move(descriptor: int, wishes: dict[int, bool | None]) -> set[int]:
     wanting = [number for number, wish in wishes.items() if wish]
     others = [number for number, wish in wishes.items() if wish is None]
     home = next(iter(wanting + others), None)
@@ -68,23 +58,18 @@ def _move(descriptor: int, wishes: dict[int, bool | None]) -> None:
                         _MAP.pack(terminal, home))
     if invaded and home is None:
         _unbind()
-    for number in invaded:
-        _wipe(number)
+    return invaded
 
 
-def place() -> None:
-    with contextlib.ExitStack() as files:
-        # udev handles several framebuffers at once.
-        lock = os.open(_GRAPHICS, os.O_RDONLY)
-        files.callback(os.close, lock)
-        fcntl.flock(lock, fcntl.LOCK_EX)
-
-        wishes = _wishes()
-        for number in [n for n in wishes if wishes[n] is not None][:1]:
-            framebuffer = files.enter_context(open(f"/dev/fb{number}", "rb"))
+def place() -> set[int]:
+    """Returns the numbers of the panels that the console has left."""
+    wishes = _wishes()
+    for number in [n for n in wishes if wishes[n] is not None][:1]:
+        with open(f"/dev/fb{number}", "rb") as framebuffer:
             try:
-                _move(framebuffer.fileno(), wishes)
+                return _move(framebuffer.fileno(), wishes)
             except OSError as error:
                 # The kernel has no framebuffer console.
                 if error.errno not in (errno.EINVAL, errno.ENOTTY):
                     raise
+    return set()

@@ -23,7 +23,7 @@ class Framebuffer:
 
     def __init__(self, device: Device) -> None:
         self._blaming = Blaming(device)
-        self._has_shown = False
+        self.written = b""      # the last pixels
         depth = device.path / "of_node/solomon,color-depth"
         with self._blaming:
             self._file = open(node_of(device), "r+b", buffering=0)
@@ -42,6 +42,7 @@ class Framebuffer:
             self._file, _FBIOGET_VSCREENINFO, bytes(_SCREENINFO.size))))
 
     def write(self, pixels: bytes) -> None:
+        is_first, self.written = not self.written, pixels
         if self._row != self._stride:
             pixels = b"".join(
                 pixels[at:at + self._row].ljust(self._stride, b"\0")
@@ -49,14 +50,16 @@ class Framebuffer:
         with self._blaming:
             os.pwrite(self._file.fileno(), pixels, 0)
             # An earlier program may have left it panned, or blanked.
-            if not self._has_shown:
+            if is_first:
                 info = self._info()
                 info[_XOFFSET] = info[_YOFFSET] = 0
                 info[_ACTIVATE] = _FB_ACTIVATE_FORCE
                 fcntl.ioctl(self._file, _FBIOPUT_VSCREENINFO,
                             _SCREENINFO.pack(*info))
                 self.blank(False)
-                self._has_shown = True
+                # A console on the panel has redrawn itself for that.
+                if os.pread(self._file.fileno(), len(pixels), 0) != pixels:
+                    os.pwrite(self._file.fileno(), pixels, 0)
 
     def read(self) -> bytes:
         """The part that is on show."""

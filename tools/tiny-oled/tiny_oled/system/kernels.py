@@ -62,20 +62,29 @@ class Kernel:
         return (bool(re.search(r"-(v8|2712|arm64)\b", self.release))
                 and userland_bits(self.root) == 32)
 
+    @property
+    def headers_package(self) -> str:
+        """Empty if there is none to be had."""
+        if self.is_too_wide:
+            return ""
+        if match := re.search(r"-(rpi-.+)", self.release):
+            # The package without a version follows kernel upgrades.
+            return f"linux-headers-{match[1]}"
+        return f"linux-headers-{self.release}" * (self.release[-1] != "+")
+
     def headers_cure(self) -> str:
         if self.is_too_wide:
             return ("A 32-bit system cannot build modules for this 64-bit "
                     "kernel. Install the 64-bit Raspberry Pi OS; or, on a Pi "
                     "4 with Bookworm or on an older Pi, put arm_64bit=0 in "
                     "config.txt and reboot.")
-        if match := re.search(r"-(rpi-.+)", self.release):
-            # The package without a version follows kernel upgrades.
-            return (f"Run 'sudo apt install linux-headers-{match[1]}'. If "
-                    "that brings a newer kernel, reboot.")
-        if self.release.endswith("+"):
+        if "-rpi-" in self.release:
+            return (f"Run 'sudo apt install {self.headers_package}'. If that "
+                    "brings a newer kernel, reboot.")
+        if not self.headers_package:
             return ("This kernel is not from a package with headers of its "
                     "own. After rpi-update, go back to the packaged kernel.")
-        return f"Run 'sudo apt install linux-headers-{self.release}'."
+        return f"Run 'sudo apt install {self.headers_package}'."
 
 
 def installed(root: Path = Path("/")) -> list[Kernel]:

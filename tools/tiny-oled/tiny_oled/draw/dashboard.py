@@ -1,0 +1,262 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The dashboard's pages for a colour panel. Needs Pillow.
+
+A page has a heading, with the host's name, its address and the time, and below
+that a card for each other reading. Most of it is black, which an OLED does not
+wear out on.
+"""
+import functools
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PIL import Image, ImageDraw
+
+from ..system.readings import NO_NETWORK, Reading
+from . import fonts, lettering
+from .look import Look
+from .styles import WHITE, Color
+from .text import lines_of
+
+Size = tuple[int, int]
+Box = tuple[int, int, int, int]     # left, top, width, height
+
+_GREY, _TRACK = (156, 166, 181), (49, 56, 74)
+_ADDRESS, _AMBER, _RED = (107, 203, 255), (255, 182, 41), (255, 69, 58)
+_COLORS = {"cpu": (57, 219, 148), "temperature": (255, 142, 82),
+           "memory": (90, 162, 255), "disk": (198, 134, 255)}
+_HEADING = ("host", "address", "time")
+_SMALLEST = 8
+_HEADROOM = 4       # above a capital, for accents
+# Against burn-in the page visits each of these places, within its margin.
+_MARGIN = 2
+_WALK = ((0, 0), (1, -1), (2, 0), (1, 1), (0, 2), (-1, 1), (-2, 0), (-1, -1),
+         (0, -2), (2, -2), (2, 2), (-2, 2), (-2, -2))
+_WARNING_HEIGHT, _LEAST_CARD = 12, 27
+
+
+class Page(NamedTuple):
+    heading: tuple[Reading, ...]
+    cards: tuple[Reading, ...]
+    warning: Reading | None
+    offset: tuple[int, int]
+
+
+def _font(size: int, bold: bool) -> fonts.Font:
+    return fonts.sized(fonts.default(bold=bold), size, False)
+
+
+@functools.lru_cache(maxsize=256)
+def _stencil(text: str, size: int, width: int, bold: bool) -> Image.Image:
+    """No wider than `width`: it is first made smaller, and then cut."""
+    def length() -> float:
+        return float(_font(size, bold).getlength(text))
+
+    wanted = size
+    while size > _SMALLEST and length() > width:
+        size -= 1
+    text = text[:width]
+    while len(text) > 1 and length() > width:
+        text = text.removesuffix("…")[:-1] + "…"
+    stencil = Image.new("L", (max(1, round(length())),
+                              wanted + 1 + _HEADROOM))
+    ImageDraw.Draw(stencil).text((0, _HEADROOM + _capital(wanted)), text,
+                                 255, _font(size, bold), "ls")
+    return stencil
+
+
+def _fits(text: str, size: int, width: int) -> bool:
+    return bool(_font(size, False).getlength(text) <= width)
+
+
+def _capital(size: int) -> int:
+    """The height of a capital letter."""
+    return round(size * 0.73)
+
+
+def _write(image: Image.Image, text: str, box: Box, color: Color,
+           bold: bool = False, share: float = 0) -> int:
+    """The box starts at a capital's top, and its height is the font's size.
+
+    `share` of the spare width goes to the left. Returns the text's width.
+    """
+    left, top, width, size = box
+    if not all(fonts.has(fonts.default(bold=bold), char) for char in text):
+        # This is slower, but it finds the letters in other fonts.
+        image.paste(lettering.draw(
+            lines_of(text), (width, size + 3),
+            Look(color, size=size, align="left"))[0], (left, top - 2))
+        return width
+    stencil = _stencil(text, size, width, bold)
+    image.paste(color, (left + int((width - stencil.width) * share),
+                        top - _HEADROOM), stencil)
+    return stencil.width
+
+
+def _address_lines(address: str, width: int) -> list[str]:
+    """Broken after its dots or colons, where even small letters are wide."""
+    lines = [""]
+    for piece in re.findall(r"[^.: ]*[.: ]*", address):
+        if lines[-1] and not _fits(lines[-1] + piece, _SMALLEST + 1, width):
+            lines.append("")
+        lines[-1] += piece
+    if len(lines) == 2 and address.count(".") == 3:
+        half = address.index(".", address.index(".") + 1) + 1
+        return [address[:half], address[half:]]
+    return lines
+
+
+def _heading_lines(heading: Sequence[Reading],
+                   size: Size) -> list[tuple[Reading, int]]:
+    """Each with the size of its letters. The time may share the first."""
+    large = (16 if min(size) >= 170 else 14 if size[0] >= 150 else
+             13 if min(size) > 96 else 12 if size[0] >= 96 else 11)
+    lines = []
+    for reading in heading:
+        if reading.item == "address":
+            lines += [(reading._replace(value=text), max(large - 3, 10))
+                      for text in _address_lines(reading.value,
+                                                 size[0] - 2 * _MARGIN)]
+        else:
+            lines.append((reading, large))
+    return lines
+
+
+def _time_shares_a_line(heading: Sequence[Reading], size: Size) -> bool:
+    return (size[0] > 96 and size[1] > 64 and len(heading) > 1
+            and heading[-1].item == "time" and heading[0].item == "host")
+
+
+def _heading_height(heading: Sequence[Reading], size: Size) -> int:
+    lines = _heading_lines(heading, size)
+    if _time_shares_a_line(heading, size):
+        lines.pop()
+    return sum(letters + 2 for _, letters in lines) + 5 * bool(lines)
+
+
+def _draw_heading(image: Image.Image, heading: Sequence[Reading],
+                  box: Box, is_alone: bool) -> None:
+    left, top, width, height = box
+    lines = _heading_lines(heading, image.size)
+    taken = 0
+    if _time_shares_a_line(heading, image.size):
+        clock, letters = lines.pop()
+        taken = 4 + _write(image, clock.value, (left, top, width, letters),
+                           _GREY, share=1)
+    if is_alone:
+        # The page is theirs, so the letters grow into it.
+        growth = height / sum(letters + 2 for _, letters in lines)
+        lines = [(reading, min(max(_SMALLEST, int(letters * growth)), 18))
+                 for reading, letters in lines]
+        top += max(0, (height - sum(letters + 2 for _, letters in lines)) // 2
+                   + 2)
+    # The lines of one address have letters of one size.
+    fitting = min([next((size for size in range(letters, _SMALLEST, -1)
+                         if _fits(reading.value, size, width)), _SMALLEST)
+                   for reading, letters in lines if reading.item == "address"],
+                  default=0)
+    for reading, letters in lines:
+        color = {"host": WHITE, "time": _GREY}.get(
+            reading.item, _AMBER if reading.value in NO_NETWORK else _ADDRESS)
+        _write(image, reading.value,
+               (left, top, width - taken,
+                fitting if reading.item == "address" else letters), color,
+               reading.item == "host", 0.5 * is_alone)
+        top, taken = top + letters + 2, 0
+    if not is_alone:
+        image.paste(_TRACK, (left, top, left + width, top + 1))
+
+
+def _draw_card(image: Image.Image, reading: Reading, box: Box) -> None:
+    left, top, width, height = box
+    color = _COLORS.get(reading.item, _ADDRESS)
+    is_high = (reading.part or 0) >= 0.9
+    label = min(max(_SMALLEST, height // 4), 12)
+    bar = 0 if reading.part is None else 2 if height < 30 else 3 + height // 50
+    gap = 2 if height < 30 else 3 + height // 50
+    value = min(int((height - _capital(label) - max(bar, 2) - 2 * gap) / 0.73),
+                width * 10 // 31, 26)
+    top += min(6, (height - _capital(label) - _capital(value) - max(bar, 2)
+                   - 2 * gap) // 2)
+    _write(image, reading.label.upper(), (left, top, width, label), color)
+    top += _capital(label) + gap
+    room = box[1] + height - top + 4
+    if not bar and room >= 20 and not _fits(reading.value, 11, width):
+        image.paste(lettering.draw(lines_of(reading.value), (width, room),
+                                   Look(align="left"))[0], (left, top - 2))
+        return
+    _write(image, reading.value, (left, top, width, value),
+           _RED if is_high else WHITE, bold=bool(bar))
+    top += _capital(value) + gap
+    if reading.part is not None:
+        image.paste(_TRACK, (left, top, left + width, top + bar))
+        image.paste(_RED if is_high else color, (
+            left, top, left + max(1, round(width * reading.part)), top + bar))
+
+
+def _grid(cards: Sequence[Reading], width: int) -> list[list[Reading]]:
+    """In rows. A long output of a command gets a row to itself."""
+    def is_short(reading: Reading) -> bool:
+        return max(len(reading.value), len(reading.label)) <= 7
+
+    rows: list[list[Reading]] = []
+    for card in cards:
+        if (width >= 96 and rows and len(rows[-1]) == 1 and is_short(card)
+                and is_short(rows[-1][0])):
+            rows[-1].append(card)
+        else:
+            rows.append([card])
+    return rows
+
+
+def pages(readings: Sequence[Reading], size: Size, step: int) -> list[Page]:
+    """The host's name is on the first. Each `step` moves them a little."""
+    heading = tuple(each for item in _HEADING for each in readings
+                    if each.item == item)
+    warning = next((each for each in readings if each.item == "power"), None)
+    rows = _grid([each for each in readings
+                  if each.item not in (*_HEADING, "power")], size[0])
+    height = size[1] - 2 * _MARGIN - _WARNING_HEIGHT * bool(warning)
+    beside = (height - _heading_height(heading, size)) // _LEAST_CARD
+    offset = _WALK[step % len(_WALK)]
+
+    found = []
+    # On a small panel the heading has the first page to itself.
+    if heading and (beside < 1 or size[1] <= 64 or not rows):
+        found.append(Page(heading, (), warning, offset))
+        heading, beside = (), max(1, height // _LEAST_CARD)
+    count = -(-len(rows) // max(1, beside))
+    for number in range(count):
+        # Shared out evenly, the cards have the same size on every page.
+        each = -(-len(rows) // count)
+        found.append(Page(heading, tuple(
+            card for row in rows[number * each:][:each] for card in row),
+            warning, offset))
+    return found or [Page((), (), warning, offset)]
+
+
+def draw(page: Page, size: Size) -> Image.Image:
+    image = Image.new("RGB", size)
+    left, top = (_MARGIN + each for each in page.offset)
+    width, height = (max(1, side - 2 * _MARGIN) for side in size)
+    if page.warning:
+        height = max(1, height - _WARNING_HEIGHT)
+        image.paste((181, 24, 16), (left, top + height + 1, left + width,
+                                    top + height + _WARNING_HEIGHT))
+        _write(image, page.warning.value, (left, top + height + 3, width, 9),
+               WHITE, share=0.5)
+    if page.heading:
+        _draw_heading(image, page.heading, (left, top + 1, width, height),
+                      not page.cards)
+        used = _heading_height(page.heading, size)
+        top, height = top + used, height - used
+
+    rows = _grid(page.cards, size[0])
+    pitch, gap = height // max(1, len(rows)), max(6, width // 16)
+    for number, row in enumerate(rows):
+        across = (width - gap * (len(row) - 1)) // len(row)
+        for column, card in enumerate(row):
+            _draw_card(image, card, (left + column * (width - across),
+                                     top + number * pitch + pitch // 14,
+                                     across, max(pitch * 6 // 7, 22)))
+    return image
