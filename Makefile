@@ -45,7 +45,7 @@ test-fresh:
 	@tools/testing/run-fresh
 
 test-kernels:
-	@tools/testing/run-tests --no-host --kernel 6.1 --kernel newest
+	@tools/testing/run-tests --no-host --kernel 6.1 --kernel newest --kernel arm32
 
 test-try:
 	@tools/testing/run-try
@@ -84,7 +84,7 @@ help:
 	@echo 'test-clients  Debian programs against the colour driver'
 	@echo 'test-desktop  the panels beside systemd, LightDM and labwc'
 	@echo 'test-fresh    the commands of the README, in minimal Debian 12 and 13 roots'
-	@echo 'test-kernels  the tests on the oldest and the newest kernel'
+	@echo 'test-kernels  the tests on the oldest and the newest kernel, and on 32 bits'
 	@echo 'test-install  installation in Debian 12 and 13 roots'
 	@echo 'test-try      make try and the examples, seen through Chromium'
 	@echo 'soak          the long versions of the tests'

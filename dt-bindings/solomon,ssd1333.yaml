@@ -94,6 +94,14 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 1]
 
+  tiny-oled,gamma:
+    description:
+      With srgb, a picture's values give the light that they stand for in sRGB.
+      With native, their top bits choose from the panel's own grey table.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [native, srgb]
+    default: native
+
   tiny-oled,idle-seconds:
     description:
       The panel switches off when its picture has not changed for so long. With

@@ -47,23 +47,26 @@ KUNIT_ARRAY_PARAM(format, format_cases, format_name);
 static void converts(struct kunit *test)
 {
 	const struct format_case *param = test->param_value;
-	u8 *gamma = kunit_kmalloc(test, 3 * SSD1333_GAMMA_SIZE, GFP_KERNEL);
+	struct ssd1333_palette *palette = kunit_kmalloc(test, sizeof(*palette), GFP_KERNEL);
 	struct ssd1333_source src = {
 		.pixels = param->from_cpp == 2 ? rgb565 : xrgb8888,
 		.cpp = param->from_cpp,
 		.count = 5,
-		.gamma = param->gamma ? gamma : NULL,
+		.palette = param->gamma ? palette : NULL,
 	};
 	struct ssd1333_span damage = {};
 	struct ssd1333_frame frame;
 
 	frame.pixels = kunit_kzalloc(test, ssd1333_frame_init(&frame, 5, 1, param->to_cpp),
 				     GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, gamma && frame.pixels);
-	for (int i = 0; i < SSD1333_GAMMA_SIZE; i++) {
-		gamma[i] = 255 - i;
-		gamma[SSD1333_GAMMA_SIZE + i] = i / 2;
-		gamma[2 * SSD1333_GAMMA_SIZE + i] = i;
+	KUNIT_ASSERT_TRUE(test, palette && frame.pixels);
+	for (int color = 0; color < 3; color++) {
+		u8 levels[SSD1333_GAMMA_SIZE];
+
+		for (int i = 0; i < SSD1333_GAMMA_SIZE; i++)
+			levels[i] = (color == 0 ? 255 - i : color == 1 ? i / 2 : i) >>
+				    (8 - ssd1333_color_bits(param->to_cpp, color));
+		ssd1333_palette_set(palette, param->to_cpp, color, levels);
 	}
 
 	ssd1333_convert(&frame, &damage, ssd1333_orient(0, false, false), &src);

@@ -13,16 +13,13 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
 
-struct compat_fb_ops {
-	struct fb_ops ops;
-	const struct fb_ops *original;
-};
+/* The emulation has one set of operations for all of our framebuffers. */
+static __maybe_unused const struct fb_ops *compat_original_fb_ops;
 
 static inline ssize_t compat_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 				      loff_t *ppos)
 {
-	const struct compat_fb_ops *ops = container_of(info->fbops, struct compat_fb_ops, ops);
-	ssize_t written = ops->original->fb_write(info, buf, count, ppos);
+	ssize_t written = compat_original_fb_ops->fb_write(info, buf, count, ppos);
 	struct drm_fb_helper *helper = info->par;
 	struct drm_clip_rect *clip = &helper->damage_clip;
 	unsigned long end = *ppos, pitch = info->fix.line_length;
@@ -43,8 +40,8 @@ static inline ssize_t compat_fb_write(struct fb_info *info, const char __user *b
 
 static inline void compat_drm_client_setup(struct drm_device *drm, u32 fourcc)
 {
-	struct compat_fb_ops *ops;
 	struct fb_info *info;
+	struct fb_ops *ops;
 
 	drm_client_setup_with_fourcc(drm, fourcc);
 
@@ -57,11 +54,11 @@ static inline void compat_drm_client_setup(struct drm_device *drm, u32 fourcc)
 	if (!ops)
 		return;
 
-	ops->original = info->fbops;
-	ops->ops = *info->fbops;
-	ops->ops.fb_write = compat_fb_write;
+	compat_original_fb_ops = info->fbops;
+	*ops = *info->fbops;
+	ops->fb_write = compat_fb_write;
 	/* The console may be drawing already: it must find the copy complete. */
-	smp_store_release(&info->fbops, &ops->ops);
+	smp_store_release(&info->fbops, ops);
 }
 
 #undef drm_client_setup_with_fourcc

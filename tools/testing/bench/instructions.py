@@ -25,12 +25,13 @@ def build() -> Path:
               "-fno-strict-aliasing", f"-I{folder}", f"-I{DRIVER}",
               "-include", HERE / "kernel.h", HERE / "cpu.c",
               *(DRIVER / f"ssd1333-{part}.c"
-                for part in ("frame", "cover", "refine", "plan")),
+                for part in ("frame", "cover", "refine", "plan", "tone")),
               "-o", folder / "cpu"])
     return folder / "cpu"
 
 
-def count(program: Path, frames: Sequence[Image.Image], cpp: int) -> int:
+def count(program: Path, frames: Sequence[Image.Image], cpp: int,
+          gamma: str = "native") -> int:
     """The mean for a frame, the first left out."""
     raw = program.with_name("frames")
     raw.write_bytes(b"".join(
@@ -39,6 +40,6 @@ def count(program: Path, frames: Sequence[Image.Image], cpp: int) -> int:
     output = host.run([
         "valgrind", "--tool=callgrind", "--toggle-collect=measured",
         f"--callgrind-out-file={program}.out", program,
-        *map(str, (*frames[0].size, cpp)), raw])
+        *map(str, (*frames[0].size, cpp)), raw, gamma])
     total = int(re.findall(r"Collected : (\d+)", output)[0])
     return total // (len(frames) - 1)

@@ -17,6 +17,10 @@
 #define u32	uint32_t
 #define u64	uint64_t
 #define U8_MAX	UINT8_MAX
+#define U16_MAX	UINT16_MAX
+
+#define noinline		__attribute__((__noinline__))
+#define swab32(word)		__builtin_bswap32(word)
 
 #define EXPORT_SYMBOL_IF_KUNIT(symbol)
 
@@ -55,6 +59,17 @@
 static inline void put_unaligned_be16(u16 value, void *p)
 {
 	*(u16 *)p = __builtin_bswap16(value);
+}
+
+static inline void put_unaligned_le16(u16 value, void *p)
+{
+	*(u16 *)p = value;
+}
+
+static inline void put_unaligned_le24(u32 value, u8 *p)
+{
+	put_unaligned_le16(value, p);
+	p[2] = value >> 16;
 }
 
 static inline void put_unaligned_be24(u32 value, u8 *p)

@@ -15,9 +15,11 @@ from vm import host, userland
 from vm.pictures import Image
 
 PLAYER = Path(__file__).with_name("python_player.py")
+_TONE = " ".join(str(value // 8 * 255 // 31) for value in range(256))
 _PANELS = {
     "spi/devices/spi0.0": {"of_node/compatible": "solomon,ssd1333",
-                           "graphics/fb1/name": ""},
+                           "graphics/fb1/name": "", "gamma": "srgb",
+                           "tone": "\n".join([_TONE] * 3)},
     "i2c/devices/1-003c": {"of_node/compatible": "wisechip,us2066", "text": "",
                            "rows": "2", "columns": "16", "encoding": "utf-8"}}
 # The command's own script, but for the root and for the framebuffer's answers

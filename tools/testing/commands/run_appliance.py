@@ -18,7 +18,9 @@ PACKAGES = ("fontconfig", "fonts-dejavu-core", "iproute2", "plymouth",
 FILES = {
     "etc/hostname": "nas\n",
     "boot/firmware/config.txt": "",
-    "etc/plymouth/plymouthd.conf": "[Daemon]\nTheme=spinner\n",
+    # It would give up on displays after 8 s, which emulation can exceed.
+    "etc/plymouth/plymouthd.conf":
+    "[Daemon]\nTheme=spinner\nDeviceTimeout=600\n",
     "usr/lib/python3/dist-packages/tell.pth":
     "import os; os.access('/run', os.W_OK) and open('/run/python-has-run', "
     "'w').close()\n",
@@ -45,7 +47,8 @@ def make_disk(guest: Guest, modules: list[Path]) -> tuple[Path, Path]:
     logo.paste("red", (0, 0, 640, 256))
     logo.save(root / "root/logo.png")
     config = root / "boot/firmware/config.txt"
-    for request in (["nhd-1.69-160128b"], ["nhd-0216aw", "i2c"]):
+    for request in (["nhd-1.69-160128b", "gamma=native"],
+                    ["nhd-0216aw", "i2c"]):
         subprocess.run([host.PROJECT / "tools/tiny-oled/tiny-oled", "enable",
                         *request, "--config", config], check=True,
                        capture_output=True)

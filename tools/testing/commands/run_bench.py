@@ -5,7 +5,7 @@ import argparse
 import re
 import shutil
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from bench import chart, instructions, python_cost, scenes
@@ -71,6 +71,55 @@ def save(frames: Sequence[Image.Image], stem: Path) -> None:
         frame.tobytes() for frame in frames)).save(stem.with_suffix(".ppm"))
 
 
+def frames_table(where: str, output: str) -> None:
+    cells: dict[str, dict[str, str]] = defaultdict(dict)
+    for driver, way, count, delay in re.findall(
+            r"^result (\S+) (\S+) (\S+) (\S+)$", output, re.M):
+        cells[way.replace("_", " ")][driver] = \
+            f"{count}, {delay}".removesuffix(", -")
+    drivers = (OURS, *PEERS[1:])
+    table(f"{where}Frames shown a second, and the median ms from drawing to "
+          "the last byte on the wire", ["way", *drivers],
+          ([way, *(cell.get(name, "-") for name in drivers)]
+           for way, cell in cells.items()))
+
+
+def slow_and_busy(played: Scenes, which: str) -> None:
+    """QEMU's clock counts a power of two of nanoseconds an instruction."""
+    for name, nanoseconds, mode, where in (
+            ("arm32", 4, "short", "32-bit arm, HZ=100, 4 ns an instruction"),
+            (which, 1, "busy", "One CPU, shared with two busy programs")):
+        target = kernel.get(name)
+        with Guest(target, project.modules(target),
+                   ["bench-frames", "bench-rows"]) as guest:
+            save(played["log"], (files := host.fresh(guest.scratch / "files"))
+                 / "log")
+            frames_table(f"{where}\n", guest.run(
+                f"bench-frames {mode}", overlays=(OVERLAYS[0], OVERLAYS[2]),
+                counted=nanoseconds)[0])
+            if mode == "short":
+                rows_table("cost", "Mean cost of a frame of the scrolling log",
+                           guest.run("cp /files/* /tmp; bench-rows short",
+                                     shares={"files": files},
+                                     counted=nanoseconds)[0])
+
+
+def rows_table(kind: str, title: str, output: str) -> None:
+    table(title, ["", kind],
+          ([name.replace("_", " "), int(value)] for name, value
+           in re.findall(rf"^{kind} (\S+) (\d+)$", output, re.M)))
+
+
+def neighbour(which: str) -> None:
+    target = kernel.get(which)
+    with Guest(target, project.modules(target), ["bench-neighbour"]) as guest:
+        table("A sensor on the panel's I2C bus, read with pauses of 10 ms",
+              ["kHz", "frame, ms", "readings a second", "in a frame",
+               "longest wait, us"],
+              (guest.run(f"bench-neighbour {khz}", counted=1)[0].split()[-5:]
+               for khz in (100, 200, 400)))
+
+
 def frames_and_delay(played: Scenes, which: str) -> None:
     """Debian's own kernel has no peers, and no overlays at run time."""
     alone = which == "stock"
@@ -89,22 +138,11 @@ def frames_and_delay(played: Scenes, which: str) -> None:
             f"{userland.ENTER}cp /files/* /tmp; bench-rows", shares=shares,
             counted=True)[0]
 
-    cells: dict[str, dict[str, str]] = defaultdict(dict)
-    for driver, way, count, delay in re.findall(
-            r"^result (\S+) (\S+) (\S+) (\S+)$", timed, re.M):
-        cells[way.replace("_", " ")][driver] = \
-            f"{count}, {delay}".removesuffix(", -")
-    drivers = (OURS, *PEERS[1:])
-    table("Frames shown a second, and the median ms from drawing to the last "
-          "byte on the wire", ["way", *drivers],
-          ([way, *(cell.get(name, "-") for name in drivers)]
-           for way, cell in cells.items()))
+    frames_table("", timed)
     for kind, title in () if alone else (
             ("cost", "Mean cost of a frame of the scrolling log"),
             ("wake-ups", "Timer interrupts in ten idle minutes")):
-        table(title, ["", kind],
-              ([name.replace("_", " "), int(value)] for name, value
-               in re.findall(rf"^{kind} (\S+) (\d+)$", rows, re.M)))
+        rows_table(kind, title, rows)
 
 
 def on_the_wire(guest: Guest, played: Scenes,
@@ -169,8 +207,9 @@ def wire(played: Scenes, which: str, seed: int) -> None:
 def cpu(played: Scenes, seed: int) -> None:
     program = instructions.build()
     table("Instructions to convert and plan a frame of 160x128",
-          ["scene", "RGB565", "XRGB8888"],
-          ([name, *(instructions.count(program, frames, n) for n in (2, 4))]
+          ["scene", "RGB565", "with srgb", "XRGB8888", "with srgb"],
+          ([name, *(instructions.count(program, frames, n, gamma)
+                    for n in (2, 4) for gamma in ("native", "srgb"))]
            for name, frames in played.items()))
 
     sizes = [(88, 88), (128, 128), (176, 176)]
@@ -227,25 +266,24 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1, help="of our scenes")
     parser.add_argument("--kernel", default="newest", metavar="NAME|DIR",
                         help="one without KASAN; for frames, also 'stock'")
-    parser.add_argument("--only",
-                        choices=("frames", "wire", "cpu", "python",
-                                 "dashboard", "recovery"))
-    args = parser.parse_args()
+    parts: dict[str, Callable[[], None]] = {
+        "frames": lambda: frames_and_delay(played, args.kernel),
+        "slow": lambda: slow_and_busy(played, args.kernel),
+        "neighbour": lambda: neighbour(args.kernel),
+        "wire": lambda: wire(played, args.kernel, args.seed),
+        "cpu": lambda: cpu(played, args.seed),
+        "python": lambda: python(played),
+        "dashboard": lambda: dashboard(args.kernel),
+        "recovery": lambda: recovery(args.kernel),
+    }
+    parser.add_argument("--only", choices=parts)
+    args: argparse.Namespace = parser.parse_args()
 
-    played = scenes.draw_all(SIZE, args.seed)
+    played: Scenes = scenes.draw_all(SIZE, args.seed)
     played |= {path.name: load_strip(path) for path in args.strips}
-    if args.only in (None, "frames"):
-        frames_and_delay(played, args.kernel)
-    if args.only in (None, "wire"):
-        wire(played, args.kernel, args.seed)
-    if args.only in (None, "cpu"):
-        cpu(played, args.seed)
-    if args.only in (None, "python"):
-        python(played)
-    if args.only in (None, "dashboard"):
-        dashboard(args.kernel)
-    if args.only in (None, "recovery"):
-        recovery(args.kernel)
+    for name, part in parts.items():
+        if args.only in (None, name):
+            part()
     return 0
 
 

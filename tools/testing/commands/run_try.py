@@ -76,6 +76,17 @@ def in_the_shell(folder: Path) -> None:
     if (folder / "made").read_text() != "42\n":
         raise host.Failure("the directory is not shared")
 
+    session.type("tiny-oled brightness 3% -p spi0.0\n")
+    session.wait(0, lambda image: 0 < max(image.tobytes()) < 90)
+    session.expect(PROMPT)
+    session.type("tiny-oled brightness 100%; cd /sys/bus/i2c/devices/1-003c;"
+                 " echo out > fade; cd /work\n")
+    session.wait(1, lambda image: not image.getbbox())
+    session.expect(PROMPT)
+    session.type("echo off > /sys/bus/i2c/devices/1-003c/fade\n")
+    session.wait(1, Image.Image.getbbox)
+    session.expect(PROMPT)
+
     before = session.glass(1).tobytes()
     session.type("./now-playing.sh & ./status.py\n")
     session.wait(1, lambda image: image.tobytes() != before)
@@ -101,8 +112,9 @@ def in_the_shell(folder: Path) -> None:
         f"--user-data-dir={folder}/chromium", "--window-size=1200,700",
         "--virtual-time-budget=5000", f"--screenshot={OUT}/page.png",
         session.address])
-    if not re.search(r"spi0-0<output>[\d.]+ frames a second, [1-9]", page):
-        raise host.Failure(f"the page has no rate: {page[-900:]}")
+    if not re.search(r"spi0.0-fb.*lit, brightness 78 of 78</output><output>"
+                     r"[\d.]+ frames a second, [1-9]", page):
+        raise host.Failure(f"the page lacks a figure: {page[-900:]}")
     if not has(BALL)(pictures.load(OUT / "page.png")):
         raise host.Failure("the page does not show the ball")
 

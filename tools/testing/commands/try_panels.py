@@ -35,7 +35,7 @@ def entries(requests: str) -> list[Entry]:
     config = Config({"PANELS": b""})
     try:
         for name, *words in filter(None, map(str.split, requests.split(";"))):
-            entry = from_arguments(name, words)
+            entry = from_arguments(name, words).with_default("gamma=srgb")
             editor.check(config, entry)
             config = Config(editor.enable(config, entry))
     except Refusal as refusal:
@@ -59,6 +59,11 @@ def wiring(entry: Entry) -> str:
     elif panel.key == "generic":
         words.append(f"cols={width} rows={height}")
     return " ".join(words)
+
+
+def device_name(entry: Entry) -> str:
+    """The simulator's tree gives the cameras' bus the number that a Pi has."""
+    return entry.place.device_name.replace("any", "10")
 
 
 def prepare(files: Path, panels: dict[str, Entry], program: str) -> None:
@@ -98,8 +103,8 @@ def follow(vm: machine.Machine) -> int:
 
 def main() -> int:
     program = os.environ.get("TRY_RUN", "")
-    panels = {f"panel{number}": entry for number, entry in enumerate(
-        entries(os.environ.get("TRY_PANELS") or PANELS))}
+    panels = {device_name(entry): entry
+              for entry in entries(os.environ.get("TRY_PANELS") or PANELS)}
     work = Path(os.environ.get("TRY_DIRECTORY") or ".").resolve()
 
     target = stock.get()
@@ -109,7 +114,7 @@ def main() -> int:
         files, live = (host.fresh(guest.scratch / name)
                        for name in ("files", "live"))
         prepare(files, panels, program)
-        titles = {name: (str(entry), 0 if entry.is_colour
+        titles = {name: (entry.panel.name, 0 if entry.is_colour
                          else entry.number("font_width") or 5)
                   for name, entry in panels.items()}
         with server.serving(live, titles) as address, terminal_kept():

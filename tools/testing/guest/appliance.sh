@@ -132,7 +132,7 @@ set_up() {
 	once 'it runs without root' eval \
 		'[ "$(ps -o uid= -p "$(systemctl show --value -p MainPID tiny-oled-dashboard)")" -gt 0 ]'
 	check 'it turns the pages' rows_have CPU
-	modprobe dummy
+	ip link add dummy0 type dummy
 	ip link set dummy0 up
 	ip address add 192.168.1.100/24 dev dummy0
 	check 'it finds an address' says 'nas/192.168.1.100/' rows
@@ -188,7 +188,7 @@ in_use() {
 	tiny-oled off
 
 	once 'enable takes idle=' tiny-oled enable nhd-0216aw i2c idle=1
-	sed -i 's/^dtoverlay=ssd1333-spi.*/&,rotate=90,bpp=32,depth=18/' /boot/firmware/config.txt
+	sed -i 's/gamma=native/gamma=srgb,rotate=90,bpp=32,depth=18/' /boot/firmware/config.txt
 	sed -i s/defaults/ro/ /etc/fstab
 	cp /boot/firmware/config.txt /job
 }

@@ -14,7 +14,7 @@ look() {
 		before=$after
 		sleep 0.5
 	done
-	cat "$sim/panels/$1/glass" > "/files/$2.ppm"
+	cat "$sim/panels/$1/light" > "/files/$2.ppm"
 	grep -qx 'violations 0' "$sim/panels/$1/state"
 }
 

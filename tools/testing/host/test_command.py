@@ -2,6 +2,7 @@
 """The tiny-oled command as a user runs it, and the files that it writes."""
 import errno
 import os
+import re
 import shutil
 import subprocess
 from unittest import mock
@@ -41,6 +42,19 @@ class Command(InFolder):
         self.assertIn("No such panel", self.edit("disable nhd-0216aw"))
         self.assertEqual(self.config.read_bytes(), CONFIG)
         self.assertEqual({*self.folder.iterdir()}, {self.config, self.backup})
+
+    def test_true_tone_unless_the_panel_had_another(self):
+        for before, words, after in (
+                ("", "", "gamma=srgb"), ("", "gamma=native", "gamma=native"),
+                ("dtoverlay=ssd1333-spi", "", None),
+                ("dtoverlay=ssd1333-spi", "gamma=srgb", "gamma=srgb"),
+                ("dtoverlay=ssd1333-spi,gamma=srgb", "", "gamma=srgb"),
+                ("dtoverlay=ssd1333-spi,gamma=native", "", "gamma=native")):
+            self.config.write_text(before)
+            said = self.edit(f"enable nhd-1.69-160128b hflip {words}")
+            self.assertEqual(re.findall(r"gamma=\w+", self.config.read_text()),
+                             [after] * bool(after))
+            self.assertEqual("keeps the tone" in said, not after)
 
     def test_disable_picks_by_panel_and_place(self):
         for place in ("spi0-0", "spi0-1", "i2c"):

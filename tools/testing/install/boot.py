@@ -9,7 +9,7 @@ from pathlib import Path
 from tiny_oled.config.catalog import OVERLAYS
 from tiny_oled.draw import pattern
 from tiny_oled.system.boot import Boot
-from vm import host, project
+from vm import host, pictures, project
 from vm.guest import Guest
 from vm.kernel import Kernel
 
@@ -68,10 +68,9 @@ def _overlay_lines(root: Root) -> list[str]:
 
 def _check_glass(file: Path, rows: Sequence[Sequence[pattern.Color]]) -> None:
     wanted = bytes(level for row in rows for color in row for level in color)
-    found = file.read_bytes()
-    equal(found.split()[1:3], [b"%d" % len(rows[0]), b"%d" % len(rows)])
-    # Five bits of red or blue do not quite fill the glass's six.
-    equal(sum(abs(a - b) > 8 for a, b in zip(found[-len(wanted):], wanted)), 0)
+    found = pictures.light(file)
+    equal(found.size, (len(rows[0]), len(rows)))
+    equal(sum(abs(a - b) > 6 for a, b in zip(found.tobytes(), wanted)), 0)
 
 
 def _check_results(results: Path) -> None:

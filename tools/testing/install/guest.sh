@@ -68,16 +68,17 @@ as $video sh -c 'echo 1 > /sys/bus/spi/devices/spi1.1/reinit'
 as 1000 sh -c 'echo 1 > /sys/bus/spi/devices/spi1.1/reverse' 2> /dev/null && exit 1
 as $video tiny-oled off
 as $video tiny-oled on
+as $video tiny-oled brightness 100%
 as $video tiny-oled test
 
 # The framebuffer's update follows the write, so wait for the frame's corner.
 for panel in big small; do
 	for _ in $(seq 600); do
-		cat $sim/panels/$panel/glass > /results/$panel.ppm
+		cat $sim/panels/$panel/light > /results/$panel.ppm
 		[ -z "$(tail -c 3 /results/$panel.ppm | tr -d '\0')" ] || break
 		sleep 0.1
 	done
-	cat $sim/panels/$panel/glass > /results/$panel.ppm
+	cat $sim/panels/$panel/light > /results/$panel.ppm
 done
 for panel in four two; do
 	cat $sim/panels/$panel/text > /results/$panel.txt

@@ -2,6 +2,7 @@
 """make try as its user meets it: on a terminal, and through its page."""
 
 import io
+import json
 import os
 import pty
 import re
@@ -52,7 +53,9 @@ class Session:
 
     def glass(self, number: int) -> Image.Image:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(f"{self.address}panel{number}") as answer:
+        with direct.open(f"{self.address}panels") as answer:
+            name = [*json.load(answer)][number]
+        with direct.open(self.address + name) as answer:
             answer.readline()
             return Image.open(io.BytesIO(answer.read()))
 

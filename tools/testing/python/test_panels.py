@@ -4,6 +4,7 @@ import ctypes
 import os
 import random
 import stat
+import struct
 import subprocess
 import tempfile
 import traceback
@@ -84,6 +85,26 @@ class Library(OnTheBoard):
                     lights.append(int(figures(name, "state")[key]))
                 self.assertLess(0, lights[0])
                 self.assertLess(lights[0], lights[1])
+
+    def test_a_dark_gradient_has_its_true_light(self):
+        def light(value):
+            return (value / 255 / 12.92 if value <= 10
+                    else ((value / 255 + 0.055) / 1.055) ** 2.4)
+
+        self.addCleanup((gamma := sysfs(SMALL) / "gamma").write_text, "native")
+        gamma.write_text("srgb")
+        with tiny_oled.open(SMALL) as panel:
+            panel.show(Image.frombytes("L", (64, 64), bytes(range(64)) * 64))
+        # This returns when the picture is on the glass.
+        gamma.write_text("srgb")
+        seen = struct.unpack(">12288H", (SIM / "panels" / SMALL / "light")
+                             .read_bytes()[-24576:])
+        for left in range(0, 64, 4):
+            for color in range(3):
+                self.assertAlmostEqual(
+                    sum(seen[3 * (64 * y + left + x) + color]
+                        for y in range(64) for x in range(4)) / 256 / 65535,
+                    sum(light(left + x) for x in range(4)) / 4, delta=0.002)
 
     def test_a_bus_error_is_named(self):
         control = SIM / "panels" / TWO / "control"

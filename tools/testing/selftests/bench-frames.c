@@ -3,9 +3,13 @@
  * Frames and delay, on a machine whose clock counts instructions. Frame n has the
  * colour n, so the simulator's timeline tells when its last byte has left the wire.
  * Prints "result DRIVER WAY FRAMES_A_SECOND MEDIAN_MS".
+ *
+ * With the argument "alone", the kernel has none of the peers. "short" leaves out page
+ * flips and video, and "busy" does too, while two more programs want the CPU.
  */
 
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -43,6 +47,7 @@ static const struct way {
 	{ "mmap_and_fsync,_whole", true, true, true },
 };
 
+static bool busy;
 static uint16_t picture[HEIGHT][WIDTH];
 /* When each frame's drawing began; 0 if that is not known */
 static double drawn[MAX_FRAMES];
@@ -110,15 +115,28 @@ static void sleep_until(double when)
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
 }
 
+static pid_t start_busy_program(void)
+{
+	pid_t pid = fork();
+
+	/* This counts as many instructions, but takes the host little time. */
+	while (!pid)
+		asm volatile(".rept 500\nnop\n.endr");
+	return pid;
+}
+
 static void draw(struct rig *rig, const struct way *way)
 {
 	void *mapping = mmap(NULL, sizeof(picture), PROT_WRITE, MAP_SHARED, rig->fb, 0);
 	size_t at = way->whole ? 0 : BOX_AT * sizeof(*picture);
 	size_t size = way->whole ? sizeof(picture) : BOX * sizeof(*picture);
+	pid_t others[2];
 	double start;
 
 	CHECK(mapping != MAP_FAILED);
 	clear(rig);
+	for (int i = 0; busy && i < ARRAY_SIZE(others); i++)
+		others[i] = start_busy_program();
 	start = now();
 	for (unsigned int n = 0; n < MAX_FRAMES; n++) {
 		sleep_until(start + n / 60.0);
@@ -133,6 +151,8 @@ static void draw(struct rig *rig, const struct way *way)
 		while (n + 1 < MAX_FRAMES && now() > start + (n + 2) / 60.0)
 			n++;
 	}
+	for (int i = 0; busy && i < ARRAY_SIZE(others); i++)
+		kill(others[i], SIGKILL);
 	report(rig, way->name, 60, BOX * BOX);
 	munmap(mapping, sizeof(picture));
 }
@@ -185,9 +205,10 @@ static void play_video(struct rig *rig, unsigned int rate)
 
 int main(int argc, char **argv)
 {
-	/* With an argument, the kernel has none of the peers. */
-	unsigned int count = argc > 1 ? 1 : ARRAY_SIZE(drivers);
+	const char *mode = argc > 1 ? argv[1] : "";
+	unsigned int count = strcmp(mode, "alone") ? ARRAY_SIZE(drivers) : 1;
 
+	busy = !strcmp(mode, "busy");
 	setlinebuf(stdout);
 	for (unsigned int i = 0; i < count; i++) {
 		struct rig *rig;
@@ -195,7 +216,10 @@ int main(int argc, char **argv)
 		sim_plug("%s %s wire-time=1", drivers[i].name, drivers[i].wiring);
 		rig = contender_start(&drivers[i]);
 		for (unsigned int way = 0; way < ARRAY_SIZE(ways); way++)
-			draw(rig, &ways[way]);
+			if (!busy || (ways[way].whole && !ways[way].synced))
+				draw(rig, &ways[way]);
+		if (busy || !strcmp(mode, "short"))
+			continue;
 		if (rig_node(rig, "drm/card"))
 			flip(rig);
 		/* The first time, ffmpeg's pages come from the host, and the clock runs wild. */

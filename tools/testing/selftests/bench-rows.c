@@ -45,12 +45,14 @@ static void play(struct rig *rig, const char *way, void *mapping, unsigned int r
 	close(file);
 }
 
-int main(void)
+/* With an argument, it plays the scene in C alone. */
+int main(int argc, char **argv)
 {
 	struct rig *rig;
 	void *mapping;
 
-	printf("wake-ups no_panel %ld\n", timer_interrupts(IDLE_SECONDS));
+	if (argc == 1)
+		printf("wake-ups no_panel %ld\n", timer_interrupts(IDLE_SECONDS));
 	rig = RIG(.wiring = "wire-time=1");
 	mapping = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, rig->fb, 0);
 	CHECK(mapping != MAP_FAILED);
@@ -60,6 +62,9 @@ int main(void)
 	play(rig, "write,_500_us_a_row", NULL, 500);
 	play(rig, "mmap,_50_us_a_row", mapping, 50);
 	play(rig, "mmap,_250_us_a_row", mapping, 250);
+	if (argc > 1)
+		return sim_violations_all();
+
 	fflush(stdout);
 	start_afresh(rig);
 	CHECK_EQ(command("chroot", "/debian", "python3", "/tmp/luma_rows.py",

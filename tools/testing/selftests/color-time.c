@@ -4,7 +4,9 @@
  * instructions and skips idle time, so each run is the same, and minutes cost nothing.
  */
 
+#include <fcntl.h>
 #include <linux/fb.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -90,6 +92,32 @@ TEST(sixty_drawings_through_mmap_are_sixty_updates)
 	for (int i = 0; i < 60; i++, sleep_ms(16))
 		*memory += 1;
 	CHECK_EQ(sim_stat(rig->name, "pixels"), 60);
+}
+
+static void *keep_the_console_locked(void *unused)
+{
+	static char text[4096];
+	int tty = open("/dev/tty1", O_WRONLY);
+
+	memset(text, 'x', sizeof(text));
+	while (write(tty, text, sizeof(text)) > 0)
+		;
+	return NULL;
+}
+
+TEST(a_console_on_another_display_holds_nothing_up)
+{
+	struct rig *monitor = RIG(.glass = GLASS_176X176, .slot = 2), *rig = RIG();
+	const char *node = rig_node(monitor, "graphics/fb");
+	struct fb_con2fbmap console = { 1, atoi(node + strlen("/dev/fb")) };
+	pthread_t thread;
+	uint16_t color;
+
+	CHECK(!ioctl(monitor->fb, FBIOPUT_CON2FBMAP, &console));
+	CHECK(!pthread_create(&thread, NULL, keep_the_console_locked, NULL));
+	for (color = 1; color <= 10; color++, sleep_ms(50))
+		CHECK_EQ(pwrite(rig->fb, &color, 2, 0), 2);
+	CHECK_EQ(sim_stat(rig->name, "pixels"), 10);
 }
 
 /* This machine was started with drm_fbdev_overalloc=200. */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps /live/NAME like the glass of each panel named: a line with the frames and the
- * bytes so far, and a PPM. A frame is a burst on the wire, or a whole picture's bytes.
+ * Keeps /live/NAME like the light of each panel named, which is also its device's name. The
+ * file has a line and a PPM. The line has the frames and the bytes so far, whether the glass
+ * is lit, and the brightness with its maximum. A frame is a burst on the wire, or a whole
+ * picture's bytes.
  */
 
 #include <stdio.h>
@@ -17,32 +19,48 @@
 
 struct eye {
 	const char *name;
-	long bytes, frames, frame_start, published;
+	long bytes, frames, frame_start, published, lit, brightness;
 	double looked;
 	size_t size;
-	uint8_t *rgb;
+	uint16_t *light;
 };
+
+static long backlight(const struct eye *eye, const char *file)
+{
+	const char *path = format("/sys/class/backlight/%s/%s", eye->name, file);
+
+	return file_exists(path) ? file_read_number(path) : 0;
+}
 
 static void publish(struct eye *eye)
 {
-	const struct sim_glass *glass = sim_glass(eye->name);
+	long lit = sim_state(eye->name, "lit"), brightness = backlight(eye, "brightness");
+	const struct sim_light *glass = sim_light(eye->name);
 	size_t size = 3 * glass->width * glass->height;
+	static uint8_t srgb[1 << 12], rgb[ARRAY_SIZE(glass->rgb)];
 	FILE *file;
 
 	eye->looked = now();
-	if (size == eye->size && eye->frames == eye->published &&
-	    !memcmp(eye->rgb, glass->rgb, size))
+	if (size == eye->size && eye->frames == eye->published && lit == eye->lit &&
+	    brightness == eye->brightness && !memcmp(eye->light, glass->rgb, 2 * size))
 		return;
 
-	eye->rgb = memcpy(realloc(eye->rgb, size), glass->rgb, size);
+	eye->light = memcpy(realloc(eye->light, 2 * size), glass->rgb, 2 * size);
 	eye->size = size;
 	eye->published = eye->frames;
+	eye->lit = lit;
+	eye->brightness = brightness;
+
+	for (size_t i = 0; !srgb[ARRAY_SIZE(srgb) - 1]; i++)
+		srgb[i] = sim_srgb(i * 65535.0 / (ARRAY_SIZE(srgb) - 1)) + 0.5;
+	for (size_t i = 0; i < size; i++)
+		rgb[i] = srgb[eye->light[i] >> 4];
 
 	file = fopen("/live/next", "w");
 	CHECK(file);
-	fprintf(file, "%ld %ld\nP6\n%u %u\n255\n", eye->frames, eye->frame_start, glass->width,
-		glass->height);
-	fwrite(eye->rgb, 1, size, file);
+	fprintf(file, "%ld %ld %ld %ld %ld\nP6\n%u %u\n255\n", eye->frames, eye->frame_start, lit,
+		brightness, backlight(eye, "max_brightness"), glass->width, glass->height);
+	fwrite(rgb, 1, size, file);
 	CHECK(!fclose(file) && !rename("/live/next", format("/live/%s", eye->name)));
 }
 

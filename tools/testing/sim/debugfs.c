@@ -7,6 +7,7 @@
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/timekeeping.h>
 
 #include "sim.h"
 
@@ -82,30 +83,48 @@ static const struct file_operations control_fops = {
 };
 
 struct picture {
+	u16 light[3][256];
 	size_t size;
 	u8 data[];
 };
 
-/* The picture is of the moment when the file is opened. */
+/* In place, and so from the end: each byte of @data becomes two, high first. */
+static void widen(u8 *data, size_t size, const u16 light[3][256])
+{
+	while (size--) {
+		u16 value = light[size % 3][data[size]];
+
+		data[2 * size] = value >> 8;
+		data[2 * size + 1] = value;
+	}
+}
+
+/* For "glass" and "light". The picture is of the moment when the file is opened. */
 static int glass_open(struct inode *inode, struct file *file)
 {
+	bool as_light = !strcmp(file_dentry(file)->d_name.name, "light");
 	struct sim_panel *p = inode->i_private;
 	unsigned int width = oled_model_width(p->model);
 	unsigned int height = oled_model_height(p->model);
 	size_t size = 3 * width * height, header;
 	struct picture *picture;
 
-	picture = kvmalloc(struct_size(picture, data, PPM_HEADER_MAX + size),
+	picture = kvmalloc(struct_size(picture, data, PPM_HEADER_MAX + (size << as_light)),
 			   GFP_KERNEL);
 	if (!picture)
 		return -ENOMEM;
 
-	header = scnprintf(picture->data, PPM_HEADER_MAX, "P6\n%u %u\n255\n",
-			   width, height);
-	picture->size = header + size;
+	header = scnprintf(picture->data, PPM_HEADER_MAX, "P6\n%u %u\n%u\n",
+			   width, height, as_light ? U16_MAX : U8_MAX);
+	picture->size = header + (size << as_light);
 	spin_lock(&sim_lock);
 	oled_model_glass(p->model, picture->data + header);
+	if (as_light)
+		oled_model_light(p->model, max_t(s64, ktime_get_ns() - p->synced_at, 0),
+				 picture->light);
 	spin_unlock(&sim_lock);
+	if (as_light)
+		widen(picture->data + header, size, picture->light);
 
 	file->private_data = picture;
 	return 0;
@@ -204,6 +223,7 @@ void sim_debugfs_add_panel(struct sim_panel *p)
 	p->dir = debugfs_create_dir(p->name, panels);
 	debugfs_create_file("control", 0200, p->dir, p, &control_fops);
 	debugfs_create_file("glass", 0400, p->dir, p, &glass_fops);
+	debugfs_create_file("light", 0400, p->dir, p, &glass_fops);
 	for (i = 0; i < ARRAY_SIZE(views); i++)
 		debugfs_create_file(views[i].name, 0400, p->dir, p, &view_fops);
 }

@@ -25,7 +25,7 @@ class Guest:
     def __init__(self, kernel: Kernel, modules: Sequence[Path],
                  programs: Sequence[str]):
         self.kernel = kernel
-        self.shares = {"programs": project.programs(programs),
+        self.shares = {"programs": project.programs(programs, kernel.arch),
                        "overlays": project.overlays()}
         self.scratch = Path(tempfile.mkdtemp(prefix="run-", dir=host.WORK))
         self.initramfs = initramfs.build(kernel, modules, self.scratch)
@@ -34,10 +34,11 @@ class Guest:
               overlays: Sequence[str] = (), cpus: int = 2,
               cmdline: str = machine.NO_FBCON,
               disk: Path | None = None,
-              counted: bool = False,
+              counted: int = 0,
               terminal: bool = False) -> machine.Machine:
         folder = Path(tempfile.mkdtemp(dir=self.scratch))
-        (folder / "run").write_text(IN_MEMORY * counted + script + "\n")
+        (folder / "run").write_text(IN_MEMORY * bool(counted) + script
+                                    + "\n")
         return machine.Machine(
             self.kernel, self.initramfs, folder, overlays=overlays,
             shares={**self.shares, **(shares or {})}, cmdline=cmdline,
@@ -45,7 +46,7 @@ class Guest:
 
     def run(self, script: str, *, shares: Mapping[str, Path] | None = None,
             overlays: Sequence[str] = (), cmdline: str = machine.NO_FBCON,
-            timeout: float = 1800, counted: bool = False,
+            timeout: float = 1800, counted: int = 0,
             echo: Callable[[str], object] | None = None) -> tuple[str, str]:
         """Returns the script's output and the kernel's log.
 

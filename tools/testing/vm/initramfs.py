@@ -49,7 +49,8 @@ def install_modules(target: Kernel, ours: Sequence[Path], root: Path) -> None:
 
 
 def build(target: Kernel, ours: Sequence[Path], folder: Path) -> Path:
-    busybox = Archive().tree("busybox", ["busybox-static"]) / "bin/busybox"
+    busybox = Archive(arch=target.arch.debian).tree(
+        "busybox", ["busybox-static"]) / "bin/busybox"
     root = host.fresh(folder / "root")
     for name in ("bin", "dev", "proc", "sys", "tmp"):
         (root / name).mkdir()

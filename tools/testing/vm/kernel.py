@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The arm64 kernels that we boot."""
+"""The kernels that we boot."""
 
 import shutil
 from dataclasses import dataclass
@@ -8,9 +8,23 @@ from pathlib import Path
 from . import host
 from .debian import Archive, has_security
 
-CROSS_COMPILE = "aarch64-linux-gnu-"
-MAKE = ["make", f"-j{host.JOBS}", "ARCH=arm64",
-        f"CROSS_COMPILE={CROSS_COMPILE}"]
+
+@dataclass(frozen=True)
+class Architecture:
+    name: str       # the kernel's
+    debian: str
+    triplet: str
+    image: str
+
+    @property
+    def make(self) -> list[str]:
+        return ["make", f"-j{host.JOBS}", f"ARCH={self.name}",
+                f"CROSS_COMPILE={self.triplet}-"]
+
+
+ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu", "Image")
+ARM = Architecture("arm", "armhf", "arm-linux-gnueabihf", "zImage")
+CROSS_COMPILE, MAKE = f"{ARM64.triplet}-", ARM64.make
 
 BOOKWORM = ("bookworm", "bookworm-security")
 
@@ -19,6 +33,7 @@ BOOKWORM = ("bookworm", "bookworm-security")
 class Recipe:
     source: str
     fragments: tuple[str, ...]
+    arch: Architecture = ARM64
 
 
 DEFAULT = "6.12-debug"
@@ -26,6 +41,7 @@ RECIPES = {
     DEFAULT: Recipe("6.12", ("guest", "debug")),
     "6.1": Recipe("6.1", ("guest",)),
     "newest": Recipe("newest", ("guest", "16k")),
+    "arm32": Recipe("6.12", ("guest", "arm32"), ARM),
 }
 
 
@@ -35,6 +51,7 @@ class Kernel:
     build: Path     # what KDIR= takes
     image: Path
     modules: Path   # its own modules are somewhere below
+    arch: Architecture = ARM64
 
     @property
     def release(self) -> str:
@@ -74,11 +91,12 @@ def source(name: str) -> Path:
                        lambda into: unpack_source(name, into))
 
 
-def configure(tree: Path, build: Path, wanted: str) -> None:
+def configure(tree: Path, build: Path, wanted: str,
+              arch: Architecture = ARM64) -> None:
     """allnoconfig, plus the wanted options."""
     build.mkdir(parents=True, exist_ok=True)
     (build / "wanted.config").write_text(wanted)
-    host.run([*MAKE, "-C", tree, f"O={build}", "allnoconfig",
+    host.run([*arch.make, "-C", tree, f"O={build}", "allnoconfig",
               f"KCONFIG_ALLCONFIG={build}/wanted.config"])
 
 
@@ -92,8 +110,9 @@ def _build(name: str) -> Path:
     with host.locked(build):
         if not stamp.exists() or stamp.read_text() != wanted:
             tree = source(recipe.source)
-            configure(tree, build, wanted)
-            host.run([*MAKE, "-C", tree, f"O={build}", "Image", "modules"],
+            configure(tree, build, wanted, recipe.arch)
+            host.run([*recipe.arch.make, "-C", tree, f"O={build}",
+                      recipe.arch.image, "modules"],
                      step=f"Building the kernel {name} (once; 10 to 15 "
                      "minutes on two cores)")
             stamp.write_text(wanted)
@@ -107,10 +126,11 @@ def get(which: str) -> Kernel:
     else:
         build = Path(which).resolve()
         name = f"{build.name}-{host.digest(str(build))}"
-    image = build / "arch/arm64/boot/Image"
+    arch = ARM if (build / "arch/arm/boot/zImage").exists() else ARM64
+    image = build / "arch" / arch.name / "boot" / arch.image
     for needed in (image, build / "Module.symvers"):
         if not needed.exists():
             raise host.Failure(
                 f"there is no {needed}: give one of {', '.join(RECIPES)}, or "
                 "a directory in which 'make Image modules' has run for arm64")
-    return Kernel(name, build, image, build)
+    return Kernel(name, build, image, build, arch)

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import TracebackType
 
 from . import host, project
-from .kernel import Kernel
+from .kernel import ARM, Kernel
 
 CONSOLE = ("console=ttyAMA0 loglevel=8 log_buf_len=4M panic=-1 oops=panic "
            "printk.devkmsg=on kasan_multi_shot mitigations=off nokaslr "
@@ -19,9 +19,13 @@ NO_FBCON = "fbcon=map:O"
 def _qemu(kernel: Kernel, cpus: int, machine: str = "virt") -> list[str]:
     # A Pi 3's core has no 16 KiB pages; a Pi 5's has.
     cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
+    memory = 1536
+    if kernel.arch == ARM:
+        cpu, cpus, memory = "cortex-a7", 1, 512
+        machine += ",highmem=off"
     return ["qemu-system-aarch64", "-M", machine, "-cpu", cpu, "-accel", "tcg",
-            "-smp", str(cpus), "-m", "1536", "-nodefaults", "-nic", "none",
-            "-display", "none", "-no-reboot"]
+            "-smp", str(cpus), "-m", str(memory), "-nodefaults", "-nic",
+            "none", "-display", "none", "-no-reboot"]
 
 
 def _option(path: Path) -> str:
@@ -50,15 +54,16 @@ class Machine:
     """A running guest. Its init mounts each share at /TAG and runs /job/run.
 
     `folder` is shared as /job, and receives console.log. A `counted` machine
-    has one CPU, whose clock counts a nanosecond for each instruction and skips
-    idle time. The host's load then changes nothing, but time races ahead while
-    the guest waits for a share. With `terminal`, its /dev/hvc0 is ours.
+    has one CPU, whose clock counts so many nanoseconds for each instruction (a
+    power of two) and skips idle time. The host's load then changes nothing,
+    but time races ahead while the guest waits for a share. With `terminal`,
+    its /dev/hvc0 is ours.
     """
 
     def __init__(self, kernel: Kernel, initramfs: Path, folder: Path, *,
                  shares: Mapping[str, Path], overlays: Sequence[str] = (),
                  cmdline: str = NO_FBCON, cpus: int = 2,
-                 disk: Path | None = None, counted: bool = False,
+                 disk: Path | None = None, counted: int = 0,
                  terminal: bool = False):
         self.console = folder / "console.log"
         self.console.write_bytes(b"")
@@ -67,7 +72,8 @@ class Machine:
             cmdline += " sysctl.kernel.hung_task_timeout_secs=0"
         command: list[str | Path] = [
             *_qemu(kernel, cpus),
-            *(["-icount", "shift=0,sleep=off"] if counted else []),
+            *(["-icount", f"shift={counted.bit_length() - 1},sleep=off"]
+              if counted else []),
             "-kernel", kernel.image, "-initrd", initramfs,
             "-dtb", device_tree(kernel, cpus, folder, overlays),
             "-append", f"{CONSOLE} {cmdline}",

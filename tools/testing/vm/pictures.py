@@ -2,6 +2,7 @@
 """Pictures on their way to a framebuffer, and back from a glass."""
 
 import math
+import struct
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -75,9 +76,21 @@ def space_cells(dots: Image.Image) -> Image.Image:
     return spaced
 
 
+def light(path: Path) -> Image.Image:
+    """From a panel's "light" file, as a monitor must show it to look alike."""
+    def srgb(part: float) -> int:
+        return round(255 * (12.92 * part if part <= 0.0031308
+                            else 1.055 * part ** (1 / 2.4) - 0.055))
+
+    _, size, _, data = path.read_bytes().split(b"\n", 3)
+    width, height = map(int, size.split())
+    return Image.frombytes("RGB", (width, height), bytes(
+        srgb(each / 65535) for each, in struct.iter_unpack(">H", data)))
+
+
 def glass(path: Path, cells: bool) -> Image.Image:
-    """The simulator's view of a glass, enlarged without blurring."""
-    view = space_cells(load(path)) if cells else load(path)
+    """The light of a simulated glass, enlarged without blurring."""
+    view = space_cells(light(path)) if cells else light(path)
     return view.resize((view.width * ZOOM, view.height * ZOOM),
                        Image.Resampling.NEAREST)
 

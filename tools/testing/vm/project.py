@@ -45,7 +45,7 @@ def modules(target: kernel.Kernel, variant: str = "",
     with host.locked(tree):
         stage(tree)
         output = host.run(
-            [*kernel.MAKE, "-s", "-C", target.build, f"M={tree}", "W=1",
+            [*target.arch.make, "-s", "-C", target.build, f"M={tree}", "W=1",
              "TINY_OLED_SIM=m", *options,
              *(["TINY_OLED_KUNIT=m"] if target.has("KUNIT") else []),
              "modules"], step=f"Building the modules for {target.release}")
@@ -71,13 +71,14 @@ def dtparam() -> Path:
              *(s for s in sources if s.suffix == ".c"), "-lfdt"])) / "dtparam"
 
 
-def programs(names: Sequence[str]) -> Path:
-    """Static arm64 builds of programs in selftests/."""
-    sysroot = Archive().tree("sysroot", ["libfdt-dev", "libdrm-dev"])
-    folder = host.WORK / "programs"
+def programs(names: Sequence[str], arch: kernel.Architecture) -> Path:
+    """Static builds of programs in selftests/."""
+    sysroot = Archive(arch=arch.debian).tree("sysroot",
+                                             ["libfdt-dev", "libdrm-dev"])
+    folder = host.WORK / f"programs-{arch.name}"
     with host.locked(folder):
         print(host.run(
-            [*kernel.MAKE, "-s", "-C", host.TESTING / "selftests",
+            [*arch.make, "-s", "-C", host.TESTING / "selftests",
              f"O={folder}", f"SYSROOT={sysroot}",
              *(folder / "bin" / name for name in names)],
             step="Building the guest's programs") if names else "", end="")

@@ -194,7 +194,8 @@ class Run:
         shutil.copy(host.TESTING / "vm/unittap.py", files)
         self._boot([suite], userland.ENTER, suite.overlays, cpus=1, shares={
             "files": files,
-            "debian": userland.root("python", PYTHON_PACKAGES)})
+            "debian": userland.root("python", PYTHON_PACKAGES,
+                                    self.guest.kernel.arch)})
 
     def _host(self, suite: Suite) -> None:
         start = time.monotonic()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian 12's arm64 programs, for a guest to chroot into at /debian."""
+"""Debian 12's programs, for a guest to chroot into at /debian."""
 
 import shutil
 import sys
@@ -10,7 +10,7 @@ from tiny_oled.files import version
 
 from . import host
 from .debian import Archive
-from .kernel import BOOKWORM
+from .kernel import ARM64, BOOKWORM, Architecture
 
 MOUNTS = ("dev", "proc", "sys", "tmp", "run", "files")
 
@@ -20,8 +20,8 @@ mkdir -p /run /files /dev/shm
 for folder in {" ".join(MOUNTS)}; do
     mount -o rbind /$folder /debian/$folder
 done
-lib=/usr/lib/aarch64-linux-gnu
-export LD_LIBRARY_PATH=$lib/blas:$lib/lapack PATH=$PATH:/usr/bin:/usr/sbin
+lib=$(cd /debian && echo usr/lib/*-linux-gnu*)
+export LD_LIBRARY_PATH=/$lib/blas:/$lib/lapack PATH=$PATH:/usr/bin:/usr/sbin
 export HOME=/tmp XDG_RUNTIME_DIR=/run
 # Reading it from the host would take longer than running it.
 if [ -d /files/tiny-oled ]; then
@@ -51,8 +51,10 @@ def add_library(files: Path) -> None:
     _compile(folder)
 
 
-def root(name: str, packages: Sequence[str]) -> Path:
-    tree = Archive(BOOKWORM).tree(name, ["dash", *packages], with_depends=True)
+def root(name: str, packages: Sequence[str],
+         arch: Architecture = ARM64) -> Path:
+    tree = Archive(BOOKWORM, arch.debian).tree(name, ["dash", *packages],
+                                               with_depends=True)
     for folder in MOUNTS:
         (tree / folder).mkdir(exist_ok=True)
     with host.locked(tree):

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A Panel that has pixels. Pillow is loaded only when it is needed."""
+import time
 from typing import TYPE_CHECKING
 
 from .draw.look import Look, color_of
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 
     from .draw.pixels import Packer
 
+_TONE_SECONDS = 5
+
 
 def need_pillow() -> None:
     try:
@@ -27,18 +30,29 @@ def need_pillow() -> None:
 class ColorPanel(Panel):
     def __init__(self, device: Device) -> None:
         self.framebuffer = Framebuffer(device)
-        self._packer: Packer | None = None
+        # One for pictures and one for text
+        self._packers: dict[bool, Packer] = {}
+        self._tone: list[bytes] | None = None
+        self._tone_due = 0.0
         super().__init__(device, self.framebuffer.size)
 
     def _write(self, image: "Image", dither: bool) -> None:
         screen = self.framebuffer
-        if not self._packer:
+        # Someone may set another gamma while we run.
+        if dither and time.monotonic() >= self._tone_due:
+            self._tone_due = time.monotonic() + _TONE_SECONDS
+            if (tone := screen.tone()) != self._tone:
+                self._tone = tone
+                self._packers.clear()
+        if dither not in self._packers:
             from .draw import pixels
 
-            self._packer = pixels.Packer(
+            self._packers[dither] = pixels.Packer(
                 self.size, screen.bits,
+                pixels.true_levels(screen.bits, screen.depth, self._tone)
+                if dither and self._tone else
                 pixels.even_levels(screen.bits, screen.depth))
-        screen.write(self._packer.pack(image, dither))
+        screen.write(self._packers[dither].pack(image, dither))
 
     def show(self, image: "Image", *,
              background: str | Color = "black") -> None:
@@ -70,8 +84,10 @@ class ColorPanel(Panel):
         need_pillow()
         from .draw.pixels import unpack
 
-        return unpack(self.framebuffer.read(), self.size,
-                      self.framebuffer.bits)
+        image = unpack(self.framebuffer.read(), self.size,
+                       self.framebuffer.bits)
+        tone = self.framebuffer.tone()
+        return image.point(list(b"".join(tone))) if tone else image
 
     def close(self) -> None:
         super().close()

@@ -18,7 +18,8 @@ ssd1333-y := \
 	ssd1333-refine.o \
 	ssd1333-settle.o \
 	ssd1333-sync.o \
-	ssd1333-sysfs.o
+	ssd1333-sysfs.o \
+	ssd1333-tone.o
 ssd1333-$(CONFIG_DRM_FBDEV_EMULATION) += ssd1333-fbdev.o
 
 obj-$(CONFIG_DRM_SSD1333)	+= ssd1333.o

@@ -7,11 +7,14 @@
 #include <linux/kernel.h>
 #include <linux/log2.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "ssd1333-bus.h"
 #include "ssd1333-config.h"
 #include "ssd1333-levels.h"
 #include "ssd1333-orbit.h"
+
+const char *const ssd1333_gamma_names[SSD1333_GAMMAS] = { "native", "srgb" };
 
 static int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
 {
@@ -51,7 +54,10 @@ int ssd1333_read_number(struct device *dev, const char *name, u32 min, u32 max, 
 	return 0;
 }
 
-/* For a property that is one half of a register. So is its @min. */
+/*
+ * Reads a property into the four bits of @reg that @mask names. Those bits of @min
+ * are its least value.
+ */
 static int ssd1333_read_nibble(struct device *dev, const char *name, u8 min, u8 mask, u8 *reg)
 {
 	u8 nibble = (*reg & mask) >> __ffs(mask);
@@ -199,6 +205,26 @@ static int ssd1333_read_lut(struct device *dev, const struct ssd1333_chip *chip,
 	return 0;
 }
 
+static int ssd1333_read_tone(struct device *dev, const struct ssd1333_panel *defaults,
+			     struct ssd1333_config *config)
+{
+	const struct ssd1333_panel *panel = &config->panel;
+	bool fixed_lut = panel->lut != defaults->lut || panel->lut_a || panel->lut_c;
+	const char *name = "tiny-oled,gamma", *word = ssd1333_gamma_names[SSD1333_NATIVE];
+	int gamma = -EINVAL;
+
+	if (!device_property_present(dev, name) || !device_property_read_string(dev, name, &word))
+		gamma = match_string(ssd1333_gamma_names, SSD1333_GAMMAS, word);
+	if (gamma < 0)
+		return ssd1333_refuse(dev, name, "\"native\" or \"srgb\"");
+
+	config->gamma = gamma;
+	for (gamma = 0; gamma < SSD1333_GAMMAS; gamma++)
+		ssd1333_tone_init(&config->tones[gamma], panel, config->cpp, gamma, fixed_lut);
+
+	return 0;
+}
+
 /**
  * ssd1333_match_panel() - find a device's defaults
  * @dev: the SPI or I2C device
@@ -242,5 +268,6 @@ int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table-a", SSD1333_LUT_AC_SIZE,
 				&panel->lut_a) ?:
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table-c", SSD1333_LUT_AC_SIZE,
-				&panel->lut_c);
+				&panel->lut_c) ?:
+	       ssd1333_read_tone(dev, defaults, config);
 }

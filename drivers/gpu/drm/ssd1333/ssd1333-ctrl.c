@@ -220,19 +220,19 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 	return ctrl->reset ? 0 : ret;
 }
 
-static int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const struct ssd1333_panel *panel)
+int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 *lut)
 {
-	u8 linear[SSD1333_LUT_SIZE];
+	const struct ssd1333_panel *panel = &ctrl->config->panel;
+	/* BCh and BDh must follow a B8h, so with those the built-in table is spelled out. */
+	bool built_in = !panel->lut_a && !panel->lut_c;
 	int ret;
 
-	if (!panel->lut && !panel->lut_a && !panel->lut_c)
+	for (unsigned int i = 0; i < SSD1333_LUT_SIZE; i++)
+		built_in &= lut[i] == 2 * i;
+	if (built_in)
 		return ssd1333_command(ctrl, SSD1333_USE_LINEAR_LUT);
 
-	/* BCh and BDh must follow a B8h, so spell the built-in table out. */
-	for (unsigned int i = 0; i < SSD1333_LUT_SIZE; i++)
-		linear[i] = 2 * i;
-
-	ret = ssd1333_send(ctrl, SSD1333_SET_MASTER_LUT, panel->lut ?: linear, SSD1333_LUT_SIZE);
+	ret = ssd1333_send(ctrl, SSD1333_SET_MASTER_LUT, lut, SSD1333_LUT_SIZE);
 	if (!ret && panel->lut_a)
 		ret = ssd1333_send(ctrl, SSD1333_SET_LUT_A, panel->lut_a, SSD1333_LUT_AC_SIZE);
 	if (!ret && panel->lut_c)
@@ -258,7 +258,7 @@ static int ssd1351_configure(struct ssd1333_ctrl *ctrl, const struct ssd1333_pan
 }
 
 /**
- * ssd1333_configure() - darken the panel, and write all registers but the level's
+ * ssd1333_configure() - darken the panel, and write all registers but the level's and the tables
  * @ctrl: a controller that is on
  *
  * There is no reset command and may be no reset line, so no reset value is relied on.
@@ -287,7 +287,6 @@ int ssd1333_configure(struct ssd1333_ctrl *ctrl)
 	       ssd1333_send(ctrl, SSD1333_SET_REMAP, remap, panel->chip->remap_bytes) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_PHASE_PERIODS, panel->phases) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_SECOND_PRECHARGE, panel->second_precharge) ?:
-	       ssd1333_set_luts(ctrl, panel) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_VCOMH, panel->vcomh) ?:
 	       ssd1333_command(ctrl, SSD1333_SET_DISPLAY_NORMAL);
 }

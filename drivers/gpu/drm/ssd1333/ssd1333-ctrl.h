@@ -40,6 +40,7 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl);
 void ssd1333_cut_power(struct ssd1333_ctrl *ctrl);
 int ssd1333_sleep(struct ssd1333_ctrl *ctrl);
 int ssd1333_configure(struct ssd1333_ctrl *ctrl);
+int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 *lut);
 int ssd1333_set_level(struct ssd1333_ctrl *ctrl, const struct ssd1333_level *level);
 int ssd1333_write_hidden(struct ssd1333_ctrl *ctrl, struct ssd1333_planner *planner,
 			 unsigned int most);

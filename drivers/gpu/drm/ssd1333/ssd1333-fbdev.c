@@ -46,6 +46,32 @@ static void ssd1333_damage_work(struct work_struct *work)
 	spin_unlock_irq(&helper->damage_lock);
 }
 
+/* Only the console fills, copies and blits. Returns the operations that do the work. */
+static const struct fb_ops *ssd1333_console_draws(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct ssd1333_device *ssd1333 = to_ssd1333(helper->dev);
+
+	WRITE_ONCE(ssd1333->screen.console_drew, jiffies);
+
+	return ssd1333->helper_fb_ops;
+}
+
+static void ssd1333_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	ssd1333_console_draws(info)->fb_fillrect(info, rect);
+}
+
+static void ssd1333_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	ssd1333_console_draws(info)->fb_copyarea(info, area);
+}
+
+static void ssd1333_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	ssd1333_console_draws(info)->fb_imageblit(info, image);
+}
+
 void ssd1333_fbdev_tune(struct ssd1333_device *ssd1333)
 {
 	struct drm_fb_helper *helper = ssd1333->drm.fb_helper;
@@ -60,6 +86,14 @@ void ssd1333_fbdev_tune(struct ssd1333_device *ssd1333)
 	/* The console may have queued it already. */
 	if (DRM_FBDEV_WAITS_FOR_VBLANK)
 		WRITE_ONCE(helper->damage_work.func, ssd1333_damage_work);
+
+	ssd1333->helper_fb_ops = info->fbops;
+	ssd1333->fb_ops = *info->fbops;
+	ssd1333->fb_ops.fb_fillrect = ssd1333_fillrect;
+	ssd1333->fb_ops.fb_copyarea = ssd1333_copyarea;
+	ssd1333->fb_ops.fb_imageblit = ssd1333_imageblit;
+	/* The console may be drawing already, and must find the copy complete. */
+	smp_store_release(&info->fbops, &ssd1333->fb_ops);
 
 	ssd1333_screen_watch(&ssd1333->screen, &info->deferred_work.work, &helper->damage_work);
 }

@@ -65,6 +65,24 @@ struct ssd1333_orientation {
 	bool bottom_to_top;
 };
 
+/* The bits that red (0), green (1) or blue (2) has on the wire */
+static inline unsigned int ssd1333_color_bits(unsigned int cpp, unsigned int color)
+{
+	return cpp == 3 ? 6 : cpp == 2 ? 5 + (color == 1) : 3 - (color == 2);
+}
+
+/**
+ * struct ssd1333_palette - pixels for the wire, when they are more than a value's top bits
+ * @part: what each value of red, green and blue adds to a pixel. Its first byte is lowest.
+ * @red: the same for RGB565's upper byte, if a pixel has two bytes on the wire
+ * @green_blue: and for its lower 11 bits
+ */
+struct ssd1333_palette {
+	u32 part[3][SSD1333_GAMMA_SIZE];
+	u16 red[1 << 8];
+	u16 green_blue[1 << 11];
+};
+
 /**
  * struct ssd1333_source - part of one row of the user's picture
  * @pixels: little-endian RGB565, or XRGB8888 or ARGB8888
@@ -72,7 +90,7 @@ struct ssd1333_orientation {
  * @x: the first pixel's column in the picture
  * @y: its row
  * @count: how many pixels
- * @gamma: tables for red, green and blue in turn, or NULL
+ * @palette: or NULL to take the top bits of each value
  */
 struct ssd1333_source {
 	const void *pixels;
@@ -80,10 +98,12 @@ struct ssd1333_source {
 	unsigned int x;
 	unsigned int y;
 	unsigned int count;
-	const u8 *gamma;
+	const struct ssd1333_palette *palette;
 };
 
 struct ssd1333_orientation ssd1333_orient(unsigned int degrees, bool hflip, bool vflip);
+void ssd1333_palette_set(struct ssd1333_palette *palette, unsigned int cpp, unsigned int color,
+			 const u8 levels[SSD1333_GAMMA_SIZE]);
 void ssd1333_convert(struct ssd1333_frame *frame, struct ssd1333_span *damage,
 		     struct ssd1333_orientation turn, const struct ssd1333_source *src);
 

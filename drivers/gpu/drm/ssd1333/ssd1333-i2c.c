@@ -19,10 +19,10 @@
 #define SSD1333_I2C_LEAD_CLOCKS	(2 + 2 * SSD1333_I2C_BYTE_CLOCKS)
 
 /*
- * A Raspberry Pi gives up on a transfer after a second. Staying far below that
- * allows for a bus that is slower than it says, and gives its other devices turns.
+ * The longest that another device waits for the bus. At 100 kHz, so short a transfer
+ * spends 4% of its time on the lead. A slower bus gets no shorter ones.
  */
-#define SSD1333_I2C_TRANSFER_MS	100
+#define SSD1333_I2C_TRANSFER_MS	5
 
 struct ssd1333_i2c {
 	struct ssd1333_bus bus;
@@ -63,7 +63,7 @@ static int ssd1333_i2c_probe(struct i2c_client *client)
 	const struct ssd1333_panel *panel = ssd1333_match_panel(&client->dev, client->name);
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
 	u32 hz = ssd1333_i2c_clock(client->adapter);
-	size_t max_transfer, lead_clocks;
+	size_t clocks, max_transfer, lead_clocks;
 	struct device *dev = &client->dev;
 	struct ssd1333_i2c *link;
 	int ret;
@@ -71,8 +71,10 @@ static int ssd1333_i2c_probe(struct i2c_client *client)
 	if (!panel)
 		return -EINVAL;
 
-	max_transfer = hz / (SSD1333_I2C_BYTE_CLOCKS * MSEC_PER_SEC / SSD1333_I2C_TRANSFER_MS);
-	max_transfer = clamp_val(max_transfer, 1, U16_MAX - 1);
+	clocks = max_t(u32, hz, I2C_MAX_STANDARD_MODE_FREQ) /
+		 (MSEC_PER_SEC / SSD1333_I2C_TRANSFER_MS);
+	max_transfer = min_t(size_t, (clocks - SSD1333_I2C_LEAD_CLOCKS) / SSD1333_I2C_BYTE_CLOCKS,
+			     U16_MAX - 1);
 	if (quirks && quirks->max_write_len)
 		max_transfer = min_t(size_t, max_transfer, quirks->max_write_len - 1);
 

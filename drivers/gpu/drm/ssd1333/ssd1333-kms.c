@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Mode setting: turns commits into the wanted screen. */
 
-#include <linux/console.h>
 #include <linux/iosys-map.h>
 
 #include <drm/drm_atomic.h>
@@ -15,6 +14,7 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_modeset_lock.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
@@ -43,29 +43,30 @@ static int ssd1333_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static const u8 *ssd1333_load_gamma(struct ssd1333_device *ssd1333,
-				    const struct drm_crtc_state *crtc_state)
+/* GAMMA_LUT changes a picture's values, and the tone then says how those are shown. */
+static void ssd1333_make_palette(struct ssd1333_device *ssd1333, const struct ssd1333_tone *tone,
+				 const struct drm_property_blob *gamma_lut)
 {
-	const struct drm_color_lut *lut;
-	u8 *gamma = ssd1333->gamma;
+	const struct drm_color_lut *lut = gamma_lut ? gamma_lut->data : NULL;
+	u8 levels[SSD1333_GAMMA_SIZE];
 
-	if (!crtc_state->gamma_lut)
-		return NULL;
+	for (unsigned int color = 0; color < SSD1333_COLORS; color++) {
+		for (unsigned int i = 0; i < SSD1333_GAMMA_SIZE; i++) {
+			/* Not drm_color_lut_extract(), whose rounding differs between kernels. */
+			u16 value = !lut ? i << 8 : color == 0 ? lut[i].red :
+				    color == 1 ? lut[i].green : lut[i].blue;
 
-	/* Not drm_color_lut_extract(), whose rounding differs between kernels. */
-	lut = crtc_state->gamma_lut->data;
-	for (unsigned int i = 0; i < SSD1333_GAMMA_SIZE; i++) {
-		gamma[i] = lut[i].red >> 8;
-		gamma[SSD1333_GAMMA_SIZE + i] = lut[i].green >> 8;
-		gamma[2 * SSD1333_GAMMA_SIZE + i] = lut[i].blue >> 8;
+			levels[i] = tone->level[color][value >> 8];
+		}
+		ssd1333_palette_set(&ssd1333->palette, ssd1333->screen.config.cpp, color, levels);
 	}
-
-	return gamma;
+	ssd1333->palette_tone = tone;
 }
 
 /* Draws the part of @clip that is in @view, both in the framebuffer. Returns its area. */
 static int ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_state *plane_state,
-			     const struct drm_rect *view, struct drm_rect clip, const u8 *gamma)
+			     const struct drm_rect *view, struct drm_rect clip,
+			     const struct ssd1333_palette *palette)
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(plane_state)->data[0];
 	const struct drm_framebuffer *fb = plane_state->fb;
@@ -74,7 +75,7 @@ static int ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_sta
 	struct ssd1333_source src = {
 		.pixels = row,
 		.cpp = fb->format->cpp[0],
-		.gamma = gamma,
+		.palette = palette,
 	};
 
 	if (!drm_rect_intersect(&clip, view))
@@ -109,7 +110,8 @@ static enum ssd1333_drawer ssd1333_drawer(struct ssd1333_device *ssd1333, bool i
 	if (mapped)
 		return SSD1333_BY_MMAP;
 
-	return is_console_locked() ? SSD1333_BY_CONSOLE : SSD1333_BY_WRITE;
+	return ssd1333_screen_console_at_work(&ssd1333->screen) ? SSD1333_BY_CONSOLE :
+								  SSD1333_BY_WRITE;
 }
 
 static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -119,14 +121,20 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 	struct ssd1333_device *ssd1333 = to_ssd1333(plane->dev);
 	struct ssd1333_screen *screen = &ssd1333->screen;
+	enum ssd1333_gamma gamma = READ_ONCE(ssd1333->gamma);
+	const struct ssd1333_tone *tone = &screen->config.tones[gamma];
+	const struct ssd1333_palette *palette = NULL;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect view, clip;
 	enum ssd1333_drawer drawer;
 	int idx, pixels = 0;
-	const u8 *gamma;
+	bool whole;
 
-	if (ssd1333_begin_cpu_access(new->fb))
+	if (ssd1333_begin_cpu_access(new->fb)) {
+		/* This commit may have brought a new GAMMA_LUT. */
+		ssd1333->palette_tone = NULL;
 		return;
+	}
 
 	if (!drm_dev_enter(plane->dev, &idx))
 		goto end_cpu_access;
@@ -138,17 +146,21 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 
 	drm_rect_init(&view, new->src.x1 >> 16, new->src.y1 >> 16,
 		      ssd1333->mode.hdisplay, ssd1333->mode.vdisplay);
-	gamma = ssd1333_load_gamma(ssd1333, crtc_state);
+	whole = crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state) ||
+		!old->visible || tone != ssd1333->palette_tone;
+	if (whole)
+		ssd1333_make_palette(ssd1333, tone, crtc_state->gamma_lut);
+	if (crtc_state->gamma_lut || gamma != SSD1333_NATIVE)
+		palette = &ssd1333->palette;
 	drawer = ssd1333_drawer(ssd1333, ssd1333_in_place(old, new));
 
-	ssd1333_screen_begin(screen);
-	if (crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state) ||
-	    !old->visible || drm_plane_get_damage_clips_count(new) > SSD1333_MAX_CLIPS) {
-		pixels = ssd1333_draw_clip(screen, new, &view, view, gamma);
+	ssd1333_screen_begin(screen, tone);
+	if (whole || drm_plane_get_damage_clips_count(new) > SSD1333_MAX_CLIPS) {
+		pixels = ssd1333_draw_clip(screen, new, &view, view, palette);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip)
-			pixels += ssd1333_draw_clip(screen, new, &view, clip, gamma);
+			pixels += ssd1333_draw_clip(screen, new, &view, clip, palette);
 	}
 	ssd1333_screen_end(screen, drawer, pixels);
 
@@ -386,6 +398,27 @@ static int ssd1333_pipe_init(struct ssd1333_device *ssd1333)
 	return drm_connector_attach_encoder(connector, encoder);
 }
 
+/* Has the picture that is on show converted again. */
+int ssd1333_kms_redraw(struct ssd1333_device *ssd1333)
+{
+	struct drm_plane *plane = &ssd1333->plane;
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&plane->mutex, NULL);
+	fb = plane->state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&plane->mutex);
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
+}
+
 int ssd1333_kms_init(struct ssd1333_device *ssd1333)
 {
 	struct drm_device *drm = &ssd1333->drm;
@@ -396,6 +429,7 @@ int ssd1333_kms_init(struct ssd1333_device *ssd1333)
 	if (ret)
 		return ret;
 
+	ssd1333->gamma = ssd1333->screen.config.gamma;
 	ssd1333->mode = ssd1333_mode(&ssd1333->screen.config);
 	config->min_width = 1;
 	config->min_height = 1;

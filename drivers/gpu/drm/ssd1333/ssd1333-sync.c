@@ -31,8 +31,8 @@
 /* The driver core wakes an idle device just before it unbinds it: do not flash. */
 #define SSD1333_WAKE_MS		20
 
-/* A frame on I2C takes seconds. */
-#define ssd1333_wq		system_long_wq
+/* The console may be held up between two strokes, but one that rests longer has ended. */
+#define SSD1333_CONSOLE_PAUSE_MS	20
 
 static void ssd1333_schedule(struct ssd1333_screen *screen, unsigned int ms)
 {
@@ -40,7 +40,7 @@ static void ssd1333_schedule(struct ssd1333_screen *screen, unsigned int ms)
 
 	/* This leaves a pending retry's delay as it is. */
 	if (!(screen->dark & (SSD1333_ASLEEP | SSD1333_STOPPED)))
-		queue_delayed_work(ssd1333_wq, &screen->work, msecs_to_jiffies(ms));
+		queue_delayed_work(screen->queue, &screen->work, msecs_to_jiffies(ms));
 }
 
 /* The wanted frame as it is to lie on the glass. The damage is then that frame's. */
@@ -70,7 +70,7 @@ static const struct ssd1333_plan *ssd1333_next_plan(struct ssd1333_screen *scree
 	if (screen->orbit.radius) {
 		if (screen->step_due)
 			ssd1333_orbit_step(&screen->orbit);
-		queue_delayed_work(ssd1333_wq, &screen->orbit_work, SSD1333_ORBIT_STEP);
+		queue_delayed_work(screen->queue, &screen->orbit_work, SSD1333_ORBIT_STEP);
 	}
 	moves = screen->step_due || screen->moved;
 	if (moves)
@@ -103,7 +103,8 @@ static int ssd1333_catch_up(struct ssd1333_screen *screen)
 	return min(ret, 0);
 }
 
-static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_level *level)
+static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_level *level,
+			const struct ssd1333_tone *tone)
 {
 	struct ssd1333_ctrl *ctrl = &screen->ctrl;
 	bool from_scratch = !ctrl->powered;
@@ -111,6 +112,8 @@ static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_leve
 
 	if (from_scratch)
 		ret = ssd1333_power_on(ctrl) ?: ssd1333_configure(ctrl);
+	if (!ret && (from_scratch || tone != screen->shown_tone))
+		ret = ssd1333_set_luts(ctrl, tone->lut);
 	if (!ret && (from_scratch || level != screen->shown_level))
 		ret = ssd1333_set_level(ctrl, level);
 	if (!ret)
@@ -122,6 +125,7 @@ static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_leve
 		ret = ssd1333_catch_up(screen);
 
 	screen->shown_level = level;
+	screen->shown_tone = tone;
 
 	/* Where reset can darken the panel, spare a failing bus another time-out. */
 	if (ret && ret != -ECANCELED && ctrl->reset)
@@ -161,6 +165,7 @@ static void ssd1333_log_outage(struct ssd1333_screen *screen, int err)
 static int ssd1333_sync(struct ssd1333_screen *screen)
 {
 	const struct ssd1333_level *level;
+	const struct ssd1333_tone *tone;
 	int ret;
 
 	lockdep_assert_held(&screen->io_lock);
@@ -170,13 +175,14 @@ static int ssd1333_sync(struct ssd1333_screen *screen)
 
 	mutex_lock(&screen->lock);
 	level = screen->dark ? NULL : screen->level;
+	tone = screen->tone;
 	/* Only idleness ends at a change. Lighting up repaints, damage or none. */
 	if (!screen->level || screen->dark & ~SSD1333_IDLE)
 		screen->damage = (struct ssd1333_span){};
 	WRITE_ONCE(screen->ctrl.abandon, false);
 	mutex_unlock(&screen->lock);
 
-	ret = level ? ssd1333_show(screen, level) : ssd1333_hide(screen);
+	ret = level ? ssd1333_show(screen, level, tone) : ssd1333_hide(screen);
 
 	/* Whoever cut us short is next in line for the lock. */
 	if (ret == -ECANCELED && READ_ONCE(screen->ctrl.abandon))
@@ -202,7 +208,8 @@ static int ssd1333_sync(struct ssd1333_screen *screen)
 	return ret;
 }
 
-static int ssd1333_sync_now(struct ssd1333_screen *screen)
+/* Sends what is wanted now, and returns the bus's error if there is one. */
+int ssd1333_screen_flush(struct ssd1333_screen *screen)
 {
 	int ret;
 
@@ -224,6 +231,14 @@ void ssd1333_screen_wake(struct ssd1333_screen *screen)
 	pm_runtime_put_autosuspend(screen->dev);
 }
 
+/* The lock alone would not tell our console from a monitor's. */
+bool ssd1333_screen_console_at_work(struct ssd1333_screen *screen)
+{
+	return is_console_locked() &&
+	       jiffies - READ_ONCE(screen->console_drew) <=
+	       msecs_to_jiffies(SSD1333_CONSOLE_PAUSE_MS);
+}
+
 static bool ssd1333_more_is_coming(struct ssd1333_screen *screen)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(screen->sources); i++) {
@@ -231,7 +246,7 @@ static bool ssd1333_more_is_coming(struct ssd1333_screen *screen)
 			return true;
 	}
 
-	return screen->settle.drawers & BIT(SSD1333_BY_CONSOLE) && is_console_locked();
+	return ssd1333_screen_console_at_work(screen);
 }
 
 /* A tick is too coarse for this, so it sleeps instead of queuing the work anew. */
@@ -275,7 +290,7 @@ static void ssd1333_work(struct work_struct *work)
 	if (changed)
 		pm_runtime_get_sync(screen->dev);
 
-	ssd1333_sync_now(screen);
+	ssd1333_screen_flush(screen);
 
 	if (changed) {
 		pm_runtime_mark_last_busy(screen->dev);
@@ -311,10 +326,12 @@ void ssd1333_screen_watch(struct ssd1333_screen *screen, struct work_struct *pag
 /**
  * ssd1333_screen_begin() - begin a change of the picture
  * @screen: the screen, which stays locked until ssd1333_screen_end()
+ * @tone: of the pixels. If it is not the last one, all of them must be drawn.
  */
-void ssd1333_screen_begin(struct ssd1333_screen *screen)
+void ssd1333_screen_begin(struct ssd1333_screen *screen, const struct ssd1333_tone *tone)
 {
 	mutex_lock(&screen->lock);
+	screen->tone = tone;
 }
 
 void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_source *src)
@@ -341,7 +358,7 @@ void ssd1333_screen_end(struct ssd1333_screen *screen, enum ssd1333_drawer drawe
 
 void ssd1333_screen_clear(struct ssd1333_screen *screen)
 {
-	ssd1333_screen_begin(screen);
+	mutex_lock(&screen->lock);
 	memset(screen->frame.pixels, 0, screen->frame.pitch * screen->frame.height);
 	screen->damage = (struct ssd1333_span){ 0, screen->frame.height };
 	ssd1333_screen_end(screen, SSD1333_BY_FLIP, 0);
@@ -361,8 +378,8 @@ void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reas
 	mutex_unlock(&screen->lock);
 
 	/* After this there may be no later chance, so do not let one glitch decide. */
-	if (ssd1333_sync_now(screen))
-		ssd1333_sync_now(screen);
+	if (ssd1333_screen_flush(screen))
+		ssd1333_screen_flush(screen);
 
 	if (reason & (SSD1333_ASLEEP | SSD1333_STOPPED)) {
 		cancel_delayed_work_sync(&screen->work);
@@ -410,7 +427,7 @@ int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333
 	screen->level = level;
 	mutex_unlock(&screen->lock);
 
-	return ssd1333_sync_now(screen);
+	return ssd1333_screen_flush(screen);
 }
 
 /**
@@ -466,6 +483,8 @@ static void ssd1333_free(void *data)
 {
 	struct ssd1333_screen *screen = data;
 
+	if (screen->queue)
+		destroy_workqueue(screen->queue);
 	vfree(screen->frame.pixels);
 	vfree(screen->orbit.frame.pixels);
 }
@@ -500,12 +519,19 @@ int ssd1333_screen_init(struct ssd1333_screen *screen)
 	if (!pixels || devm_add_action_or_reset(screen->dev, ssd1333_free, screen))
 		return -ENOMEM;
 
+	/* It mostly waits for the bus, and a busy program must not keep the bus idle. */
+	screen->queue = alloc_ordered_workqueue("%s", WQ_HIGHPRI, dev_name(screen->dev));
+	if (!screen->queue)
+		return -ENOMEM;
+
 	ssd1333_planner_attach(&screen->planner, pixels + frame_size);
 	ctrl->buf += SSD1333_HEADROOM;
 	ctrl->chunk = costs.chunk;
 	ctrl->config = config;
 
 	screen->dark = SSD1333_DISABLED;
+	screen->tone = &config->tones[config->gamma];
+	screen->console_drew = jiffies - HZ;
 	mutex_init(&screen->lock);
 	mutex_init(&screen->io_lock);
 	INIT_DELAYED_WORK(&screen->work, ssd1333_work);

@@ -23,10 +23,13 @@ enum ssd1333_dark {
  * struct ssd1333_screen - what the user wants to see, and what the panel has
  * @dev: the SPI or I2C device
  * @config: fixed at probe
+ * @queue: runs the two work items
  * @work: brings the panel up to date
  * @orbit_work: makes the orbit's next step due; queued only while the panel is lit
+ * @console_drew: the jiffies at which the console last drew on our framebuffer
  * @lock: protects @frame to @sources. Never held while waiting for the bus.
  * @frame: the wanted picture
+ * @tone: what its pixels were made for
  * @damage: its rows that were drawn since the last plan
  * @dark: the reasons to be dark, from &enum ssd1333_dark
  * @level: the wanted brightness, or NULL for none
@@ -39,6 +42,7 @@ enum ssd1333_dark {
  * @ctrl: the controller
  * @planner: has the copy of its RAM
  * @shown_level: what the controller is set to while it is on
+ * @shown_tone: likewise
  * @retry_ms: the wait before the next attempt; 0 while the bus works
  * @maybe_lit: switching off failed, and is to be tried again
  * @left: the panel is to stay as it is, whatever else is asked for
@@ -48,11 +52,14 @@ enum ssd1333_dark {
 struct ssd1333_screen {
 	struct device *dev;
 	struct ssd1333_config config;
+	struct workqueue_struct *queue;
 	struct delayed_work work;
 	struct delayed_work orbit_work;
+	unsigned long console_drew;
 
 	struct mutex lock; /* see above */
 	struct ssd1333_frame frame;
+	const struct ssd1333_tone *tone;
 	struct ssd1333_span damage;
 	unsigned int dark;
 	const struct ssd1333_level *level;
@@ -66,6 +73,7 @@ struct ssd1333_screen {
 	struct ssd1333_ctrl ctrl;
 	struct ssd1333_planner planner;
 	const struct ssd1333_level *shown_level;
+	const struct ssd1333_tone *shown_tone;
 	unsigned int retry_ms;
 	bool maybe_lit;
 	bool left;
@@ -77,10 +85,11 @@ int ssd1333_screen_init(struct ssd1333_screen *screen);
 void ssd1333_screen_watch(struct ssd1333_screen *screen, struct work_struct *pages,
 			  struct work_struct *damage);
 
-void ssd1333_screen_begin(struct ssd1333_screen *screen);
+void ssd1333_screen_begin(struct ssd1333_screen *screen, const struct ssd1333_tone *tone);
 void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_source *src);
 void ssd1333_screen_end(struct ssd1333_screen *screen, enum ssd1333_drawer drawer,
 			unsigned int pixels);
+bool ssd1333_screen_console_at_work(struct ssd1333_screen *screen);
 void ssd1333_screen_clear(struct ssd1333_screen *screen);
 
 void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reason);
@@ -88,6 +97,7 @@ void ssd1333_screen_leave(struct ssd1333_screen *screen);
 void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reason);
 int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level);
 int ssd1333_screen_set_orbit(struct ssd1333_screen *screen, unsigned int radius);
+int ssd1333_screen_flush(struct ssd1333_screen *screen);
 int ssd1333_screen_reinit(struct ssd1333_screen *screen);
 void ssd1333_screen_wake(struct ssd1333_screen *screen);
 

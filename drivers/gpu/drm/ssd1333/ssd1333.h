@@ -3,6 +3,8 @@
 #ifndef SSD1333_H
 #define SSD1333_H
 
+#include <linux/fb.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -19,10 +21,14 @@
  * @encoder: the one encoder
  * @connector: the one connector
  * @mode: the one mode, of the turned picture
- * @gamma: GAMMA_LUT in eight bits. Commits are in order, and only they use it.
+ * @gamma: the tone that the user wants
+ * @palette: made of GAMMA_LUT and @palette_tone. Commits are in order, and only they use it.
+ * @palette_tone: or NULL if @palette has yet to be made
  * @levels: the steps of brightness, brightest first
  * @mapped: the next commit has damage that was drawn through mmap()
  * @keep_at_shutdown: a shutdown is to leave the glass as it is
+ * @fb_ops: those of /dev/fbN
+ * @helper_fb_ops: the fbdev emulation's own, which they call
  * @screen: its buffers go at unbind, so DRM uses it only within drm_dev_enter()
  */
 struct ssd1333_device {
@@ -32,10 +38,14 @@ struct ssd1333_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	u8 gamma[SSD1333_COLORS * SSD1333_GAMMA_SIZE];
+	enum ssd1333_gamma gamma;
+	struct ssd1333_palette palette;
+	const struct ssd1333_tone *palette_tone;
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
 	bool mapped;
 	bool keep_at_shutdown;
+	struct fb_ops fb_ops;
+	const struct fb_ops *helper_fb_ops;
 	struct ssd1333_screen screen;
 };
 
@@ -45,6 +55,7 @@ static inline struct ssd1333_device *to_ssd1333(struct drm_device *drm)
 }
 
 int ssd1333_kms_init(struct ssd1333_device *ssd1333);
+int ssd1333_kms_redraw(struct ssd1333_device *ssd1333);
 int ssd1333_backlight_init(struct ssd1333_device *ssd1333);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION

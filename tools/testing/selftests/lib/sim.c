@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -199,6 +200,28 @@ void sim_trace(const char *name)
 
 	read_panel(name, "trace", text, sizeof(text));
 	note_lines(name, text);
+}
+
+const struct sim_light *sim_light(const char *name)
+{
+	static char ppm[32 + 6 * SIM_MAX_SIDE * SIM_MAX_SIDE];
+	static struct sim_light light;
+	size_t length = read_panel(name, "light", ppm, sizeof(ppm));
+	char *at;
+
+	light.width = strtoul(ppm + strlen("P6"), &at, 10);
+	light.height = strtoul(at, &at, 10);
+	at += strlen("\n65535\n");
+	CHECK_EQ(ppm + length - at, 6 * light.width * light.height);
+	for (uint16_t *out = light.rgb; at < ppm + length; at += 2)
+		*out++ = (uint8_t)at[0] << 8 | (uint8_t)at[1];
+	return &light;
+}
+
+double sim_srgb(double light)
+{
+	light /= 65535;
+	return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * pow(light, 1 / 2.4) - 0.055);
 }
 
 const struct sim_glass *sim_glass(const char *name)

@@ -93,6 +93,18 @@ const struct oled_screen *sim_screen(const char *name);
 /* UTF-8, each row at its full width and ended by a newline */
 const char *sim_text(const char *name);
 
+struct sim_light {
+	unsigned int width;
+	unsigned int height;
+	/* Red, green, blue, out of 65535. See oled_model_light(). */
+	uint16_t rgb[3 * SIM_MAX_SIDE * SIM_MAX_SIDE];
+};
+
+/* Lasts until the next call. */
+const struct sim_light *sim_light(const char *name);
+/* The sRGB value, from 0 to 255, of such a light */
+double sim_srgb(double light);
+
 /* 0xRRGGBB */
 static inline uint32_t sim_pixel(const struct sim_glass *glass, unsigned int x,
 				 unsigned int y)

@@ -5,6 +5,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/math64.h>
 
 #include "color.h"
 
@@ -52,4 +53,35 @@ long color_light(const struct color_registers *reg, unsigned int output)
 	return max(interpolate(by_current, p) -
 		   interpolate(precharge_loss, p) * lowered / MEASURED_PRECHARGE,
 		   0L);
+}
+
+/* In 65k colours, A and C have five bits and take every other entry of the table. */
+static unsigned int pulse(const struct color_model *c, unsigned int output, unsigned int level)
+{
+	const u8 *own = output ? c->reg.gamma_c : c->reg.gamma_a;
+	bool follows = true;
+
+	for (unsigned int i = 0; i < COLOR_LEVELS_AC; i++)
+		follows &= own[i] == c->reg.gamma_b[2 * i];
+
+	if (output == 1 || (follows && color_depth(c) != DEPTH_65K))
+		return level ? c->reg.gamma_b[level - 1] : 0;
+
+	return level / 2 ? own[level / 2 - 1] : 0;
+}
+
+/* A pixel's light is proportional to its pulse, as was measured. */
+u16 color_emitted(struct oled_model *m, u64 now, unsigned int color, unsigned int value)
+{
+	const struct color_model *c = to_color(m);
+	unsigned int output = m->glass.bgr ? color : 2 - color;
+	struct color_registers made_for = {
+		.master = 0x0f, .precharge_voltage = m->glass.white_precharge,
+	};
+	u64 light = (u64)U16_MAX * color_light(&c->reg, output) * pulse(c, output, value >> 2);
+
+	made_for.contrast[output] = m->glass.white[output];
+
+	return min_t(u64, div_u64(light, color_light(&made_for, output) * pulse(c, output, 63)),
+		     U16_MAX);
 }

@@ -183,6 +183,7 @@ static void color_reset_counters(struct oled_model *m)
 	.pin_changed = color_pin_changed,		\
 	.lit = color_lit,				\
 	.glass = color_ram_glass,			\
+	.light = color_emitted,				\
 	.state = color_state,				\
 	.counters = color_counters,			\
 	.reset_counters = color_reset_counters

@@ -118,5 +118,6 @@ void color_ram_glass(struct oled_model *m, u8 *rgb);
 
 /* color-light.c */
 long color_light(const struct color_registers *reg, unsigned int output);
+u16 color_emitted(struct oled_model *m, u64 now, unsigned int color, unsigned int value);
 
 #endif /* OLED_MODEL_COLOR_H */

@@ -20,10 +20,14 @@
 	.direction = 0x06, .strap = 0x07,				\
 }
 
+/* C1h and BBh, from the maker's example or the chip's reset values */
+#define WHITE(a, b, c, precharge)	.white = { a, b, c }, .white_precharge = (precharge)
+
 /* All are on the lowest COM lines, and upright with the scan reversed. */
-#define SSD1351_GLASS(_name, _height) {					\
+#define SSD1351_GLASS(_name, _height, ...) {				\
 	.name = (_name), .controller = &oled_ssd1351,			\
 	.width = 128, .height = (_height), .mirror_y = 1, .bgr = 1,	\
+	WHITE(__VA_ARGS__),						\
 }
 
 /*
@@ -33,36 +37,43 @@
 static const struct oled_glass glasses[] = {
 	{
 		.name = "nhd-1.69-160128b", .controller = &oled_ssd1333,
+		WHITE(0x45, 0x43, 0x90, 0x17),
 		.width = 160, .height = 128, .seg = 8, .com = 48,
 		.mirror_y = 1, .bgr = 1,
 	}, {
 		.name = "nhd-1.91-176176b", .controller = &oled_ssd1333,
+		WHITE(0x3c, 0x39, 0x43, 0x1f),
 		.width = 176, .height = 176, .mirror_y = 1, .bgr = 1,
 	}, {
 		.name = "nhd-0.6-6464g", .controller = &oled_ssd1357,
+		WHITE(0x88, 0x32, 0x88, 0x17),
 		.width = 64, .height = 64, .seg = 32,
 		.mirror_x = 1, .mirror_y = 1,
 	}, {
 		/* SparkFun sends red first with 76h, where others have 72h. */
 		.name = "rgb-oled-64x64", .controller = &oled_ssd1357,
+		WHITE(0x88, 0x32, 0x88, 0x17),
 		.width = 64, .height = 64, .seg = 32,
 		.mirror_x = 1, .mirror_y = 1, .bgr = 1,
 	}, {
 		.name = "oled-0.96-rgb", .controller = &oled_ssd1357,
+		WHITE(0x32, 0x29, 0x53, 0x00),
 		.width = 64, .height = 128, .seg = 32,
 	}, {
 		.name = "ssd1333", .controller = &oled_ssd1333,
+		WHITE(0x7f, 0x7f, 0x7f, 0x17),
 		.width = 176, .height = 176, .mirror_y = 1, .bgr = 1,
 	}, {
 		.name = "ssd1357", .controller = &oled_ssd1357,
+		WHITE(0x7f, 0x7f, 0x7f, 0x1e),
 		.width = 128, .height = 128,
 	},
-	SSD1351_GLASS("oled-1.5-rgb", 128),
-	SSD1351_GLASS("ada1431", 128),
-	SSD1351_GLASS("ada1673", 96),
-	SSD1351_GLASS("nhd-1.5-128128g", 128),
-	SSD1351_GLASS("nhd-1.27-12896g", 96),
-	SSD1351_GLASS("ssd1351", 128),
+	SSD1351_GLASS("oled-1.5-rgb", 128, 0xc8, 0x80, 0xc0, 0x17),
+	SSD1351_GLASS("ada1431", 128, 0xc8, 0x80, 0xc8, 0x17),
+	SSD1351_GLASS("ada1673", 96, 0xc8, 0x80, 0xc8, 0x17),
+	SSD1351_GLASS("nhd-1.5-128128g", 128, 0x8a, 0x70, 0x8a, 0x07),
+	SSD1351_GLASS("nhd-1.27-12896g", 96, 0x8a, 0x70, 0x8a, 0x07),
+	SSD1351_GLASS("ssd1351", 128, 0x8a, 0x51, 0x8a, 0x17),
 	US2066_GLASS("nhd-0216aw", 16, 2, 0x00),
 	US2066_GLASS("nhd-0216mw", 16, 2, 0x00),
 	US2066_GLASS("nhd-0216cw", 16, 2, 0x10),

@@ -30,6 +30,8 @@ struct oled_glass {
 	u32 mirror_y;	/* the top edge is on the highest COM line */
 	u32 bgr;	/* red is on output A, not C */
 	u32 com_seq;
+	u8 white[3];	/* the contrasts of A, B and C that its maker gives */
+	u8 white_precharge;
 
 	u32 cols, rows;
 	u32 seg_pins;
@@ -81,6 +83,8 @@ struct oled_controller {
 
 	bool (*lit)(struct oled_model *m);
 	void (*glass)(struct oled_model *m, u8 *rgb);
+	/* Optional: the light of a value of glass()'s red (0), green or blue, at a time */
+	u16 (*light)(struct oled_model *m, u64 now, unsigned int color, unsigned int value);
 	void (*state)(struct oled_model *m, struct oled_report *r);
 	void (*counters)(struct oled_model *m, struct oled_report *r);
 	void (*reset_counters)(struct oled_model *m);

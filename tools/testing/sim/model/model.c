@@ -96,6 +96,16 @@ void oled_model_glass(struct oled_model *m, u8 *rgb)
 }
 EXPORT_SYMBOL_GPL(oled_model_glass);
 
+void oled_model_light(struct oled_model *m, u64 later_ns, u16 light[3][256])
+{
+	for (unsigned int color = 0; color < 3; color++)
+		for (unsigned int value = 0; value < 256; value++)
+			light[color][value] = m->controller->light ?
+				m->controller->light(m, m->now + later_ns, color, value) :
+				value * 0x101;
+}
+EXPORT_SYMBOL_GPL(oled_model_light);
+
 void oled_report(struct oled_report *r, const char *key, long value)
 {
 	if (r->seq)

@@ -133,6 +133,13 @@ unsigned int oled_model_height(const struct oled_model *m);
  */
 void oled_model_glass(struct oled_model *m, u8 *rgb);
 
+/*
+ * Turns what oled_model_glass() gave into light, out of U16_MAX: that of a white pixel
+ * at the brightness that the glass is made for. This counts the grey tables, the
+ * currents and a fade, as they will be @later_ns from now.
+ */
+void oled_model_light(struct oled_model *m, u64 later_ns, u16 light[3][256]);
+
 /* -EOPNOTSUPP unless the glass has character cells. */
 int oled_model_screen(struct oled_model *m, struct oled_screen *screen);
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A 5x8 font that stands in for the ROMs' own bitmaps. It has ASCII, accented
- * Latin-1 letters and a few signs. Any other character is a box around the bits
- * of its code point, so that different characters have different dots.
+ * A 5x8 font that stands in for the ROMs' own bitmaps. ASCII is here, and
+ * the ROMs' other characters are in text-glyphs.c. A code that has no character is
+ * a box around some of its bits, so that different codes have different dots.
  */
 
+#include <linux/bsearch.h>
 #include <linux/kernel.h>
-#include <linux/string.h>
 
 #include "text.h"
 
@@ -108,34 +108,6 @@ static const u8 ascii[][OLED_GLYPH_ROWS] = {
 	{ 0x00, 0x00, 0x08, 0x15, 0x02, 0x00, 0x00, 0x00 }, /* ~ */
 };
 
-static const struct {
-	u16 unicode;
-	u8 rows[OLED_GLYPH_ROWS];
-} signs[] = {
-	{ 0x00a0, { 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 } },
-	{ 0x00a3, { 0x06, 0x08, 0x08, 0x1c, 0x08, 0x08, 0x1f, 0x00 } },
-	{ 0x00b0, { 0x04, 0x0a, 0x04, 0x00, 0x00, 0x00, 0x00, 0x00 } },
-	{ 0x00b5, { 0x00, 0x00, 0x12, 0x12, 0x12, 0x1d, 0x10, 0x10 } },
-	{ 0x00df, { 0x0c, 0x12, 0x12, 0x16, 0x11, 0x11, 0x16, 0x00 } },
-	{ 0x2070, { 0x04, 0x0a, 0x04, 0x00, 0x00, 0x00, 0x00, 0x00 } },
-	{ 0x2190, { 0x00, 0x04, 0x08, 0x1f, 0x08, 0x04, 0x00, 0x00 } },
-	{ 0x2191, { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00 } },
-	{ 0x2192, { 0x00, 0x04, 0x02, 0x1f, 0x02, 0x04, 0x00, 0x00 } },
-	{ 0x2193, { 0x04, 0x04, 0x04, 0x04, 0x15, 0x0e, 0x04, 0x00 } },
-	{ 0x2588, { 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f } },
-	{ 0xfffd, { 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a } },
-};
-
-/* U+00C0 to U+00FF: grave, acute, circumflex, tilde, diaeresis or ring */
-#define FIRST_ACCENTED	0xc0
-static const char letters[] = "AAAAAA  EEEEIIII NOOOOO  UUUUY  aaaaaa  eeeeiiii nooooo  uuuuy y";
-static const char accents[] = "gactdr  gacdgacd tgactd  gacda  gactdr  gacdgacd tgactd  gacda d";
-static const char accent_names[] = "gactdr";
-static const u8 accent_rows[][2] = {
-	{ 0x08, 0x04 }, { 0x02, 0x04 }, { 0x04, 0x0a },
-	{ 0x0d, 0x16 }, { 0x0a, 0x00 }, { 0x04, 0x04 },
-};
-
 static u64 join(const u8 *rows)
 {
 	unsigned int y;
@@ -145,23 +117,6 @@ static u64 join(const u8 *rows)
 		dots |= (u64)rows[y] << 8 * y;
 
 	return dots;
-}
-
-static u64 accented(char letter, char accent)
-{
-	const u8 *plain = ascii[letter - ' '];
-	u8 rows[OLED_GLYPH_ROWS];
-
-	memcpy(rows, plain, sizeof(rows));
-	/* A capital gives up two rows to make room. */
-	if (letter < 'a') {
-		rows[2] = plain[0];
-		rows[3] = plain[1];
-		rows[4] = plain[letter == 'A' ? 4 : 3];
-	}
-	memcpy(rows, accent_rows[strchr(accent_names, accent) - accent_names], 2);
-
-	return join(rows);
 }
 
 static u64 box(u16 unicode)
@@ -175,20 +130,22 @@ static u64 box(u16 unicode)
 	return join(rows);
 }
 
+static int by_unicode(const void *unicode, const void *glyph)
+{
+	return *(const u16 *)unicode - ((const struct text_glyph *)glyph)->unicode;
+}
+
 u64 text_font(u16 unicode)
 {
+	const struct text_glyph *glyph;
 	unsigned int i = unicode - ' ';
 
 	if (i < ARRAY_SIZE(ascii))
 		return join(ascii[i]);
 
-	i = unicode - FIRST_ACCENTED;
-	if (i < strlen(letters) && letters[i] != ' ')
-		return accented(letters[i], accents[i]);
-
-	for (i = 0; i < ARRAY_SIZE(signs); i++)
-		if (signs[i].unicode == unicode)
-			return join(signs[i].rows);
+	glyph = bsearch(&unicode, text_glyphs, text_glyph_count, sizeof(*glyph), by_unicode);
+	if (glyph)
+		return join(glyph->rows);
 
 	return box(unicode);
 }

@@ -102,6 +102,15 @@ void text_observe(struct text_model *t);
 void text_glass(struct oled_model *m, u8 *rgb);
 
 /* text-font.c: row n of the glyph is byte n, with the leftmost dot in bit 4 */
+struct text_glyph {
+	u16 unicode;
+	u8 rows[OLED_GLYPH_ROWS];
+};
+
+/* In the order of their code points */
+extern const struct text_glyph text_glyphs[];
+extern const unsigned int text_glyph_count;
+
 u64 text_font(u16 unicode);
 
 /* us2066-rom.c: 0 for a glyph that has no code point */

@@ -182,6 +182,8 @@ static bool store_parameter(struct us2066_model *u, u8 opcode, u8 value)
 		return text->rom < TEXT_ROMS;
 	case 0x23:
 		u->text.count.fades += value & 0x20 && (value ^ reg->fade) & 0x30;
+		if ((value ^ reg->fade) & 0x30)
+			u->fade_began = u->text.base.now;
 		reg->fade = value & 0x3f;
 		return (value & 0x30) != 0x10;
 	case 0x81:

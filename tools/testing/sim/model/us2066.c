@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The US2066: limits, reset values, SPI frames and read-outs. */
 
+#include <linux/math64.h>
 #include <linux/bitrev.h>
 
 #include "us2066.h"
@@ -157,6 +158,25 @@ static void us2066_state(struct oled_model *m, struct oled_report *r)
 	oled_report(r, "warm_states", OLED_WARM_STATES);
 }
 
+/*
+ * The current rises with the contrast. The datasheet does not say how many steps a fade
+ * has, nor how long a frame takes: we take 16, and 2.5 ms for each row.
+ */
+static u16 us2066_light(struct oled_model *m, u64 now, unsigned int color, unsigned int value)
+{
+	struct us2066_model *u = to_us2066(m);
+	u32 step_ns = 8 * ((u->reg.fade & 0x0f) + 1) * max_t(u32, u->text.reg.lines, 1) * 2500000U;
+	u64 steps = div_u64(now - u->fade_began, step_ns);
+	int left = 16;
+
+	if ((u->reg.fade & 0x30) == 0x20)
+		left = 16 - min_t(u64, steps, 16);
+	else if ((u->reg.fade & 0x30) == 0x30)
+		left = abs(16 - (int)(steps & 31));
+
+	return value * 0x101 * (u->reg.contrast + 1) / 256 * left / 16;
+}
+
 const struct oled_controller oled_us2066 = {
 	.family = OLED_US2066,
 	.size = sizeof(struct us2066_model),
@@ -179,6 +199,7 @@ const struct oled_controller oled_us2066 = {
 	.pin_changed = us2066_pin_changed,
 	.lit = us2066_lit,
 	.glass = text_glass,
+	.light = us2066_light,
 	.state = us2066_state,
 	.counters = text_counters,
 	.reset_counters = text_reset_counters,

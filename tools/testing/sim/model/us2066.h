@@ -31,6 +31,7 @@ struct us2066_registers {
 struct us2066_model {
 	struct text_model text;
 	struct us2066_registers reg;
+	u64 fade_began;		/* on the model's clock */
 
 	enum us2066_frame frame;
 	bool frame_is_data;

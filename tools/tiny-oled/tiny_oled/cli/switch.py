@@ -97,8 +97,11 @@ def enable(args: SimpleNamespace) -> int:
                 in editor.replaced_by(change.old, entry, args.move)]
     if not (args.config or entry.is_colour) and moments.has_greeting(
             change.root, [entry, *replaced]):
-        entry = from_arguments(args.panel, [*args.words, moments.NO_GREETING],
-                               wiring.soft_buses(change.old))
+        entry = entry.with_default(moments.NO_GREETING)
+    # A panel that is there keeps its tone, unless the user names another.
+    if gamma := replaced[0].value("gamma") if replaced else "srgb":
+        entry = entry.with_default(
+            f"gamma={'srgb' if gamma == 'srgb' else 'native'}")
     hdmi_first = bool(args.config) or devices.hdmi_is_first(change.root)
     paths = boot.overlay_paths(entry.overlay, change.old)
 
@@ -133,6 +136,9 @@ def enable(args: SimpleNamespace) -> int:
             print("Its pins: " + ", ".join(
                 f"{name} is GPIO {pin}" for name, pin in entry.pins.items())
                 + ".")
+        if entry.is_colour and not entry.value("gamma"):
+            say("It keeps the tone that it had. For true tone, add "
+                "gamma=srgb.")
         print(f"The old file is {change.backups}.")
     else:
         print(f"{entry} is already enabled in {home}.")

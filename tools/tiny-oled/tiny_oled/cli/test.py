@@ -16,6 +16,7 @@ If it is           add to 'tiny-oled enable'
   mirrored           hflip, or vflip
   shifted            x_offset=N, y_offset=N
   blue behind the R  bgr
+  a grey too bright  gamma=srgb
   scrambled text     seg_odd_even=0 or 1
   wrong symbols      rom=A, B or C"""
 
@@ -28,8 +29,10 @@ def _draw(device: Device) -> str:
         return text
     with contextlib.closing(Framebuffer(device)) as screen:
         screen.write(pattern.packed(screen.size, screen.bits))
-    return ("a white frame on all four edges; an arrow and UP, upright; and "
-            "below them R on red, G on green and B on blue")
+    return ("a white frame on all four edges; an arrow and UP, upright; "
+            "below them R on red, G on green and B on blue; and at the bottom "
+            "a grey that, from a distance, is as bright as the fine lines "
+            "beside it")
 
 
 def run(args: SimpleNamespace) -> int:

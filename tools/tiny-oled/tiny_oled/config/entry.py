@@ -49,6 +49,14 @@ class Entry:
     def is_colour(self) -> bool:
         return self.panel.controller != "us2066"
 
+    def with_default(self, word: str) -> "Entry":
+        """With this too, if the overlay has it and it is not set already."""
+        order = list(PARAMETERS[self.overlay])
+        if name_of(word) not in order or self.value(name_of(word)) is not None:
+            return self
+        return Entry(self.overlay, tuple(sorted(
+            (*self.words, word), key=lambda each: order.index(name_of(each)))))
+
     @property
     def size(self) -> tuple[int, int]:
         """As programs see it: in pixels, or in columns and rows."""

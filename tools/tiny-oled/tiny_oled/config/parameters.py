@@ -197,6 +197,9 @@ def _color(controller: str) -> list[Parameter]:
                   (16, 18) if is_1351 else (8, 16, 18), 16),
         Parameter("bpp", Kind.NUMBER, "Bits in a pixel of /dev/fbN", (16, 32),
                   16),
+        Parameter("gamma", Kind.WORD, "The panel's own tone (the overlay's "
+                  "default) or true tone (that of 'tiny-oled enable')",
+                  ("native", "srgb")),
         _number("orbit", "Pixels that the picture wanders each way, against "
                 "burn-in", 0, 16, 0),
         _boolean("no_scroll", "Never scroll by moving the start line"),

@@ -6,6 +6,8 @@ Picture = list[list[Color]]
 
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 BARS = {"R": (255, 0, 0), "G": (0, 255, 0), "B": (0, 0, 255)}
+# It has half the light of white in sRGB, as do black and white lines.
+HALF_LIGHT = (189, 190, 189)
 TICK_SPACING = 8
 
 _GLYPHS = {
@@ -40,20 +42,28 @@ def _write(picture: Picture, text: str, centre_x: int, centre_y: int,
 
 
 def picture(width: int, height: int) -> Picture:
-    """A frame with a ruler, "UP" with an arrow, and three named colours."""
+    """A frame with a ruler, "UP" with an arrow, and three named colours.
+
+    Below those, a grey lies between two patches of fine lines.
+    """
     result = [[BLACK] * width for _ in range(height)]
     margin = 5
-    scale = max(1, min(width // 21, height // 21))
+    scale = max(1, min(width // 21, height // 25))
     _write(result, "^UP", width // 2, (height + 2 * margin) // 4, scale, WHITE)
 
     bar_width = (width - 2 * margin) // len(BARS)
-    bar_height = height // 2 - margin
+    patch = (height // 2 - margin) // 3
+    bar_height = height // 2 - margin - patch - 1
     for index, (letter, color) in enumerate(BARS.items()):
         left = (width - bar_width * len(BARS)) // 2 + index * bar_width
         _fill(result, left, height // 2, bar_width, bar_height, color)
         _write(result, letter, left + bar_width // 2,
                height // 2 + bar_height // 2, scale,
                BLACK if letter == "G" else WHITE)
+        # Upright lines put the same load on every row of the panel.
+        for x in range(0, bar_width, 1 if letter == "G" else 2):
+            _fill(result, left + x, height // 2 + bar_height + 1, 1, patch,
+                  HALF_LIGHT if letter == "G" else WHITE)
 
     for x in range(width):
         depth = 1 if x % TICK_SPACING else 3

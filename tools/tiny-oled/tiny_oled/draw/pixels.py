@@ -11,26 +11,44 @@ pixel. Python adds, masks and shifts that in less time than Pillow would.
 """
 import functools
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from PIL import Image
 
 from .gradients import Finder
 
 Size = tuple[int, int]
-# One colour has 4, 8, 32 or 64 levels, which evenly spaced values in the
-# framebuffer choose. This is the value in a picture that each one looks like.
-Levels = Sequence[float]
 
 _BITS = {8: (3, 3, 2), 16: (5, 6, 5), 18: (6, 6, 6)}
 _KEPT_BITS = {16: (5, 6, 5), 32: (8, 8, 8)}
 _BAYER = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
 
 
+class Levels(NamedTuple):
+    """One colour's 4, 8, 32 or 64, which evenly spaced values choose."""
+    lights: Sequence[float]     # that each gives; neighbours may be alike
+    wanted: Sequence[float]     # the light for each value of a picture
+
+
+def true_levels(bits: int, depth: int, tone: Sequence[bytes]) -> list[Levels]:
+    """For a panel that says what each value looks like."""
+    light = [value / 255 / 12.92 if value <= 10
+             else ((value / 255 + 0.055) / 1.055) ** 2.4
+             for value in range(256)]
+    # The driver keeps greys neutral by a value's top five bits.
+    values = ([level << 2 | level >> 4 for level in range(64)]
+              if (bits, depth) == (32, 18) else
+              [level << 3 | level >> 2 for level in range(32)])
+    return [Levels([light[seen[value]] for value in values], light)
+            for seen in tone]
+
+
 def even_levels(bits: int, depth: int) -> list[Levels]:
     """Of red, green and blue, for the framebuffer's and the wire's bits."""
     tops = [(1 << min(wire, memory)) - 1 for wire, memory
             in zip(_BITS[depth], _BITS[16 if bits == 16 else 18])]
-    return [[255 * level / top for level in range(top + 1)] for top in tops]
+    return [Levels([255 * level / top for level in range(top + 1)], range(256))
+            for top in tops]
 
 
 @functools.lru_cache(maxsize=32)
@@ -85,19 +103,21 @@ class _Channel:
     def __init__(self, levels: Levels, size: Size, kept_bits: int) -> None:
         """The framebuffer keeps so many bits of this colour."""
         self._count = size[0] * size[1]
-        self._bits, self._kept_bits = len(levels).bit_length() - 1, kept_bits
-        self.step = step = 256 // len(levels)
+        lights = levels.lights
+        self._bits, self._kept_bits = len(lights).bit_length() - 1, kept_bits
+        self.step = step = 256 // len(lights)
         positions, below = bytearray(), 0
-        for value in range(256):
-            while below + 2 < len(levels) and levels[below + 1] <= value:
+        for light in levels.wanted:
+            while below + 2 < len(lights) and lights[below + 1] <= light:
                 below += 1
-            low, high = levels[below], levels[below + 1]
-            part = (min(max((value - low) / (high - low), 0), 1)
-                    if high > low else value >= high)
+            low, high = lights[below], lights[below + 1]
+            part = (min(max((light - low) / (high - low), 0), 1)
+                    if high > low else light >= high)
             position = round(part * step)
             # Half a step will round up, so only that much may become it.
             position -= position == step // 2 and part < 0.5
-            positions.append(below * step + position)
+            # Of several levels that are black, take the one that always is.
+            positions.append(below * step + position if position or low else 0)
         self._positions = bytes(positions)
 
     def values(self, band: bytes, thresholds: int) -> int:
@@ -121,7 +141,7 @@ class Packer:
         self._channels = [
             _Channel(each, size, kept) for each, kept
             in zip(levels, _KEPT_BITS[bits])]
-        self._steepest = 64 if len(levels[0]) > 8 else 128
+        self._steepest = 64 if len({*levels[0].lights}) > 8 else 128
         self._finder: Finder | None = None
         self._gradients: bytes | None = b""
         self._thresholds: dict[int, int] = {}

@@ -4,6 +4,7 @@ import fcntl
 import os
 import struct
 
+from ..files import read_text
 from .access import Blaming, node_of
 from .devices import Device
 
@@ -22,7 +23,7 @@ class Framebuffer:
     """Its pixels are RGB565 or XRGB8888, in little-endian order."""
 
     def __init__(self, device: Device) -> None:
-        self._blaming = Blaming(device)
+        self._folder, self._blaming = device.path, Blaming(device)
         self.written = b""      # the last pixels
         depth = device.path / "of_node/solomon,color-depth"
         with self._blaming:
@@ -68,6 +69,17 @@ class Framebuffer:
                             self._stride * self._info()[_YOFFSET])
         return b"".join(data[at:at + self._row]
                         for at in range(0, len(data), self._stride))
+
+    def tone(self) -> list[bytes] | None:
+        """For red, green and blue, what each value looks like on the glass.
+
+        None unless the panel's gamma is srgb. Without that, its tone is to
+        stay as it is, and there is no true tone to aim at.
+        """
+        if read_text(self._folder / "gamma") != "srgb":
+            return None
+        return [bytes(map(int, line.split())) for line
+                in read_text(self._folder / "tone").splitlines()] or None
 
     def blank(self, blank: bool) -> None:
         with self._blaming:

@@ -9,16 +9,18 @@ from ..files import read_text
 _CONTAINER_MARKS = ("/.dockerenv", "/run/.containerenv", "/run/host")
 
 
+def _root_of(process: str) -> list[list[str]]:
+    """The device, and the folder on it, that a process has mounted as /."""
+    mounts = map(str.split, read_text(Path("/proc", process, "mountinfo"))
+                 .splitlines())
+    return [mount[2:4] for mount in mounts if mount[4] == "/"][-1:]
+
+
 def is_being_built() -> bool:
     """If so, the kernel, /sys and /dev are those of some other machine."""
     # As systemd's own tools do
     if os.environ.get("SYSTEMD_IGNORE_CHROOT") == "1":
         return False
-    try:
-        if not os.path.samefile("/", "/proc/1/root"):
-            return True
-    except PermissionError:
-        return False
-    except OSError:
-        return not read_text(Path("/proc/version"))
-    return any(map(os.path.exists, _CONTAINER_MARKS))
+    own = _root_of("self")
+    return (not own or _root_of("1") not in (own, [])
+            or any(map(os.path.exists, _CONTAINER_MARKS)))
