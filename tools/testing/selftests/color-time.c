@@ -10,12 +10,19 @@
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "kms.h"
 
-/* A timer of a minute may be two seconds late. */
-#define STEP_MS	63000
+/* The kernel rounds a timer of a minute up to a multiple of 512 ticks. */
+static unsigned int step_ms(void)
+{
+	struct timespec tick;
+
+	CHECK(!clock_getres(CLOCK_MONOTONIC_COARSE, &tick));
+	return 61000 + 512 * (tick.tv_nsec / 1000) / 1000;
+}
 
 static void *map(struct rig *rig)
 {
@@ -203,7 +210,7 @@ static void wait_for_step(struct rig *rig)
 	double start = now();
 
 	sim_stats_reset(rig->name);
-	while (!sim_stat(rig->name, "transfers") && now() - start < STEP_MS / 1000)
+	while (!sim_stat(rig->name, "transfers") && now() - start < step_ms() / 1000)
 		sleep_ms(1000);
 	CHECK(sim_stat(rig->name, "transfers"));
 	wait_for_quiet(rig->name, 100);
@@ -236,7 +243,7 @@ TEST_EACH(orbit_visits_every_position_while_the_picture_scrolls, orbiters)
 		CHECK_EQ(position(rig, 1), at);
 	}
 	CHECK_EQ(visited, 0x1ff);
-	CHECK_RANGE(now() - start, 9 * 58, 9 * STEP_MS / 1000);
+	CHECK_RANGE(now() - start, 9 * 58, 9 * step_ms() / 1000);
 }
 
 TEST(orbit_by_sysfs)
@@ -248,7 +255,7 @@ TEST(orbit_by_sysfs)
 	CHECK_STR(file_read(orbit), "0\n");
 	CHECK(file_try_write(orbit, "17", 2) < 0);
 	CHECK(file_try_write(orbit, "-1", 2) < 0);
-	sleep_ms(2 * STEP_MS);
+	sleep_ms(2 * step_ms());
 	CHECK_EQ(sim_stat(rig->name, "transfers"), 0);
 
 	file_write(orbit, "2\n");
@@ -278,7 +285,7 @@ TEST(orbit_is_no_change_for_the_idle_time)
 	CHECK(!rig_lit(rig));
 
 	sim_stats_reset(rig->name);
-	sleep_ms(3 * STEP_MS);
+	sleep_ms(3 * step_ms());
 	rig_write(rig);
 	sleep_ms(1000);
 	CHECK_EQ(sim_stat(rig->name, "transfers"), 0);

@@ -5,12 +5,17 @@
  * for each commit. We do not.
  */
 
+#include <linux/delay.h>
 #include <linux/fb.h>
+#include <linux/mm.h>
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 
 #include "ssd1333.h"
+
+/* From a store into the mapping until its pages are collected */
+#define SSD1333_COLLECT_US	3000
 
 /* This can run after an unbind, for as long as the framebuffer is open. */
 static void ssd1333_deferred_io(struct fb_info *info, struct list_head *pages)
@@ -44,6 +49,62 @@ static void ssd1333_damage_work(struct work_struct *work)
 		.x2 = helper->fb->width, .y2 = helper->fb->height
 	};
 	spin_unlock_irq(&helper->damage_lock);
+}
+
+/* The emulation's own timer takes one to two ticks, and a tick may be 10 ms. */
+static void ssd1333_collect_work(struct work_struct *work)
+{
+	struct ssd1333_device *ssd1333 = container_of(work, struct ssd1333_device, collect_work);
+
+	usleep_range(SSD1333_COLLECT_US, SSD1333_COLLECT_US + 100);
+	flush_delayed_work(&ssd1333->drm.fb_helper->info->deferred_work);
+}
+
+static struct ssd1333_device *ssd1333_of_vma(struct vm_area_struct *vma)
+{
+	return container_of((struct vm_operations_struct *)vma->vm_ops, struct ssd1333_device,
+			    vm_ops);
+}
+
+static vm_fault_t ssd1333_page_mkwrite(struct vm_fault *vmf)
+{
+	struct ssd1333_device *ssd1333 = ssd1333_of_vma(vmf->vma);
+	vm_fault_t ret = ssd1333->helper_vm_ops->page_mkwrite(vmf);
+
+	queue_work(system_highpri_wq, &ssd1333->collect_work);
+
+	return ret;
+}
+
+/* A mapping keeps its file open, so the work ends before the framebuffer can go. */
+static void ssd1333_vma_close(struct vm_area_struct *vma)
+{
+	struct ssd1333_device *ssd1333 = ssd1333_of_vma(vma);
+
+	cancel_work_sync(&ssd1333->collect_work);
+	if (ssd1333->helper_vm_ops->close)
+		ssd1333->helper_vm_ops->close(vma);
+}
+
+static int ssd1333_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct ssd1333_device *ssd1333 = to_ssd1333(helper->dev);
+	int ret = ssd1333->helper_fb_ops->fb_mmap(info, vma);
+
+	if (ret)
+		return ret;
+
+	/* The caller holds info->mm_lock. */
+	if (!ssd1333->helper_vm_ops) {
+		ssd1333->helper_vm_ops = vma->vm_ops;
+		ssd1333->vm_ops = *vma->vm_ops;
+		ssd1333->vm_ops.page_mkwrite = ssd1333_page_mkwrite;
+		ssd1333->vm_ops.close = ssd1333_vma_close;
+	}
+	vma->vm_ops = &ssd1333->vm_ops;
+
+	return 0;
 }
 
 /* Only the console fills, copies and blits. Returns the operations that do the work. */
@@ -87,8 +148,10 @@ void ssd1333_fbdev_tune(struct ssd1333_device *ssd1333)
 	if (DRM_FBDEV_WAITS_FOR_VBLANK)
 		WRITE_ONCE(helper->damage_work.func, ssd1333_damage_work);
 
+	INIT_WORK(&ssd1333->collect_work, ssd1333_collect_work);
 	ssd1333->helper_fb_ops = info->fbops;
 	ssd1333->fb_ops = *info->fbops;
+	ssd1333->fb_ops.fb_mmap = ssd1333_mmap;
 	ssd1333->fb_ops.fb_fillrect = ssd1333_fillrect;
 	ssd1333->fb_ops.fb_copyarea = ssd1333_copyarea;
 	ssd1333->fb_ops.fb_imageblit = ssd1333_imageblit;

@@ -4,6 +4,7 @@
 #define SSD1333_H
 
 #include <linux/fb.h>
+#include <linux/mm.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -29,6 +30,9 @@
  * @keep_at_shutdown: a shutdown is to leave the glass as it is
  * @fb_ops: those of /dev/fbN
  * @helper_fb_ops: the fbdev emulation's own, which they call
+ * @vm_ops: those of its mappings
+ * @helper_vm_ops: likewise the emulation's own, from the first mmap() on
+ * @collect_work: collects the pages that were drawn on, sooner than a tick would
  * @screen: its buffers go at unbind, so DRM uses it only within drm_dev_enter()
  */
 struct ssd1333_device {
@@ -46,6 +50,9 @@ struct ssd1333_device {
 	bool keep_at_shutdown;
 	struct fb_ops fb_ops;
 	const struct fb_ops *helper_fb_ops;
+	struct vm_operations_struct vm_ops;
+	const struct vm_operations_struct *helper_vm_ops;
+	struct work_struct collect_work;
 	struct ssd1333_screen screen;
 };
 
