@@ -120,6 +120,7 @@ properties:
   wisechip,internal-regulator:
     description:
       The module runs at 5 V, and the controller makes its own VDD (71h).
+      The compatibles of all makers but Newhaven imply it.
     type: boolean
 
   wisechip,external-vsl:

@@ -10,7 +10,7 @@ obj-$(CONFIG_US2066_I2C)	+= us2066-i2c.o
 us2066-y := us2066-core.o us2066-config.o us2066-panels.o us2066-sync.o
 
 # Front ends
-us2066-y += us2066-backlight.o us2066-lcd.o us2066-node.o us2066-sysfs.o
+us2066-y += us2066-backlight.o us2066-lcd.o us2066-node.o us2066-sysfs.o us2066-writer.o
 
 # Input
 us2066-y += us2066-decode.o us2066-escape.o us2066-parse.o

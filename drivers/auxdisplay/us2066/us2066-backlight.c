@@ -10,12 +10,19 @@
 static int us2066_backlight_update(struct backlight_device *bd)
 {
 	struct us2066 *us = bl_get_data(bd);
+	bool switched = bd->props.power != us->bl_power;
+	int ret;
+
+	us->bl_power = bd->props.power;
 
 	mutex_lock(&us->lock);
 	us->screen.brightness = backlight_get_brightness(bd);
 	mutex_unlock(&us->lock);
 
-	return us2066_flush(us);
+	ret = us2066_flush(us);
+
+	/* After an error the core would take bl_power back, but we keep it and try again. */
+	return switched ? 0 : ret;
 }
 
 /* Without this, the blanking of any framebuffer would darken the text. */

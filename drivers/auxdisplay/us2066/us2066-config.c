@@ -158,7 +158,7 @@ int us2066_config_read(struct device *dev, const char *name, struct us2066_confi
 	us2066_read_number(&r, "default-brightness", 0, U8_MAX, &config->brightness);
 
 	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
-	config->internal_regulator = us2066_has(&r, "wisechip,internal-regulator");
+	config->internal_regulator |= us2066_has(&r, "wisechip,internal-regulator");
 	config->external_vsl = us2066_has(&r, "wisechip,external-vsl");
 	config->no_greeting = us2066_has(&r, "tiny-oled,no-greeting");
 

@@ -58,7 +58,7 @@ enum us2066_pin_state {
  * @keep_direction: the straps decide, not @mirror_x and @mirror_y
  * @mirror_x: against the direction that Newhaven's modules have
  * @mirror_y: likewise
- * @internal_regulator: the module runs at 5 V
+ * @internal_regulator: 71h is 5Ch, its reset value, which a module at 5 V needs
  * @external_vsl: the module supplies the segment low voltage
  * @no_greeting: start empty, and not with the message of the charlcd core
  * @no_reset: the module has no such pin, whatever line the tree names

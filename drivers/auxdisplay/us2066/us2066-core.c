@@ -136,7 +136,7 @@ int us2066_probe(struct device *dev, struct us2066_bus *bus, const char *name)
 	if (ret)
 		return ret;
 
-	ret = us2066_detect(us);
+	ret = us2066_writers_init(us) ?: us2066_detect(us);
 	if (ret)
 		return ret;
 

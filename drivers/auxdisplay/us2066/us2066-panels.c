@@ -16,12 +16,13 @@
 /* Its attested driver leaves the line mode and the direction as they start. */
 #define US2066_SUNLIKE							\
 	US2066_RESET_DRIVE, .seg_odd_even = 1, .pin_state = US2066_PIN_LOW,	\
-	.lines = 4, .keep_direction = true, .rom = US2066_ROM_C, .no_reset = true
+	.lines = 4, .keep_direction = true, .rom = US2066_ROM_C, .no_reset = true,	\
+	.internal_regulator = true
 
 /* The controller's GPIO switches the converter on. */
 #define US2066_WIDEHK							\
 	.phase1 = 8, .phase2 = 7, .vcomh = 3, .seg_odd_even = 1,	\
-	.pin_state = US2066_PIN_HIGH, .no_reset = true
+	.pin_state = US2066_PIN_HIGH, .no_reset = true, .internal_regulator = true
 
 /* After a change here, run tools/write-panels. */
 static const struct us2066_config us2066_modules[] = {
@@ -44,6 +45,7 @@ static const struct us2066_config us2066_modules[] = {
 		.compatible = "display-visions,oledm204",
 		.columns = 20, .rows = 4, US2066_RESET_DRIVE, .seg_odd_even = 1,
 		.pin_state = US2066_PIN_LOW, .mirror_x = true, .mirror_y = true,
+		.internal_regulator = true,
 	}, {
 		.compatible = "sunlike,so1602a",
 		.columns = 16, .rows = 2, US2066_SUNLIKE,
@@ -59,7 +61,7 @@ static const struct us2066_config us2066_modules[] = {
 	}, {
 		.compatible = "eastrising,er-oledm1602-4",
 		.columns = 16, .rows = 2, .phase1 = 1, .phase2 = 15, .vcomh = 3,
-		.seg_odd_even = 1, .pin_state = US2066_PIN_LOW,
+		.seg_odd_even = 1, .pin_state = US2066_PIN_LOW, .internal_regulator = true,
 	}, {
 		.compatible = "wisechip,us2066",
 		.columns = 16, .rows = 2, US2066_RESET_DRIVE, .seg_odd_even = 1,

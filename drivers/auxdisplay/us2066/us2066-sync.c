@@ -61,7 +61,10 @@ static void us2066_pace_marquee(struct us2066 *us, bool powered)
 	us->stepping = powered && us->screen.marquee && us->page.scrolling && image->brightness &&
 		       image->show && image->fade != US2066_FADE_OUT;
 
-	if (us->stepping && !was_stepping) {
+	/* A text that comes line by line lacks its long row for a moment: keep the beat. */
+	if (us->stepping && !was_stepping &&
+	    !time_in_range(us->step_due, jiffies - msecs_to_jiffies(US2066_CONTINUE_MS),
+			   jiffies + HZ)) {
 		us->step_due = jiffies;
 		us2066_plan_step(us);
 	}
@@ -100,7 +103,7 @@ static int us2066_sync(struct us2066 *us)
 }
 
 /* Returns whether the picture has changed, or is to be painted afresh. A step is neither. */
-static bool us2066_take_screen(struct us2066 *us)
+static bool us2066_take_screen(struct us2066 *us, bool written)
 {
 	bool changed;
 
@@ -110,7 +113,8 @@ static bool us2066_take_screen(struct us2066 *us)
 	us->reinit |= us->config.rom != us->screen.rom;
 	us->config.rom = us->screen.rom;
 
-	us2066_typeset(&us->config, &us->screen, &us->page);
+	if (written || us->dirty || us->reinit)
+		us2066_typeset(&us->config, &us->screen, &us->page);
 	changed = us2066_render(&us->config, &us->screen, &us->page, &us->image) || us->reinit;
 
 	if (us->stepping && us->page.scrolling && time_after_eq(jiffies, us->step_due)) {
@@ -130,15 +134,10 @@ static bool us2066_take_screen(struct us2066 *us)
 	return changed;
 }
 
-/**
- * us2066_flush() - send what has changed, and wait for the wire
- * @us: the module, with neither lock held
- *
- * Return: 0, or the error of the bus. The change is kept and retried.
- */
-int us2066_flush(struct us2066 *us)
+/* @written is false for a mere step or retry, which can use the page as it is. */
+static int us2066_send(struct us2066 *us, bool written)
 {
-	bool active = us2066_take_screen(us);
+	bool active = us2066_take_screen(us, written);
 	int ret;
 
 	/* This fails only while runtime PM is disabled, when nothing is to wake. */
@@ -155,6 +154,17 @@ int us2066_flush(struct us2066 *us)
 	}
 
 	return ret;
+}
+
+/**
+ * us2066_flush() - send what has changed, and wait for the wire
+ * @us: the module, with neither lock held
+ *
+ * Return: 0, or the error of the bus. The change is kept and retried.
+ */
+int us2066_flush(struct us2066 *us)
+{
+	return us2066_send(us, true);
 }
 
 /**
@@ -176,7 +186,7 @@ void us2066_flush_soon(struct us2066 *us)
 
 static void us2066_work(struct work_struct *work)
 {
-	us2066_flush(container_of(to_delayed_work(work), struct us2066, work));
+	us2066_send(container_of(to_delayed_work(work), struct us2066, work), false);
 }
 
 /**

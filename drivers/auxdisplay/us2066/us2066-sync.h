@@ -11,35 +11,21 @@
 #include "us2066-ctrl.h"
 #include "us2066-plan.h"
 #include "us2066-screen.h"
-#include "us2066-text.h"
+#include "us2066-writer.h"
 
 struct device;
-struct file;
-
-/**
- * struct us2066_text_writer - the last write to the text file
- * @file: that made it; only ever compared
- * @offset: in the file, at which it ended
- * @until: jiffies; a later write does not continue it
- * @text: how far it got
- */
-struct us2066_text_writer {
-	const struct file *file;
-	loff_t offset;
-	unsigned long until;
-	struct us2066_text text;
-};
 
 /**
  * struct us2066 - a module
  * @dev: the SPI or I2C device
  * @config: constant after the probe, but for its ROM, which changes under both locks
  * @keep_at_shutdown: a shutdown is to leave the glass as it is
+ * @bl_power: as the backlight core had it at its last call, under whose lock it is
  * @work: flushes after a delay, retries after an error, and moves the marquee
  * @lock: protects the members from @screen to @retry_ms. Never held across a
  *	transfer, so that a write to /dev/lcd does not wait for the wire.
  * @screen: what the user wants
- * @writer: the last write to the text file
+ * @writers: of the text file
  * @reinit: the user has asked for the controller to be initialised again
  * @stopped: unbound or shut down, so that @work is not queued again
  * @dirty: @screen has changes that no flush has seen
@@ -63,11 +49,12 @@ struct us2066 {
 	struct device *dev;
 	struct us2066_config config;
 	bool keep_at_shutdown;
+	int bl_power;
 	struct delayed_work work;
 
 	struct mutex lock;	/* what is wanted, and when to send it */
 	struct us2066_screen screen;
-	struct us2066_text_writer writer;
+	struct us2066_writers writers;
 	bool reinit;
 	bool stopped;
 	bool dirty;

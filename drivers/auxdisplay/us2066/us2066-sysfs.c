@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/fs.h>
-#include <linux/jiffies.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -12,9 +11,6 @@
 #include "us2066-bus.h"
 #include "us2066-parse.h"
 #include "us2066.h"
-
-/* How long a text that may have more to come stays open */
-#define US2066_CONTINUE_MS	100
 
 static const char *const us2066_fades[] = {
 	[US2066_FADE_OFF] = "off",
@@ -75,42 +71,14 @@ static ssize_t text_read(struct file *file, struct kobject *kobj,
 	return memory_read_from_buffer(buf, count, &offset, text, len);
 }
 
-/*
- * A write replaces the screen, unless it is the rest of a text that was cut up
- * on the way: bash's echo and printf write line by line, and sysfs takes a page
- * at a time. Only a binary attribute is told the offset that shows this.
- */
+/* Only a binary attribute is told the file and the offset. */
 static ssize_t text_write(struct file *file, struct kobject *kobj,
 			  const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
 	struct us2066 *us = dev_get_drvdata(kobj_to_dev(kobj));
-	struct us2066_text_writer *writer = &us->writer;
-	bool full = count == PAGE_SIZE, line = memchr(buf, '\n', count) == buf + count - 1;
-	ssize_t ret;
+	int ret = us2066_write_text(us, file, buf, offset, count);
 
-	mutex_lock(&us->lock);
-	if (writer->file != file || writer->offset != offset || time_after(jiffies, writer->until))
-		us2066_text_start(&writer->text, &us->screen);
-	us2066_text_write(&writer->text, &us->screen, buf, count, !full && !line);
-
-	writer->file = full || (line && writer->text.row < us->config.rows) ? file : NULL;
-	writer->offset = offset + count;
-	mutex_unlock(&us->lock);
-
-	ret = us2066_commit(us, count);
-
-	/*
-	 * An error keeps the text, so move past it all the same. At offset 0, the next line
-	 * could not be told from a new file that was given the memory of this one.
-	 */
-	if (ret < 0 && file->f_pos == offset)
-		file->f_pos += count;
-
-	mutex_lock(&us->lock);
-	writer->until = jiffies + msecs_to_jiffies(US2066_CONTINUE_MS);
-	mutex_unlock(&us->lock);
-
-	return ret;
+	return ret ? ret : count;
 }
 static BIN_ATTR_RW(text, 0);
 

@@ -8,7 +8,8 @@
  *	"prop:N"	the cell at byte N; "reg:0" also renames the node
  *	"prop?" "prop!"	a boolean, and its inverse
  *	"...=text"	a literal replaces the user's value
- *	"prop:N=" <c>	so does the label that follows, ours or the base tree's
+ *	"prop:N=" <c>	so does the label that follows. As on the Pi, one of the
+ *			overlay's own gets no fixup, and so points nowhere.
  *	"...{k=v,...}"	the user's value is looked up
  *	<0> "+N-N=N!N"	fragment N goes on, off, with the value, against it
  *
@@ -281,8 +282,6 @@ static bool apply_target(struct job *job, const char **next, const char *given)
 	if (!strcmp(source, "=")) {
 		number = fdt32_ld((const fdt32_t *)*next);
 		*next += 4;
-		if (!is_marker(job, number) && !add_link(job, phandle, name, number))
-			return false;
 	} else if (!parse_number(job, value, &number)) {
 		return false;
 	}
@@ -318,15 +317,59 @@ static bool apply_parameter(struct job *job, char *assignment)
 	return ok;
 }
 
+/* Copies a fragment, read from the copy @old, into the node of this overlay that it targets. */
+static bool merge_inward(struct job *job, const void *old, int fragment, int fixups)
+{
+	uint32_t target = fdt32_ld(fdt_getprop(old, fragment, "target", NULL));
+	int body = fdt_subnode_offset(old, fragment, "__overlay__");
+	const char *name;
+	int prop, len;
+
+	if (body < 0)
+		return true;
+
+	fdt_for_each_property_offset(prop, old, body) {
+		const void *value = fdt_getprop_by_offset(old, prop, &name, &len);
+		int node = fdt_node_offset_by_phandle(job->fdt, target);
+
+		if (!succeeded(job, fdt_setprop(job->fdt, node, name, value, len)))
+			return false;
+		if (fdt_getprop(old, fdt_first_subnode(old, fixups), name, NULL) &&
+		    !add_link(job, target, name, fdt32_ld(value)))
+			return false;
+	}
+	name = fdt_get_name(old, fragment, NULL);
+	return succeeded(job, fdt_del_node(job->fdt, fdt_subnode_offset(job->fdt, 0, name)));
+}
+
+static bool merge_inward_fragments(struct job *job)
+{
+	void *old = malloc(BLOB_SIZE);
+	bool ok = true;
+	int fixups;
+
+	if (!old)
+		return refuse(job, "out of memory");
+	memcpy(old, job->fdt, BLOB_SIZE);
+
+	fdt_for_each_subnode(fixups, old, fdt_path_offset(old, "/__local_fixups__")) {
+		const char *name = fdt_get_name(old, fixups, NULL);
+
+		if (!ok || !strcmp(name, "__overrides__"))
+			continue;
+		if (fdt_getprop(old, fixups, "target", NULL))
+			ok = merge_inward(job, old, fdt_subnode_offset(old, 0, name), fixups);
+		else
+			ok = refuse(job, "%s refers within the overlay, but targets the base", name);
+	}
+	free(old);
+	return ok;
+}
+
 static bool keep_active_fragments(struct job *job)
 {
-	int node;
+	int node = fdt_first_subnode(job->fdt, 0);
 
-	fdt_for_each_subnode(node, job->fdt, fdt_path_offset(job->fdt, "/__local_fixups__"))
-		if (strcmp(fdt_get_name(job->fdt, node, NULL), "__overrides__"))
-			return refuse(job, "only a parameter may refer within the overlay");
-
-	node = fdt_first_subnode(job->fdt, 0);
 	while (node >= 0) {
 		if (fdt_subnode_offset(job->fdt, node, "__overlay__") >= 0) {
 			node = fdt_next_subnode(job->fdt, node);
@@ -435,7 +478,8 @@ static bool convert(struct job *job, const char *dir, char *words)
 			return false;
 
 	job->subject = name;
-	if (!keep_active_fragments(job) || !rebuild_local_fixups(job) || !rebuild_fixups(job) ||
+	if (!merge_inward_fragments(job) || !keep_active_fragments(job) ||
+	    !rebuild_local_fixups(job) || !rebuild_fixups(job) ||
 	    !succeeded(job, fdt_pack(job->fdt)))
 		return false;
 	size = fdt_totalsize(job->fdt) + DTPARAM_SPARE;

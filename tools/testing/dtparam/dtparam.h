@@ -14,8 +14,8 @@
  * @err: receives the reason for a failure
  * @err_len: size of @err
  *
- * The result has only active fragments and their __fixups__, and no phandle.
- * Overlays whose fragments refer to each other's nodes are not supported.
+ * The result has only active fragments, their fixups, and the phandles that those need.
+ * A fragment may refer to a node of the overlay only if it also targets one.
  *
  * Return: an overlay for the kernel or fdtoverlay, to be freed, or NULL.
  */

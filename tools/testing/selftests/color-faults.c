@@ -316,3 +316,17 @@ TEST(probe_short_of_memory)
 	rig_noise_all(rig);
 	rig_show(rig);
 }
+
+TEST(bl_power_reads_what_the_glass_will_do)
+{
+	struct rig *rig = RIG(.glass = GLASS_64X64, .i2c = true, .no_reset = true);
+	const char *power = strdup(rig_backlight(rig, "bl_power"));
+
+	for (int off = 1; off >= 0; off--) {
+		sim_control(rig->name, "dead");
+		file_try_write(power, off ? "4" : "0", 1);
+		CHECK_EQ(file_read_number(power), off ? 4 : 0);
+		sim_control(rig->name, "heal");
+		WAIT_FOR(rig_lit(rig) == !off);
+	}
+}

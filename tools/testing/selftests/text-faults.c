@@ -221,6 +221,24 @@ TEST(a_new_text_replaces_a_failed_one)
 	close(fd);
 }
 
+TEST(bl_power_reads_what_the_glass_will_do)
+{
+	const char *dev = text_start(TEXT_I2C, "nhd-0216aw", "");
+
+	text_set(dev, "text", "lit");
+	sim_control(dev, "dead");
+	text_try(dev, "bl_power", "4");
+	CHECK_STR(text_get(dev, "bl_power"), "4\n");
+	sim_control(dev, "heal");
+	WAIT_FOR(!sim_state(dev, "lit"));
+
+	sim_control(dev, "dead");
+	text_try(dev, "bl_power", "0");
+	CHECK_STR(text_get(dev, "bl_power"), "0\n");
+	sim_control(dev, "heal");
+	WAIT_FOR_TEXT(dev, "lit");
+}
+
 /* The SPI core reports each failed transfer under the driver's name. */
 static unsigned int our_messages(void)
 {

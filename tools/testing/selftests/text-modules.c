@@ -43,7 +43,8 @@ static void check_module(const struct text_port *port, const struct known *modul
 	check_every_cell(dev, module->width, module->height);
 	CHECK(!sim_screen(dev)->turned);
 	CHECK_EQ(sim_pin_requested(TEXT_RESET_PIN), module->spi);
-	CHECK_EQ(sim_state(dev, "regulator"), 0x00);
+	/* Only Newhaven's sources change 71h from its reset value. */
+	CHECK_EQ(sim_state(dev, "regulator"), strncmp(module->name, "nhd-", 4) ? 0x5c : 0x00);
 	CHECK_EQ(sim_state(dev, "clock"), 0x70);
 	CHECK_EQ(sim_state(dev, "contrast"), 0x7f);
 	CHECK_EQ(klog_count("us2066"), 0);

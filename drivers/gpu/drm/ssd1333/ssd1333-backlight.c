@@ -10,9 +10,15 @@ static int ssd1333_backlight_update_status(struct backlight_device *bd)
 {
 	struct ssd1333_device *ssd1333 = bl_get_data(bd);
 	int brightness = backlight_get_brightness(bd);
+	bool switched = bd->props.power != ssd1333->bl_power;
+	int ret;
 
-	return ssd1333_screen_set_level(&ssd1333->screen, !brightness ? NULL :
-					&ssd1333->levels[bd->props.max_brightness - brightness]);
+	ssd1333->bl_power = bd->props.power;
+	ret = ssd1333_screen_set_level(&ssd1333->screen, !brightness ? NULL :
+				       &ssd1333->levels[bd->props.max_brightness - brightness]);
+
+	/* After an error the core would take bl_power back, but we keep it and try again. */
+	return switched ? 0 : ret;
 }
 
 /* Our own framebuffer's blanking comes through the CRTC, and no other's concerns us. */

@@ -25,6 +25,7 @@
  * @gamma: the tone that the user wants
  * @palette: made of GAMMA_LUT and @palette_tone. Commits are in order, and only they use it.
  * @palette_tone: or NULL if @palette has yet to be made
+ * @bl_power: as the backlight core had it at its last call, under whose lock it is
  * @levels: the steps of brightness, brightest first
  * @mapped: the next commit has damage that was drawn through mmap()
  * @keep_at_shutdown: a shutdown is to leave the glass as it is
@@ -45,6 +46,7 @@ struct ssd1333_device {
 	enum ssd1333_gamma gamma;
 	struct ssd1333_palette palette;
 	const struct ssd1333_tone *palette_tone;
+	int bl_power;
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
 	bool mapped;
 	bool keep_at_shutdown;
