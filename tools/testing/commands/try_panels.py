@@ -11,9 +11,9 @@ from pathlib import Path
 
 from live import server
 from tiny_oled.config import editor
-from tiny_oled.config.catalog import SEG_LINES
 from tiny_oled.config.configtxt import Config
 from tiny_oled.config.entry import Entry, from_arguments
+from tiny_oled.config.limits import CHIPS
 from tiny_oled.errors import Refusal
 from vm import host, machine, stock, userland
 from vm.guest import Guest, read, show
@@ -52,8 +52,8 @@ def wiring(entry: Entry) -> str:
                for name, pin in entry.pins.items())]
     width = entry.number("width") or panel.size[0]
     height = entry.number("height") or panel.size[1]
-    side = SEG_LINES[panel.controller]
     if panel.key == "generic" and entry.is_colour:
+        side = CHIPS[panel.controller].side
         words.append(f"width={width} height={height} seg={(side - width) // 2}"
                      f" com={(side - height) * (panel.name == 'ssd1333')}")
     elif panel.key == "generic":

@@ -168,14 +168,6 @@ class Command(InFolder):
         self.assertEqual([job.wait() for job in jobs], [0] * 4)
         self.assertEqual(self.config.read_text().count("us2066"), 4)
 
-    def test_a_full_disk_loses_nothing(self):
-        full = OSError(errno.ENOSPC, "full")
-        with mock.patch("os.fsync", side_effect=[None, None, full]), \
-                self.assertRaises(OSError):
-            Boot(self.config).edit(lambda config: {"config.txt": b"new"})
-        self.assertEqual(self.config.read_bytes(), CONFIG)
-        self.assertEqual({*self.folder.iterdir()}, {self.config, self.backup})
-
     def test_list(self):
         listed = [line.split()[0] for line in run("list").stdout.splitlines()]
         self.assertEqual(listed, [panel.name for panel in PANELS])

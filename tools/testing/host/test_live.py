@@ -9,6 +9,7 @@ from unittest import mock
 from support import CONFIG, InFolder
 from tiny_oled.cli import main as cli
 from tiny_oled.system import live
+from tiny_oled.system.boot import backup_of
 from tiny_oled.system.tree import TREE
 
 TEXT = "nhd-0216aw"
@@ -99,6 +100,28 @@ class Now(InFolder):
         self.assertIn("as before", self.run_now(f"enable {TEXT} hflip", 1))
         self.assertEqual((self.applied, self.config.read_bytes()),
                          ([("us2066-spi", "vflip")], before))
+        self.assertEqual(backup_of(self.config).read_bytes(), CONFIG)
+
+    def test_a_first_failure_leaves_no_backup(self):
+        self.refuses = lambda words: "hflip" in words
+        self.run_now(f"enable {TEXT} hflip", 1)
+        self.assertEqual([*self.config.parent.iterdir()], [self.config])
+
+    def test_what_an_old_dtoverlay_cannot_do_waits_for_a_reboot(self):
+        self.write(f"{TREE}/aliases/i2c3", b"/i2c1\0")
+        for word in ("no_reset", "i2c3", "i2c-path=i2c3"):
+            self.config.write_bytes(CONFIG)
+            self.refuses = lambda words: word in words
+            self.assertRegex(self.run_now(f"enable {TEXT} {word}"),
+                             "March 2025.*Reboot")
+            self.assertIn(word, self.config.read_text())
+
+    def test_a_pi_5_lists_the_bus_overlay_by_another_name(self):
+        self.write(f"{TREE}/compatible", b"brcm,bcm2712\0")
+        self.run_now(f"enable {TEXT} spi1-0")
+        self.applied[0] = ("spi1-1cs-pi5",)
+        self.run_now("disable")
+        self.assertEqual(self.applied, [])
 
     def test_a_failure_that_cannot_be_undone_says_what_differs(self):
         self.run_now(f"enable {TEXT}")

@@ -41,6 +41,8 @@ def explain(error: Error | OSError) -> str:
         error.strerror or error)
     if error.errno in (errno.EACCES, errno.EPERM):
         return message + ". Run this with sudo"
+    if error.errno == errno.ENOSPC:
+        return message + ". Delete something there to make room"
     if error.errno == errno.EROFS and error.filename:
         import shlex
 

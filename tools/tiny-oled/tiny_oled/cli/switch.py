@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from types import SimpleNamespace
 
-from ..config import block, boards, clocks, editor, places, wiring
+from ..config import block, boards, clocks, editor, homes, places, wiring
 from ..config.catalog import PANELS, lookup_panel
 from ..config.configtxt import Config, Files
 from ..config.entry import Entry, from_arguments
@@ -42,11 +42,6 @@ class _Change:
     def backups(self) -> str:
         return " and ".join(str(backup_of(path)) for path in self.paths)
 
-    def _undo(self, config: Config) -> Files:
-        if config.files != self.new.files:
-            raise Refusal("it has been changed again meanwhile")
-        return {name: self.old.files.get(name, b"") for name in config.files}
-
     def follow(self, old: Sequence[live.Command],
                new: Sequence[live.Command]) -> None:
         before = live.loaded()
@@ -58,8 +53,12 @@ class _Change:
                     f"{refusal}\nconfig.txt has the change, but the running "
                     "system has only what 'dtoverlay -l' lists. Reboot to "
                     "bring it into line") from None
+            if word := live.needs_new_dtoverlay(new):
+                raise live.NeedsReboot(
+                    f"{refusal}. A dtoverlay program from before March 2025 "
+                    f"fails on {word}, but the firmware takes it") from None
             try:
-                self.boot.edit(self._undo, self.board)
+                self.boot.undo(self.new.files)
             except (Refusal, OSError) as error:
                 raise Refusal(
                     f"{refusal}\nThe running system is as before, but "
@@ -124,7 +123,10 @@ def enable(args: SimpleNamespace) -> int:
     if not any(path.is_file() for path in paths):
         warn(f"{entry.overlay}.dtbo is in no overlays folder beside "
              f"{boot.path}, and the firmware needs it there.")
-    if warning := clocks.i2c_warning(entry, change.new):
+    for warning in clocks.i2c_warnings(entry, change.new,
+                                       [path.parent for path in paths]):
+        warn(warning)
+    if change.paths and (warning := homes.users_file(change.old).warning):
         warn(warning)
 
     home = next(boot.path_of(each.line.file) for each in change.new.panels
@@ -188,10 +190,11 @@ def _disable_now(change: _Change, goes: Callable[[Entry], bool]) -> None:
     going = [each for each in loaded
              if (entry := live.entry_of(each)) and goes(entry)]
     in_use = {entry.place.bus for entry in running if not goes(entry)}
-    setups = [{each.name for each in config.overlays}
+    # A Pi 5 has its own version of some, and lists that.
+    setups = [{each.name.removesuffix("-pi5") for each in config.overlays}
               for config in (change.old, change.new)]
     change.follow([each for each in loaded if each in going
-                   or each[0] in setups[0] - setups[1]
+                   or each[0].removesuffix("-pi5") in setups[0] - setups[1]
                    and each[0].startswith("spi")
                    and each[0][:4] not in in_use], [])
     for entry in filter(goes, running):
@@ -209,6 +212,8 @@ def disable(args: SimpleNamespace) -> int:
     enabled = [each.entry for each in change.old.panels]
     for entry in filter(goes, enabled):
         print(f"Disabled {entry}.")
+    if change.paths and not enabled:
+        print("Removed the lines that served a panel that is commented out.")
     if change.paths:
         print(f"The old file is {change.backups}.")
     else:

@@ -13,6 +13,7 @@ They stand together in a block:
 A block for some boards only has their filters after the [all], and a second
 [all] at its end. Comments and plain settings within a block are the user's. So
 is any other line that someone has put there, and all that follows such a line.
+If a panel's line is commented out, the lines that served it are still ours.
 """
 import re
 from collections.abc import Iterator, Sequence
@@ -20,11 +21,13 @@ from dataclasses import dataclass, field
 
 from .catalog import OVERLAYS
 from .configtxt import LINE_LIMIT, Config, Filters, Line, Overlay
-from .entry import Entry
+from .entry import Entry, name_of
+from .parameters import I2C_BUSES, PARAMETERS
 
 MARKER = "# tiny-oled: written by 'tiny-oled enable'"
 END = "dtoverlay="
 RESERVE_FB0 = "dtparam=drm_fb0_vc4"
+_COMMENTED = re.compile(r"#[# \t]*dtoverlay=([\w-]+)")
 
 
 @dataclass(eq=False)
@@ -34,6 +37,8 @@ class Block:
     overlays: list[Overlay] = field(default_factory=list)
     tail: list[Line] = field(default_factory=list)
     reserves_fb0: bool = False
+    # The overlay of the last panel that the user has commented out
+    commented: str = ""
 
     @property
     def filters(self) -> Filters:
@@ -105,9 +110,17 @@ def _read(lines: Sequence[Line], at: int,
         if overlay and _is_ours(overlay, lines[at:at + len(overlay.lines)]):
             block.overlays.append(overlay)
             at += len(overlay.lines) - 1
+        elif ((match := _COMMENTED.match(line.text))
+              and match[1] in OVERLAYS):
+            block.commented = match[1]
+        elif (line.key == "dtparam" and block.commented and not block.panels
+              and {*map(name_of, line.words)}
+              <= PARAMETERS[block.commented].keys() - I2C_BUSES.keys()):
+            block.tail.append(line)
         # Beside a panel that does not ask for it, the line is the user's.
         elif (line.text == RESERVE_FB0 and not block.reserves_fb0
-              and any(each.entry.shuns_console for each in block.panels)):
+              and (block.commented or any(each.entry.shuns_console
+                                          for each in block.panels))):
             block.tail.append(line)
             block.reserves_fb0 = True
         elif line.key and (block.filters or line.key in (

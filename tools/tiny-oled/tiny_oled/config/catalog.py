@@ -18,7 +18,6 @@ CONTROLLERS = {"ssd1333": "solomon,ssd1333", "ssd1351": "solomon,ssd1351-oled",
                "ssd1357": "solomon,ssd1357", "us2066": "wisechip,us2066"}
 BUS_TYPES = ("spi", "i2c")
 HEADER_PINS = range(28)
-SEG_LINES = {"ssd1333": 176, "ssd1351": 128, "ssd1357": 128, "us2066": 100}
 
 
 class Panel(NamedTuple):
@@ -26,7 +25,6 @@ class Panel(NamedTuple):
     controller: str
     summary: str
     size: tuple[int, int]       # in pixels or characters
-    max_brightness: int = 255
     # A pattern for the numbers printed on it, in lower case with no dashes
     printed: str = ""
     i2c_alone: bool = False     # it has no pins for SPI or for a reset
@@ -47,25 +45,25 @@ _OTHER = "any other panel, described by parameters"
 # here, run tools/write-panels.
 PANELS = (
     Panel("nhd-1.69-160128b", "ssd1333", 'Newhaven 1.69" colour, 160x128',
-          (160, 128), 78, r"nhd1.69160128(b|ubc3)"),
+          (160, 128), r"nhd1.69160128(b|ubc3)"),
     Panel("nhd-1.91-176176b", "ssd1333", 'Newhaven 1.91" colour, 176x176',
-          (176, 176), 85, r"nhd1.91176176(b|ubc3)"),
+          (176, 176), r"nhd1.91176176(b|ubc3)"),
     Panel("nhd-0.6-6464g", "ssd1357", 'Newhaven 0.6" colour, 64x64',
-          (64, 64), 62),
+          (64, 64)),
     Panel("oled-0.96-rgb", "ssd1357", 'Waveshare 0.96" colour, 64x128',
-          (64, 128), 62),
+          (64, 128)),
     Panel("rgb-oled-64x64", "ssd1357", 'SparkFun 0.6" colour, 64x64',
-          (64, 64), 62, "sparkfun.*64x64"),
+          (64, 64), "sparkfun.*64x64"),
     Panel("oled-1.5-rgb", "ssd1351", 'Waveshare 1.5" colour, 128x128',
-          (128, 128), 63, r"(waveshare)?1\.5inchrgboled(module)?"),
+          (128, 128), r"(waveshare)?1\.5inchrgboled(module)?"),
     Panel("ada1431", "ssd1351", 'Adafruit 1.5" colour, 128x128',
-          (128, 128), 63, "adafruit1431"),
+          (128, 128), "adafruit1431"),
     Panel("ada1673", "ssd1351", 'Adafruit 1.27" colour, 128x96',
-          (128, 96), 63, "adafruit1673"),
+          (128, 96), "adafruit1673"),
     Panel("nhd-1.5-128128g", "ssd1351", 'Newhaven 1.5" colour, 128x128',
-          (128, 128), 63, r"nhd1.5128128(as|ug)c3"),
+          (128, 128), r"nhd1.5128128(as|ug)c3"),
     Panel("nhd-1.27-12896g", "ssd1351", 'Newhaven 1.27" colour, 128x96',
-          (128, 96), 63, r"nhd1.2712896(as|ug)c3"),
+          (128, 96), r"nhd1.2712896(as|ug)c3"),
     *(Panel(f"nhd-{model}", "us2066", "Newhaven, 16x2 characters", (16, 2),
             printed=f"nhd{model}[si][bgrwy]3")
       for model in ("0216aw", "0216mw")),
@@ -85,9 +83,9 @@ PANELS = (
           printed=r"wide\.hk2004", i2c_alone=True),
     Panel("er-oledm1602-4", "us2066", "EastRising, 16x2 characters", (16, 2),
           printed="eroledm16024[a-z]*"),
-    Panel("ssd1333", "ssd1333", _OTHER, (176, 176), 78),
-    Panel("ssd1351", "ssd1351", _OTHER, (128, 128), 63),
-    Panel("ssd1357", "ssd1357", _OTHER, (128, 128), 63),
+    Panel("ssd1333", "ssd1333", _OTHER, (176, 176)),
+    Panel("ssd1351", "ssd1351", _OTHER, (128, 128)),
+    Panel("ssd1357", "ssd1357", _OTHER, (128, 128)),
     Panel("us2066", "us2066", _OTHER, (16, 2), printed="ssd1311"),
 )
 # Modules and chips that are easily taken for ours

@@ -30,6 +30,10 @@ _USUAL_PINS = {
 }
 # Their default chip selects on SPI0
 _USUAL_SPI = {"ads7846": 1, "ssd1351-spi": 0}
+# Overlays for a chip on I2C1, or on the bus that a parameter names
+_ON_I2C = re.compile(r"i2c-(rtc|sensor|fan|mux|pwm-\w+)|ads1[01]15|mcp23017"
+                     r"|mcp342x|pca953x|pcf857x|sc16is75.-i2c|ssd1306|mpu6050")
+_UNKNOWN_ADDRESS = -1
 _SOUND_CARD = re.compile(r"(hifiberry|iqaudio|justboom|allo|audioinjector"
                          r"|googlevoicehat|max98357a|rpi-(dac|digi|codec)).*")
 
@@ -125,6 +129,10 @@ def from_memory(name: str, words: Sequence[str], board: Board) -> Claims:
         claims.buses.add("spi0")
         claims.places.add(Place("spi0", number(words, "cs", _USUAL_SPI[name]),
                                 True))
+    elif _ON_I2C.fullmatch(name):
+        where = next((word for word in words if _BUS.fullmatch(word)), "i2c1")
+        claims.buses.add(where)
+        claims.places.add(Place(where, _UNKNOWN_ADDRESS, False))
     elif _SOUND_CARD.fullmatch(name):
         claims.buses.add("i2s")
     elif (match := SPI_SETUP.fullmatch(name)) and match[1] in board.buses:

@@ -1,32 +1,98 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the bus clocks of a Pi up to the 4 mean for a panel."""
-from .configtxt import Config
-from .entry import Entry, name_of
+"""What the clocks of the buses mean for a panel, and for its neighbours."""
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from . import claims, wiring
+from .catalog import OVERLAYS
+from .configtxt import Config, Line
+from .entry import Entry
 from .parameters import parse_number
 
-
-def _i2c_clock(entry: Entry, config: Config) -> int:
-    names = (("i2c_arm_baudrate", "i2c_baudrate", "i2c1_baudrate")
-             if entry.place.bus == "i2c1" else ())
-    given = [each.word.partition("=")[2] for each in config.settings
-             if name_of(each.word) in names]
-    return (entry.number("speed")
-            or parse_number(given[-1].strip() if given else "") or 100_000)
+_DEFAULT_HZ = 100_000
+_RATED_HZ = 400_000
+_BAUDRATES = {"i2c_arm_baudrate": "i2c1", "i2c_baudrate": "i2c1",
+              "i2c1_baudrate": "i2c1", "i2c_vc_baudrate": "i2c0",
+              "i2c0_baudrate": "i2c0"}
 
 
-def i2c_warning(entry: Entry, config: Config) -> str:
-    """Such a Pi holds SDA for a sixteenth of a period after SCL falls."""
-    if entry.place.is_spi or entry.value("i2c-path") or config.board.has_rp1:
-        return ""
+class _Clock(NamedTuple):
+    """A line's wish for the clock of a bus"""
+    when: float     # of several, the firmware keeps the last
+    hz: int
+    line: Line
+
+
+def _controller(bus: str, config: Config) -> str:
+    """Up to the Pi 4, the camera's buses are branches of I2C0."""
+    is_branch = bus.startswith("i2c_csi_dsi") and not config.board.has_rp1
+    return "i2c0" if is_branch else bus
+
+
+def _wishes(config: Config) -> Iterator[tuple[str, _Clock]]:
+    for each in config.settings:
+        name, _, value = each.word.partition("=")
+        if name in _BAUDRATES and (hz := parse_number(value.strip())):
+            yield _BAUDRATES[name], _Clock(each.line.order, hz, each.line)
+    for overlay in config.overlays:
+        if overlay.name not in OVERLAYS:
+            bus = overlay.name.removesuffix("-pi5")
+            hz = claims.number(overlay.words, "baudrate", 0)
+        else:
+            bus, hz = overlay.entry.place.bus, overlay.entry.number("speed")
+        # An overlay takes effect where its parameters end.
+        end = overlay.end.order if overlay.end else len(config.lines)
+        if hz:
+            yield bus, _Clock(end - 0.5, hz, overlay.line)
+
+
+def _too_fast(entry: Entry, config: Config, clock: _Clock) -> Iterator[str]:
+    """A Pi up to the 4 holds SDA for a sixteenth of a period."""
     # Any character module but Newhaven's may have the SSD1311.
     hold_ns = 300 if entry.is_colour or "nhd-" in entry.panel.name else 460
-    most = 10**9 // 16 // hold_ns
-    clock = _i2c_clock(entry, config)
-    if clock <= most:
-        return ""
-    return (f"at {clock} Hz, a Pi up to the 4 holds I2C data for "
-            f"{10**9 // 16 // clock} ns, and this controller needs {hold_ns}. "
-            f"If the picture is spoilt, give speed={most - most % 10_000}.")
+    most = _RATED_HZ if config.board.has_rp1 else 10**9 // 16 // hold_ns
+    if clock.hz <= most:
+        return
+    why = (f"this controller is rated for {_RATED_HZ}" if clock.hz > _RATED_HZ
+           else f"a Pi up to the 4 holds I2C data for {10**9 // 16 // clock.hz}"
+           f" ns, and this controller needs {hold_ns}")
+    yield (f"{clock.line} runs {entry.place.bus} at {clock.hz} Hz, but {why}. "
+           f"If the picture is spoilt, give speed={most - most % 10_000}.")
+
+
+def i2c_warnings(entry: Entry, config: Config,
+                 folders: Sequence[Path] = ()) -> Iterator[str]:
+    """`config` has the panel already. The overlays are in `folders`."""
+    if entry.place.is_spi or entry.value("i2c-path"):
+        return
+    bus = _controller(entry.place.bus, config)
+    own = [each for each in config.panels if each.entry == entry]
+    wishes = sorted((clock for where, clock in _wishes(config)
+                     if _controller(where, config) == bus),
+                    key=lambda clock: clock.when)
+    if not wishes:
+        return
+    yield from _too_fast(entry, config, wishes[-1])
+
+    speed, result = entry.number("speed"), wishes[-1].hz
+    if not speed:
+        return
+    others = [each for each in wishes
+              if each.line not in [panel.line for panel in own]]
+    for rival in (each for each in others if each.hz != speed):
+        yield (f"speed={speed} and {rival.line} ask for different clocks, and "
+               f"{bus} has only one. The later line counts, so it will run at "
+               f"{result} Hz.")
+
+    before = others[-1].hz if others else _DEFAULT_HZ
+    neighbours = {user.line: None for place, user
+                  in wiring.Survey(config, own, folders).places.items()
+                  if _controller(place.bus, config) == bus
+                  and user.line not in [each.line for each in others]}
+    for line in neighbours if result != before else ():
+        yield (f"speed= changes {bus} from {before} to {result} Hz for the "
+               f"device of {line} too. Check that it is rated for that.")
 
 
 def spi_note(entry: Entry, config: Config) -> str:

@@ -19,6 +19,9 @@ _BLANK = " \t\r\n"
 _SYNONYMS = {"device_tree_overlay": "dtoverlay",
              "device_tree_param": "dtparam"}
 _MOST_NESTED = 16
+# Those of the Pi's overlays for a further SPI bus, which our blocks hold
+_SPI_SETUP_PARAMETERS = {f"cs{index}_{what}" for index in range(3)
+                         for what in ("pin", "spidev")} | {"no_miso"}
 
 # The contents of files, by their names on the partition. The first is read.
 Files = Mapping[str, bytes]
@@ -193,7 +196,9 @@ class Config:
             return
         # What an overlay does not know goes to the base tree, so such a line
         # is not the overlay's alone.
-        known = PARAMETERS.get(scope.name)
+        known = (_SPI_SETUP_PARAMETERS if re.fullmatch(r"spi[1-6]-[1-3]cs",
+                                                       scope.name)
+                 else PARAMETERS.get(scope.name))
         own = [word for word in line.words
                if known is None or name_of(word) in known]
         self.settings += [Setting(word, line, scope) for word in line.words

@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from ..errors import Refusal
-from . import block, faults, wiring
+from . import block, faults, homes, wiring
 from .block import END, RESERVE_FB0, Block, spell
 from .boards import MODELS, board_named
 from .catalog import OVERLAYS
 from .claims import SPI_SETUP
-from .configtxt import (LINE_LIMIT, Config, Files, Filters, Line, Overlay,
-                        file_name, split_lines)
+from .configtxt import LINE_LIMIT, Config, Files, Filters, Line, Overlay
 from .draft import Draft
 from .entry import Entry, name_of
 
@@ -196,18 +195,11 @@ class _Edit:
         return (board.model,) if rivals - {"tryboot"} and board.model else ()
 
     def file_for_new(self) -> str:
-        """Volumio and Ubuntu replace config.txt, and include a user's file."""
-        config = self.config
-        heading = "".join(split_lines(config.main,
-                                      config.files[config.main])[:8])
-        if re.search(r"do not (edit|modify)", heading, re.I):
-            for line in config.lines:
-                if (line.key == "include" and line.applies
-                        and re.fullmatch(r"/?user\w*\.txt", line.value, re.I)):
-                    return file_name(line.value)
+        if name := homes.users_file(self.config).file:
+            return name
         lines = [*(each.line for each in self.removed),
                  *(each.head[0] for each in self.blocks)]
-        return lines[0].file if lines else config.main
+        return lines[0].file if lines else self.config.main
 
 
 def _users_lines(config: Config) -> list[tuple[str, str, Filters]]:
@@ -289,7 +281,9 @@ def enable(config: Config, new: Entry, move: bool = False,
 
 def disable(config: Config, goes: Callable[[Entry], bool]) -> Files:
     """Remove the chosen panels, hand-written ones too."""
-    if not any(goes(each.entry) for each in config.panels):
+    if not any(goes(each.entry) for each in config.panels) and (
+            config.panels
+            or not any(each.commented for each in block.find(config))):
         return config.files
     config = _mended(config, lambda panel: goes(panel.entry))
     edit = _Edit(config, [each for each in config.panels if goes(each.entry)])

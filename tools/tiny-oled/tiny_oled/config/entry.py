@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..errors import Refusal, did_you_mean
-from . import places
-from .catalog import (OVERLAYS, OVERLAY_FOR, SEG_LINES, Panel, find_panel,
-                      panels_of, printed_bus)
+from . import levels, limits, places
+from .catalog import (OVERLAYS, OVERLAY_FOR, Panel, find_panel, panels_of,
+                      printed_bus)
 from .parameters import I2C_BUSES, PARAMETERS, TRUTH, parse_number
 from .places import Place
 
@@ -63,7 +63,7 @@ class Entry:
         width = self.number("width") or self.panel.size[0]
         height = self.number("height") or self.panel.size[1]
         if not self.is_colour:
-            return min(width, SEG_LINES["us2066"]
+            return min(width, limits.US2066_SEG_LINES
                        // (self.number("font_width") or 5)), height
         turned = self.number("rotate") in (90, 270)
         return (height, width) if turned else (width, height)
@@ -139,15 +139,24 @@ def _check_fit(entry: Entry) -> None:
                           f"not {value}")
 
     panel = entry.panel
-    columns = SEG_LINES[panel.controller]
     if panel.controller == "us2066":
-        columns //= entry.number("font_width") or 5
+        columns = limits.US2066_SEG_LINES // (entry.number("font_width") or 5)
         rows = entry.number("height") or panel.size[1]
         limit("scan_lines", rows, 4)
         if entry.number("rotate"):
             limit("scan_lines", rows, rows, " with rotate=180")
-    elif not (entry.value("contrast_a") or entry.value("precharge_voltage")):
-        limit("brightness", 0, panel.max_brightness)
+    else:
+        chip = limits.CHIPS[panel.controller]
+        glass, columns = limits.GLASSES[panel.name], chip.side
+        precharge = entry.number("precharge_voltage")
+        limit("brightness", 0, levels.count(
+            [entry.number(name) or default for name, default
+             in zip(sorted(_CONTRAST), glass.contrast)],
+            glass.precharge_voltage if precharge is None else precharge,
+            bool(chip.dims_by_precharge)))
+        if entry.value("x_offset") is None:
+            limit("width", 1, columns - glass.col_offset,
+                  " unless you give x_offset")
 
     limit("width", 1, columns)
     width = entry.number("width") or min(panel.size[0], columns)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from ..errors import Refusal, did_you_mean
-from .catalog import HEADER_PINS, OVERLAYS, SEG_LINES, panels_of, plain
+from .catalog import HEADER_PINS, OVERLAYS, panels_of, plain
+from .limits import CHIPS, COLOR_RANGES, SSD1333_LEAST_CURRENT, TEXT_RANGES
 
 
 class Kind(Enum):
@@ -182,7 +183,8 @@ def _common(reset_pin: int, turns: Sequence[int]) -> list[Parameter]:
 
 
 def _color(controller: str) -> list[Parameter]:
-    ram_size, is_1351 = SEG_LINES[controller], controller == "ssd1351"
+    chip = CHIPS[controller]
+    ram_size, is_1351 = chip.side, controller == "ssd1351"
     return [
         *_common(25, (0, 90, 180, 270)),
         _boolean("desktop", "A desktop may use the panel as a monitor"),
@@ -194,33 +196,39 @@ def _color(controller: str) -> list[Parameter]:
         _number("y_offset", "Display offset (A2h) in rows", 0, ram_size - 1),
         _boolean("com_seq", "Rows are wired in sequence, not odd and even"),
         Parameter("depth", Kind.NUMBER, "Bits of colour on the wire",
-                  (16, 18) if is_1351 else (8, 16, 18), 16),
+                  (8, 16, 18) if chip.has_256_colors else (16, 18), 16),
         Parameter("bpp", Kind.NUMBER, "Bits in a pixel of /dev/fbN", (16, 32),
                   16),
         Parameter("gamma", Kind.WORD, "The panel's own tone (the overlay's "
                   "default) or true tone (that of 'tiny-oled enable')",
                   ("native", "srgb")),
         _number("orbit", "Pixels that the picture wanders each way, against "
-                "burn-in", 0, 16, 0),
+                "burn-in",
+                *COLOR_RANGES["orbit"], 0),
         _boolean("no_scroll", "Never scroll by moving the start line"),
         _number("brightness", "Brightness at every boot, within "
                 "max_brightness", 0, 95),
         _number("width", "Width in pixels, before rotation", 1, ram_size),
         _number("height", "Height in pixels, before rotation",
-                16 if is_1351 else 4, ram_size),
-        _number("width_mm", "Width in millimetres", 0, 255),
-        _number("height_mm", "Height in millimetres", 0, 255),
+                chip.min_height, ram_size),
+        _number("width_mm", "Width in millimetres",
+                *COLOR_RANGES["width_mm"]),
+        _number("height_mm", "Height in millimetres",
+                *COLOR_RANGES["height_mm"]),
         *(_number(f"contrast_{color}",
-                  f"Contrast of colour {color.upper()}; give all three", 4,
-                  255) for color in "abc"),
+                  f"Contrast of colour {color.upper()}; give all three",
+                  SSD1333_LEAST_CURRENT, 255) for color in "abc"),
         Parameter("dclk_div", Kind.NUMBER, "Divisor of the display clock",
                   [1 << power for power in range(9)]),
         _number("dclk_frq", "Oscillator setting", 0, 15),
-        _number("prechargep1", "Length of phase 1", 2 if is_1351 else 1, 15),
-        _number("prechargep2", "Length of phase 2", 3 if is_1351 else 1, 15),
-        _number("second_precharge", "Length of the second pre-charge", 1, 15),
-        _number("precharge_voltage", "Pre-charge level", 0, 31),
-        _number("vcomh", "COM deselect level", 0, 7),
+        _number("prechargep1", "Length of phase 1", chip.min_phases & 15, 15),
+        _number("prechargep2", "Length of phase 2", chip.min_phases >> 4, 15),
+        _number("second_precharge", "Length of the second pre-charge",
+                *COLOR_RANGES["second_precharge"]),
+        _number("precharge_voltage", "Pre-charge level",
+                *COLOR_RANGES["precharge_voltage"]),
+        _number("vcomh", "COM deselect level",
+                *COLOR_RANGES["vcomh"]),
         *[_boolean("gpio0_high", "The controller's GPIO0 switches the "
                    "board's converter on")] * is_1351,
     ]
@@ -240,20 +248,27 @@ def _text() -> list[Parameter]:
         Parameter("rom", Kind.WORD, "Character ROM", ("A", "B", "C")),
         Parameter("encoding", Kind.WORD, "What the bytes of a text stand for",
                   ("utf-8", "raw", "hd44780")),
-        _number("marquee", "Cells a second at which long lines scroll", 0, 50,
-                0),
+        _number("marquee", "Cells a second at which long lines scroll",
+                *TEXT_RANGES["marquee"], 0),
         _boolean("no_greeting", "Start empty, without the kernel's version"),
-        _number("brightness", "Brightness at every boot", 0, 255),
+        _number("brightness", "Brightness at every boot",
+                *TEXT_RANGES["brightness"]),
         _number("width", "Columns", 1, 20),
-        _number("height", "Rows", 1, 4),
+        _number("height", "Rows",
+                *TEXT_RANGES["height"]),
         Parameter("font_width", Kind.NUMBER, "Dots across a cell", (5, 6)),
         _boolean("internal_regulator", "The module runs at 5 V"),
         _boolean("external_vsl", "The module supplies VSL"),
-        _number("dclk_div", "Divisor of the display clock", 1, 16),
-        _number("dclk_frq", "Oscillator setting", 0, 15),
-        _number("prechargep1", "Length of phase 1", 0, 15),
-        _number("prechargep2", "Length of phase 2", 1, 15),
-        _number("vcomh", "COM deselect level", 0, 4),
+        _number("dclk_div", "Divisor of the display clock",
+                *TEXT_RANGES["dclk_div"]),
+        _number("dclk_frq", "Oscillator setting",
+                *TEXT_RANGES["dclk_frq"]),
+        _number("prechargep1", "Length of phase 1",
+                *TEXT_RANGES["prechargep1"]),
+        _number("prechargep2", "Length of phase 2",
+                *TEXT_RANGES["prechargep2"]),
+        _number("vcomh", "COM deselect level",
+                *TEXT_RANGES["vcomh"]),
     ]
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import Refusal
-from . import claims
+from . import claims, settings
 from .boards import UNKNOWN_PIN, Bus
 from .catalog import HEADER_PINS, OVERLAYS
 from .configtxt import Config, Line, Overlay
@@ -70,6 +70,8 @@ class Survey:
         self.switched_on: dict[str, User] = {}
         self.set_up: dict[str, Overlay] = {}
         self.pins: dict[int, User] = {}
+        # Pins that a bus may have, but not a panel's own signals
+        self.prepared: dict[int, User] = {}
         self.places: dict[Place, User] = {}
         self.panels: list[Entry] = []
 
@@ -93,12 +95,8 @@ class Survey:
                 self.switched_on[bus] = User(each.line, f"{bus}, from")
             elif bus in self.buses:
                 self.switched_on.pop(bus, None)
-        # A Pi 5 has a connector of its own for that console.
-        for line in self.config.lines:
-            if ((line.key, line.value) == ("enable_uart", "1")
-                    and line.applies is not False
-                    and not self.config.board.has_rp1):
-                self.switched_on["uart0"] = User(line, "uart0, from")
+        for pin, line, suits_a_bus in settings.pins_taken(self.config):
+            (self.prepared if suits_a_bus else self.pins)[pin] = User(line)
 
     def _add_panel(self, entry: Entry, line: Line) -> None:
         bus = entry.place.bus
@@ -169,8 +167,9 @@ class Survey:
         return {*bus.pins, *bus.chip_selects[:count]} - {UNKNOWN_PIN}
 
     def pins_in_use(self, panel: Entry) -> set[int]:
-        return {*self.pins, *(pin for bus in self.switched_on
-                              for pin in self._pins_of(bus, panel))}
+        return {*self.pins, *self.prepared,
+                *(pin for bus in self.switched_on
+                  for pin in self._pins_of(bus, panel))}
 
     def _check_pins(self, new: Entry) -> None:
         own = new.place.bus
@@ -184,6 +183,7 @@ class Survey:
                                     if bus != own and bus[:3] == own[:3]),
                         user.line)
 
+        users = self.prepared | users
         users |= dict.fromkeys(self._pins_of(own, new),
                                User(self.set_up[own].line, f"{own}, from")
                                if own in self.set_up else User(None, own))

@@ -3,49 +3,76 @@
 import contextlib
 import fcntl
 import os
-import tempfile
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from ..config.boards import ANY_PI, Board
 from ..config.configtxt import SIZE_LIMIT, Config, Files, includes
-from ..errors import Refusal
+from ..errors import Refusal, explain
 from ..files import SHARE
 
+_UNFINISHED = ".tiny-oled.tmp"
+# Up to version 0.2.0, such a file had eight random characters in its name.
+_OLD_UNFINISHED = re.compile(r"tiny-oled-(?![a-z_]*\d{0,2}$|\d+$)[a-z\d_]{8}")
 
-def replace_file(path: Path, data: bytes, like: Path) -> None:
-    """Write so that a power cut leaves either the old file or the new."""
+
+def _write(path: Path, data: bytes, like: Path) -> None:
+    path.unlink(missing_ok=True)
+    with open(path, "xb") as file:
+        model = like.stat()
+        # FAT has neither modes nor owners.
+        with contextlib.suppress(PermissionError):
+            os.fchmod(file.fileno(), model.st_mode & 0o777)
+            os.fchown(file.fileno(), model.st_uid, model.st_gid)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _replace_files(files: Mapping[Path, bytes], like: Path) -> None:
+    """All are written out before any is replaced, each in one step.
+
+    So a full partition changes nothing, and a power cut leaves whole files.
+    A new one gets the mode and the owner of `like`.
+    """
+    unfinished = {path: path.with_name(path.name + _UNFINISHED)
+                  for path in files}
     try:
-        descriptor, temporary = tempfile.mkstemp(dir=path.parent,
-                                                 prefix="tiny-oled-")
-    except OSError as error:
-        error.filename = path.parent
-        raise
-    try:
-        with open(descriptor, "wb") as file:
-            model = like.stat()
-            # FAT has neither modes nor owners.
-            with contextlib.suppress(PermissionError):
-                os.fchmod(descriptor, model.st_mode & 0o777)
-                os.fchown(descriptor, model.st_uid, model.st_gid)
-            file.write(data)
-            file.flush()
-            os.fsync(descriptor)
-        os.replace(temporary, path)
-    except BaseException:
-        os.unlink(temporary)
-        raise
-    directory = os.open(path.parent, os.O_RDONLY)
-    try:
-        os.fsync(directory)
+        for path, data in files.items():
+            try:
+                _write(unfinished[path], data, path if path.exists() else like)
+            except OSError as error:
+                error.filename = str(path)
+                raise Refusal(f"cannot write {explain(error)}. Nothing has "
+                              "changed") from None
+        for path in files:
+            os.replace(unfinished[path], path)
     finally:
-        os.close(directory)
+        for path in unfinished.values():
+            with contextlib.suppress(OSError):
+                path.unlink()
+    for folder in {path.parent for path in files}:
+        directory = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(directory)
+        finally:
+            os.close(directory)
+
+
+def _sweep(folder: Path) -> None:
+    """Removes what a run that was killed has left."""
+    with contextlib.suppress(OSError):
+        for path in folder.iterdir():
+            if (path.name.endswith(_UNFINISHED)
+                    or _OLD_UNFINISHED.fullmatch(path.name)):
+                path.unlink()
 
 
 def copy_overlay(original: Path, path: Path) -> Path:
     data = original.read_bytes()
     if not path.is_file() or path.read_bytes() != data:
-        replace_file(path, data, like=original)
+        _replace_files({path: data}, like=original)
     return path
 
 
@@ -62,6 +89,8 @@ def backup_of(path: Path) -> Path:
 class Boot:
     def __init__(self, config_path: Path) -> None:
         self.path = config_path.resolve()
+        # What the last edit has replaced; None where there was no such file
+        self._replaced: dict[Path, bytes | None] = {}
 
     @classmethod
     def find(cls, root: Path = Path("/")) -> "Boot":
@@ -93,26 +122,45 @@ class Boot:
                     pending.append(name)
         return Config(files, board)
 
-    def edit(self, change: Callable[[Config], Files],
-             board: Board = ANY_PI) -> list[Path]:
-        """Returns the files that `change` has changed."""
+    @contextlib.contextmanager
+    def _locked(self) -> Iterator[None]:
         # The files themselves are replaced, so the lock is on their directory.
         lock = os.open(self.path.parent, os.O_RDONLY)
         try:
             fcntl.flock(lock, fcntl.LOCK_EX)
-            config = self.config(board)
-            changed = {self.path_of(name): (config.files.get(name, b""), data)
-                       for name, data in change(config).items()
-                       if data != config.files.get(name)}
-            like = {path: path if path.exists() else self.path
-                    for path in changed}
-            for path, (old, _) in changed.items():
-                replace_file(backup_of(path), old, like[path])
-            for path, (_, new) in changed.items():
-                replace_file(path, new, like[path])
-            return list(changed)
+            yield
         finally:
             os.close(lock)
+
+    def edit(self, change: Callable[[Config], Files],
+             board: Board = ANY_PI) -> list[Path]:
+        """Returns the files that `change` has changed."""
+        with self._locked():
+            config = self.config(board)
+            for folder in {path.parent for path in (
+                    *map(self.path_of, config.files),
+                    *self.overlay_paths("any", config))}:
+                _sweep(folder)
+            changed = {name: data for name, data in change(config).items()
+                       if data != config.files.get(name)}
+            files = {backup_of(self.path_of(name)): config.files.get(name, b"")
+                     for name in changed}
+            files |= {self.path_of(name): changed[name] for name in changed}
+            self._replaced = {path: path.read_bytes() if path.is_file()
+                              else None for path in files}
+            _replace_files(files, like=self.path)
+            return [self.path_of(name) for name in changed]
+
+    def undo(self, written: Files) -> None:
+        """Takes back the last edit, which made `written`, and its backups."""
+        with self._locked():
+            if self.config().files != written:
+                raise Refusal("it has been changed again meanwhile")
+            _replace_files({path: data for path, data in self._replaced.items()
+                            if data is not None}, like=self.path)
+            for path, data in self._replaced.items():
+                if data is None:
+                    path.unlink()
 
     def overlay_paths(self, name: str, config: Config | None = None
                       ) -> list[Path]:

@@ -97,6 +97,12 @@ def keeps_its_clock(root: Path, entry: Entry) -> bool:
         clock.exists() and int.from_bytes(clock.read_bytes()) == speed))
 
 
+def needs_new_dtoverlay(commands: Sequence[Command]) -> str:
+    """The first parameter that deletes a property, if any does."""
+    return next((word for command in commands for word in command[1:]
+                 if re.fullmatch(r"no_reset|i2c[2-6]|i2c-path=.*", word)), "")
+
+
 def _remove(command: Command) -> None:
     # Two panels may have overlays of one name, so this goes by the number.
     _dtoverlay("-r", str(loaded().index(command)))

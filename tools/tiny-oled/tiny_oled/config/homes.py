@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds the user's own file, where updates replace config.txt."""
+import re
+from typing import NamedTuple
+
+from .configtxt import Config, file_name, split_lines
+
+_HEADING_LINES = 8
+_HANDS_OFF = re.compile(
+    r"(do not|don't|dont|never) (edit|modify|change|touch)"
+    r"|be (overwritten|replaced)|(auto-?|automatically )generated", re.I)
+_USERS = re.compile(r"user|usr|custom|local|extra|override", re.I)
+_SYSTEMS = re.compile(r"sys|distro|vendor|volumio", re.I)
+
+
+class Home(NamedTuple):
+    file: str = ""      # none if config.txt itself will have to do
+    warning: str = ""
+
+
+def _heading(config: Config, name: str) -> str:
+    lines = split_lines(name, config.files.get(name, b""))[:_HEADING_LINES]
+    return " ".join(line.strip("# \t\r\n") for line in lines
+                    if line.lstrip().startswith("#"))
+
+
+def users_file(config: Config) -> Home:
+    heading = _heading(config, config.main)
+    if not _HANDS_OFF.search(heading):
+        return Home()
+    names = [file_name(line.value) for line in config.lines
+             if line.key == "include" and line.applies]
+    names = [name for name in names if name != config.main
+             and not _HANDS_OFF.search(_heading(config, name))]
+    for name in names:
+        if _USERS.search(name):
+            return Home(name)
+
+    names = [name for name in names if not _SYSTEMS.search(name)]
+    named = [name for name in names
+             if name in re.findall(r"[\w./-]*\w", heading)]
+    if len(named) == 1:
+        return Home(named[0])
+    refusal = f"{config.main} says not to edit it"
+    if names:
+        return Home(names[-1], f"{refusal}, so the panel goes to {names[-1]}, "
+                    "which it includes. That this file is yours is a guess: "
+                    "if updates replace it too, move the panel's lines.")
+    return Home("", f"{refusal}, but includes no file of yours. So an update "
+                "may remove the panel: then enable it again.")

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the drivers allow. tools/write-panels writes this from their source."""
+from typing import NamedTuple
+
+
+class Chip(NamedTuple):
+    side: int           # of its RAM
+    min_height: int
+    min_phases: int     # phase 1 in the low four bits, phase 2 in the high
+    has_256_colors: int
+    dims_by_precharge: int
+
+
+class Glass(NamedTuple):
+    """A colour panel's defaults, where they limit a parameter"""
+    col_offset: int
+    precharge_voltage: int
+    contrast: tuple[int, int, int]
+
+
+# From here on, do not edit.
+SSD1333_LEAST_CURRENT = 4
+SSD1333_SAFE_CURRENT = 64
+SSD1333_SAFE_PRECHARGE = 8
+SSD1333_CURRENT_STEPS = 64
+SSD1333_MASTER_STEPS = 16
+US2066_SEG_LINES = 100
+COLOR_RANGES = {
+    "orbit": (0, 16),
+    "width_mm": (0, 255),
+    "height_mm": (0, 255),
+    "second_precharge": (1, 15),
+    "precharge_voltage": (0, 31),
+    "vcomh": (0, 7),
+}
+TEXT_RANGES = {
+    "brightness": (0, 255),
+    "height": (1, 4),
+    "seg_odd_even": (0, 1),
+    "marquee": (0, 50),
+    "font_width": (5, 6),
+    "dclk_div": (1, 16),
+    "dclk_frq": (0, 15),
+    "prechargep1": (0, 15),
+    "prechargep2": (1, 15),
+    "vcomh": (0, 4),
+}
+CHIPS = {
+    "ssd1333": Chip(176, 4, 0x11, 1, 1),
+    "ssd1351": Chip(128, 16, 0x32, 0, 0),
+    "ssd1357": Chip(128, 4, 0x11, 1, 0),
+}
+GLASSES = {
+    "nhd-1.69-160128b": Glass(8, 0x17, (0x45, 0x43, 0x90)),
+    "nhd-1.91-176176b": Glass(0, 0x1f, (0x3c, 0x39, 0x43)),
+    "nhd-0.6-6464g": Glass(32, 0x17, (0x88, 0x32, 0x88)),
+    "oled-0.96-rgb": Glass(32, 0x00, (0x32, 0x29, 0x53)),
+    "rgb-oled-64x64": Glass(32, 0x17, (0x88, 0x32, 0x88)),
+    "oled-1.5-rgb": Glass(0, 0x17, (0xc8, 0x80, 0xc0)),
+    "ada1431": Glass(0, 0x17, (0xc8, 0x80, 0xc8)),
+    "ada1673": Glass(0, 0x17, (0xc8, 0x80, 0xc8)),
+    "nhd-1.5-128128g": Glass(0, 0x07, (0x8a, 0x70, 0x8a)),
+    "nhd-1.27-12896g": Glass(0, 0x07, (0x8a, 0x70, 0x8a)),
+    "ssd1333": Glass(0, 0x17, (0x7f, 0x7f, 0x7f)),
+    "ssd1351": Glass(0, 0x17, (0x8a, 0x51, 0x8a)),
+    "ssd1357": Glass(0, 0x1e, (0x7f, 0x7f, 0x7f)),
+}
