@@ -30,9 +30,11 @@ LACKING: tuple[tuple[str, tuple[str, str, str], str, set[str]], ...] = (
     ("6.9.0-nospi", (AUTO_CONF, "CONFIG_SPI_MASTER=.", ""), "no CONFIG_SPI",
      ALL_MODULES - {"us2066-spi", "ssd1333-spi"}),
 )
-# Written by apt, dpkg, depmod and DKMS for themselves, or by this test.
+# Written by apt, dpkg, depmod, DKMS and fontconfig for themselves, or by this
+# test. Like "systemctl disable", we remove a .wants folder that is empty.
 NOT_OURS = re.compile(
     r"/(proc|srv|var/(cache|log|lib/(apt|dpkg|systemd)))(/|$)|"
+    r"/etc/fonts/conf\.d/|/usr/local/share/fonts$|/etc/systemd/.*\.wants$|"
     r"/var/lib/dkms/mok\.|/usr/lib/modules/[^/]+/modules\.|"
     r"/(boot/)?(vmlinuz|initrd\.img)(\.old)?$")
 
