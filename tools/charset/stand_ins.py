@@ -21,7 +21,8 @@ Identifier: GPL-2.0-only
 
 const struct text_glyph text_glyphs[] = {
 """
-_TAIL = "};\n\nconst unsigned int text_glyph_count = ARRAY_SIZE(text_glyphs);\n"
+_TAIL = ("};\n\n"
+         "const unsigned int text_glyph_count = ARRAY_SIZE(text_glyphs);\n")
 
 
 def _numbers(text: str) -> list[int]:

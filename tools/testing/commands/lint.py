@@ -25,8 +25,11 @@ UNAVOIDABLE = (
     (r"drivers/compat/|tools/testing/sim/compat\.h",
      "LINUX_VERSION_CODE,CONSTANT_COMPARISON,"
      "CONST_STRUCT"),
-    (r"drivers/compat/|tools/testing/bench/kernel\.h",
+    (r"drivers/compat/|tools/testing/(bench/kernel\.h|host/properties\.c)",
      "EXPORT_SYMBOL,MACRO_ARG_UNUSED"),
+    (r"tools/testing/bench/kernel\.h", "PREFER_DEFINED_ATTRIBUTE_MACRO"),
+    # They copy the fbdev emulation's tables of operations, to change a few.
+    (r"drivers/gpu/drm/ssd1333/ssd1333(\.h|-fbdev\.c)", "CONST_STRUCT"),
     # It defines the attribute macros, and macros that declare functions.
     (r"tools/testing/selftests/lib/harness\.h",
      "PREFER_DEFINED_ATTRIBUTE_MACRO,MACRO_ARG_REUSE,COMPLEX_MACRO,SPACING"),

@@ -360,7 +360,7 @@ static bool merge_inward_fragments(struct job *job)
 		if (fdt_getprop(old, fixups, "target", NULL))
 			ok = merge_inward(job, old, fdt_subnode_offset(old, 0, name), fixups);
 		else
-			ok = refuse(job, "%s refers within the overlay, but targets the base", name);
+			ok = refuse(job, "%s targets the base, but refers to us", name);
 	}
 	free(old);
 	return ok;

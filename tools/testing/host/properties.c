@@ -14,7 +14,7 @@ struct device {
 };
 
 #define EXPORT_SYMBOL_GPL(symbol)
-#define FIELD_GET(mask, value)		(((value) & (mask)) >> __ffs(mask))
+#define FIELD_GET(mask, value)		({ u32 m_ = (mask); ((value) & m_) >> __ffs(m_); })
 #define is_power_of_2(n)		(__builtin_popcount(n) == 1)
 #define u8p_replace_bits(to, value, mask)	((void)0)
 #define devm_kmalloc(dev, size, flags)	malloc(size)

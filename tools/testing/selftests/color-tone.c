@@ -25,7 +25,8 @@ static void make_ramp(struct rig *rig)
 {
 	memset(rig->picture, 0, sizeof(rig->picture));
 	for (unsigned int value = 0; value < 256; value++)
-		rig->picture[value / RAMP_WIDTH * rig->width + value % RAMP_WIDTH] = value * 0x10101;
+		rig->picture[value / RAMP_WIDTH * rig->width + value % RAMP_WIDTH] =
+			value * 0x10101;
 }
 
 static const uint16_t *grey(const struct sim_light *light, unsigned int value)

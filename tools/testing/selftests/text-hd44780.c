@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The same seeded streams through the kernel's hd44780 and through us2066. */
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -184,7 +183,8 @@ static void describe(const char *whose, const struct look *look, const struct se
 		const char *line = "";
 
 		for (unsigned int column = 0; column < setup->columns; column++)
-			line = format("%s %02" PRIx64, line, look->cells[row][column]);
+			line = format("%s %02llx", line,
+				      (unsigned long long)look->cells[row][column]);
 		note("%s", line);
 	}
 }

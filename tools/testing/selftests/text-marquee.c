@@ -256,10 +256,11 @@ TEST(an_open_file_writes_screen_after_screen_by_lines)
 
 TEST(of_two_scripts_at_once_the_later_has_the_screen)
 {
+	const char *lines[2][3] = { { "a1\n", "a2\n", "a3\n" }, { "b1\n", "b2\n", "b3\n" } };
+
 	start("");
 	/* The bits say whose turn it is, once both have begun. */
 	for (unsigned int order = 0; order < 16; order++) {
-		const char *lines[2][3] = { { "a1\n", "a2\n", "a3\n" }, { "b1\n", "b2\n", "b3\n" } };
 		int fds[2], next[2] = { 1, 1 };
 
 		if (__builtin_popcount(order) != 2)

@@ -25,7 +25,7 @@ struct eye {
 	uint16_t *light;
 };
 
-static long backlight(const struct eye *eye, const char *file)
+static long read_light(const struct eye *eye, const char *file)
 {
 	const char *path = format("/sys/class/backlight/%s/%s", eye->name, file);
 
@@ -34,7 +34,7 @@ static long backlight(const struct eye *eye, const char *file)
 
 static void publish(struct eye *eye)
 {
-	long lit = sim_state(eye->name, "lit"), brightness = backlight(eye, "brightness");
+	long lit = sim_state(eye->name, "lit"), brightness = read_light(eye, "brightness");
 	const struct sim_light *glass = sim_light(eye->name);
 	size_t size = 3 * glass->width * glass->height;
 	static uint8_t srgb[1 << 12], rgb[ARRAY_SIZE(glass->rgb)];
@@ -59,7 +59,7 @@ static void publish(struct eye *eye)
 	file = fopen("/live/next", "w");
 	CHECK(file);
 	fprintf(file, "%ld %ld %ld %ld %ld\nP6\n%u %u\n255\n", eye->frames, eye->frame_start, lit,
-		brightness, backlight(eye, "max_brightness"), glass->width, glass->height);
+		brightness, read_light(eye, "max_brightness"), glass->width, glass->height);
 	fwrite(rgb, 1, size, file);
 	CHECK(!fclose(file) && !rename("/live/next", format("/live/%s", eye->name)));
 }

@@ -79,8 +79,9 @@ def space_cells(dots: Image.Image) -> Image.Image:
 def light(path: Path) -> Image.Image:
     """From a panel's "light" file, as a monitor must show it to look alike."""
     def srgb(part: float) -> int:
-        return round(255 * (12.92 * part if part <= 0.0031308
-                            else 1.055 * part ** (1 / 2.4) - 0.055))
+        value: float = (12.92 * part if part <= 0.0031308
+                        else 1.055 * part ** (1 / 2.4) - 0.055)
+        return round(255 * value)
 
     _, size, _, data = path.read_bytes().split(b"\n", 3)
     width, height = map(int, size.split())

@@ -104,8 +104,8 @@ static __always_inline void ssd1333_convert_run(u8 *dst, int step, unsigned int 
 static __always_inline void ssd1333_look_up(u8 *dst, const u8 *in,
 					    const struct ssd1333_palette *palette)
 {
-	put_unaligned_le16(palette->red[in[1]] | palette->green_blue[get_unaligned_le16(in) & 0x7ff],
-			   dst);
+	put_unaligned_le16(palette->red[in[1]] |
+			   palette->green_blue[get_unaligned_le16(in) & 0x7ff], dst);
 }
 
 static __always_inline void ssd1333_look_up_four(u8 *dst, const u8 *in,

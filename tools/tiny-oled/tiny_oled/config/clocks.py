@@ -54,9 +54,10 @@ def _too_fast(entry: Entry, config: Config, clock: _Clock) -> Iterator[str]:
     most = _RATED_HZ if config.board.has_rp1 else 10**9 // 16 // hold_ns
     if clock.hz <= most:
         return
+    held_ns = 10**9 // 16 // clock.hz
     why = (f"this controller is rated for {_RATED_HZ}" if clock.hz > _RATED_HZ
-           else f"a Pi up to the 4 holds I2C data for {10**9 // 16 // clock.hz}"
-           f" ns, and this controller needs {hold_ns}")
+           else f"a Pi up to the 4 holds I2C data for {held_ns} ns, and "
+           f"this controller needs {hold_ns}")
     yield (f"{clock.line} runs {entry.place.bus} at {clock.hz} Hz, but {why}. "
            f"If the picture is spoilt, give speed={most - most % 10_000}.")
 
