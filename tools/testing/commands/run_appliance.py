@@ -18,6 +18,7 @@ PACKAGES = ("fontconfig", "fonts-dejavu-core", "iproute2", "plymouth",
 FILES = {
     "etc/hostname": "nas\n",
     "boot/firmware/config.txt": "",
+    "etc/modules-load.d/dummy.conf": "dummy\n",
     # It would give up on displays after 8 s, which emulation can exceed.
     "etc/plymouth/plymouthd.conf":
     "[Daemon]\nTheme=spinner\nDeviceTimeout=600\n",

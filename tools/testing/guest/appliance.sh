@@ -77,6 +77,8 @@ rehearse() {
 
 # A service that holds basic.target back runs this.
 early() {
+	# This starts long before udev does.
+	udevadm wait /dev/tiny-oled/spi0.0-fb
 	check 'before basic.target, the logo is on the glass' logo_is_upright
 	check 'and the greeting is on the module' says 'Starting//' rows
 	udevadm settle
