@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Types at make try's shell, runs the examples, and looks through Chromium.
 
-It leaves a screenshot and an animation in out/try.
+It leaves a screenshot, and the README's two pictures, in out/try.
 """
 
 import re
@@ -86,6 +86,12 @@ def in_the_shell(folder: Path) -> None:
     session.type("echo off > /sys/bus/i2c/devices/1-003c/fade\n")
     session.wait(1, Image.Image.getbbox)
     session.expect(PROMPT)
+
+    session.type("hostname raspberrypi; tiny-oled dashboard --once\n")
+    session.expect(PROMPT)
+    time.sleep(1)
+    film(session, frames, 1)
+    frames.pop().save(OUT / "dashboard.png", optimize=True)
 
     before = session.glass(1).tobytes()
     session.type("./now-playing.sh & ./status.py\n")
