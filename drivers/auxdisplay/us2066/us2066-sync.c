@@ -117,7 +117,9 @@ static bool us2066_take_screen(struct us2066 *us, bool written)
 		us2066_typeset(&us->config, &us->screen, &us->page);
 	changed = us2066_render(&us->config, &us->screen, &us->page, &us->image) || us->reinit;
 
-	if (us->stepping && us->page.scrolling && time_after_eq(jiffies, us->step_due)) {
+	/* The page may be older than a write that has just stopped the marquee. */
+	if (us->stepping && us->screen.marquee && us->page.scrolling &&
+	    time_after_eq(jiffies, us->step_due)) {
 		us2066_marquee_step(&us->screen, &us->page);
 		us2066_render(&us->config, &us->screen, &us->page, &us->image);
 		us2066_plan_step(us);

@@ -60,6 +60,12 @@ static struct us2066_writer *us2066_find_writer(struct us2066_writers *writers,
 static struct us2066_writer *us2066_new_writer(struct us2066_writers *writers,
 					       const struct file *file, loff_t offset)
 {
+	/* It has been rewound, or has the memory of a file that was closed. */
+	for (unsigned int i = 0; i < ARRAY_SIZE(writers->recent); i++) {
+		if (writers->recent[i].file == file)
+			writers->recent[i].file = NULL;
+	}
+
 	us2066_let_go(writers);
 	writers->latest = (writers->latest + 1) % ARRAY_SIZE(writers->recent);
 	writers->recent[writers->latest] = (struct us2066_writer){
@@ -79,7 +85,7 @@ static struct us2066_writer *us2066_take_piece(struct us2066 *us, struct file *f
 
 	if (writer && writer != &writers->recent[writers->latest]) {
 		/* The rest of a text that another has replaced is dropped. */
-		if (writer->more || writer->by_lines) {
+		if (writer->more || (writer->by_lines && !memchr(buf, '\n', count - 1))) {
 			writer->lines += line;
 			writer->more = full || (line && writer->lines < us->config.rows);
 			writer->by_lines &= line && writer->lines < US2066_MAX_DROPPED;

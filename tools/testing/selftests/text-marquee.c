@@ -281,6 +281,33 @@ TEST(of_two_scripts_at_once_the_later_has_the_screen)
 	}
 }
 
+/* A rewound file stands in for a new one that has the memory of the last. */
+TEST(an_earlier_text_of_the_same_length_swallows_no_line)
+{
+	int fd;
+
+	start("");
+	fd = open(text_path(DEV, "text"), O_WRONLY);
+	for (int i = 0; i < 8; i++) {
+		CHECK_EQ(pwrite(fd, "hello\n", 6, 0), 6);
+		CHECK_EQ(pwrite(fd, "world\n", 6, 0), 6);
+		CHECK_EQ(pwrite(fd, "second\n", 7, 6), 7);
+		CHECK_TEXT(DEV, "world\nsecond");
+	}
+}
+
+TEST(a_whole_screen_replaces_that_of_another_file)
+{
+	int fd;
+
+	start("");
+	fd = open(text_path(DEV, "text"), O_WRONLY);
+	write_lines(fd, "one\ntwo\n");
+	script("other\n");
+	lcd_write(fd, "three\nfour\n");
+	CHECK_TEXT(DEV, "three\nfour");
+}
+
 TEST(an_unbind_lets_go_of_a_script)
 {
 	start("");

@@ -394,10 +394,12 @@ void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reas
 void ssd1333_screen_leave(struct ssd1333_screen *screen)
 {
 	/* A write() returns before the fbdev emulation has brought it to us. */
-	for (unsigned int i = 0; i < ARRAY_SIZE(screen->sources); i++) {
-		if (screen->sources[i])
-			flush_work(screen->sources[i]);
+	if (screen->sources[0]) {
+		flush_delayed_work(to_delayed_work(screen->sources[0]));
+		flush_work(screen->sources[1]);
 	}
+	/* That is what wakes an idle panel. */
+	flush_delayed_work(&screen->work);
 
 	mutex_lock(&screen->io_lock);
 	if (ssd1333_sync(screen))
