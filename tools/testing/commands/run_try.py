@@ -87,7 +87,8 @@ def in_the_shell(folder: Path) -> None:
     session.wait(1, Image.Image.getbbox)
     session.expect(PROMPT)
 
-    session.type("hostname raspberrypi; tiny-oled dashboard --once\n")
+    session.type("echo raspberrypi > /proc/sys/kernel/hostname; tiny-oled "
+                 "dashboard --once --items host,cpu,memory,disk,time\n")
     session.expect(PROMPT)
     time.sleep(1)
     film(session, frames, 1)
