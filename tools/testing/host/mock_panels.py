@@ -94,8 +94,8 @@ class WithPanels(InFolder):
     def command(self, *words: object, status: int = 0) -> str:
         """Returns what it said, on either stream."""
         self.said = io.StringIO()
-        with contextlib.redirect_stderr(self.said), mock.patch(
-                "signal.signal"), contextlib.redirect_stdout(self.said):
+        with contextlib.redirect_stderr(self.said), \
+                contextlib.redirect_stdout(self.said):
             try:
                 code: object = main([*map(str, words)], self.folder)
             except SystemExit as stop:

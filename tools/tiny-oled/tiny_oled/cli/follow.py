@@ -4,6 +4,7 @@
 Reading goes before drawing. Whatever has come is read, and only then drawn, so
 a flood makes the panel skip lines and never fall behind.
 """
+import contextlib
 import os
 import select
 import time
@@ -13,6 +14,7 @@ from ..draw.look import Look
 from ..draw.text import Decoder, Line, Log
 from ..errors import DeviceError
 from ..opening import open_device
+from ..panel import Panel
 from ..system.devices import Device
 from .messages import complain
 from .targets import darkness, for_each, tell
@@ -27,9 +29,9 @@ _MOST_NOTES = 4
 class _Follower:
     """One panel. It gives each warning only once."""
 
-    def __init__(self, device: Device, look: Look) -> None:
+    def __init__(self, device: Device, panel: Panel, look: Look) -> None:
         self._device, self._look = device, look._replace(is_log=True)
-        self._panel = open_device(device)
+        self._panel = panel
         self._said: set[str] = set()
         self.has_failed = False
         # A bad colour or font is refused before any input has come.
@@ -53,10 +55,7 @@ class _Follower:
             self._said.update(notes)
 
 
-def follow(targets: Sequence[Device], look: Look) -> int:
-    followers: list[_Follower] = []
-    status = for_each(targets,
-                      lambda device: followers.append(_Follower(device, look)))
+def _feed(followers: Sequence[_Follower]) -> None:
     decoder, log = Decoder(), Log()
     not_before = 0.0
     due: float | None = None        # when to draw, if anything has changed
@@ -78,4 +77,12 @@ def follow(targets: Sequence[Device], look: Look) -> int:
             # On a slow Pi, reading gets as much time as drawing took.
             end = time.monotonic()
             due, not_before = None, end + max(_PAUSE_SECONDS, end - start)
+
+
+def follow(targets: Sequence[Device], look: Look) -> int:
+    followers: list[_Follower] = []
+    with contextlib.ExitStack() as panels:
+        status = for_each(targets, lambda device: followers.append(_Follower(
+            device, panels.enter_context(open_device(device)), look)))
+        _feed(followers)
     return status or any(each.has_failed for each in followers)

@@ -72,7 +72,9 @@ def _parse(argv: Sequence[str]) -> SimpleNamespace:
 
 
 def main(argv: Sequence[str] | None = None, root: Path = Path("/")) -> int:
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    # A caller that gives the arguments is a program that owns the signals.
+    if argv is None:
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:
         args = _parse(sys.argv[1:] if argv is None else argv)
         args.root = root
