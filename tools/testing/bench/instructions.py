@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from vm import host, pictures
+from vm import host, pictures, project
 from vm.pictures import Image
 
 DRIVER = host.PROJECT / "drivers/gpu/drm/ssd1333"
@@ -14,12 +14,7 @@ HERE = Path(__file__).parent
 
 def build() -> Path:
     folder = host.fresh(host.WORK / "bench")
-    for source in DRIVER.glob("*.[ch]"):
-        for header in re.findall(r"#include <(.*/.*)>", source.read_text()):
-            (folder / header).parent.mkdir(parents=True, exist_ok=True)
-            (folder / header).touch()
-    # The C library's headers need the real one of these.
-    (folder / "linux/limits.h").unlink(missing_ok=True)
+    project.stand_in_for_headers(folder, DRIVER)
     # As in the kernel, there are no vector instructions.
     host.run(["gcc", "-O2", "-Wall", "-Werror", "-fno-tree-vectorize",
               "-fno-strict-aliasing", f"-I{folder}", f"-I{DRIVER}",

@@ -59,11 +59,7 @@ def command_takes(panel, words):
 
 class Limits(InFolder):
     def drivers_say(self, requests):
-        for source in (path for each in DRIVERS for path in each.glob("*.?")):
-            for header in re.findall(r"#include <(.*)>", source.read_text()):
-                # The C library's headers need the real ones of these.
-                if header not in ("linux/limits.h", "linux/errno.h"):
-                    self.write(header)
+        project.stand_in_for_headers(self.folder, *DRIVERS)
         subprocess.run(
             ["gcc", "-I.", *(f"-I{each}" for each in DRIVERS), "-include",
              PROJECT / "tools/testing/fuzz/kernel.h",

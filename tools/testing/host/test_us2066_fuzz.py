@@ -4,10 +4,10 @@
 SEED picks the run; SOAK=1 makes it long.
 """
 import os
-import re
 import subprocess
 
 from support import PROJECT, InFolder
+from vm import project
 
 DRIVER = PROJECT / "drivers/auxdisplay/us2066"
 FUZZ = PROJECT / "tools/testing/fuzz"
@@ -27,11 +27,7 @@ class Fuzz(InFolder):
         return done.stdout
 
     def test_no_input_breaks_a_parser(self):
-        for source in DRIVER.glob("*.[ch]"):
-            for header in re.findall(r"#include <(.*)>", source.read_text()):
-                # The C library's headers need the real one of these.
-                if header != "linux/limits.h":
-                    self.write(header)
+        project.stand_in_for_headers(self.folder, DRIVER)
         self.write("pure.c", "".join(
             f'#include "us2066-{part}.c"\n' for part in PURE).encode())
 

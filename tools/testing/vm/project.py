@@ -2,6 +2,7 @@
 """Builds this project for a guest. Nothing is written to the checkout."""
 
 import json
+import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
@@ -84,3 +85,13 @@ def programs(names: Sequence[str], arch: kernel.Architecture) -> Path:
             step="Building the guest's programs") if names else "", end="")
     (folder / "bin").mkdir(parents=True, exist_ok=True)
     return folder / "bin"
+
+
+def stand_in_for_headers(folder: Path, *drivers: Path) -> None:
+    """Writes an empty file for each header that these drivers include."""
+    for source in (path for each in drivers for path in each.glob("*.[ch]")):
+        for header in re.findall(r"#include <(.*)>", source.read_text()):
+            # The C library's headers need the real ones of these.
+            if header not in ("linux/limits.h", "linux/errno.h"):
+                (folder / header).parent.mkdir(parents=True, exist_ok=True)
+                (folder / header).touch()

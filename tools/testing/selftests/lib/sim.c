@@ -202,19 +202,28 @@ void sim_trace(const char *name)
 	note_lines(name, text);
 }
 
+/* Takes the size from a PPM of @length bytes, @depth to a colour. Returns its pixels. */
+static const uint8_t *ppm_pixels(const char *ppm, size_t length, unsigned int depth,
+				 unsigned int *width, unsigned int *height)
+{
+	char *at;
+
+	*width = strtoul(ppm + strlen("P6"), &at, 10);
+	*height = strtoul(at, &at, 10);
+	at += strlen(depth == 2 ? "\n65535\n" : "\n255\n");
+	CHECK_EQ(ppm + length - at, 3 * depth * *width * *height);
+	return (const uint8_t *)at;
+}
+
 const struct sim_light *sim_light(const char *name)
 {
 	static char ppm[32 + 6 * SIM_MAX_SIDE * SIM_MAX_SIDE];
 	static struct sim_light light;
 	size_t length = read_panel(name, "light", ppm, sizeof(ppm));
-	char *at;
+	const uint8_t *in = ppm_pixels(ppm, length, 2, &light.width, &light.height);
 
-	light.width = strtoul(ppm + strlen("P6"), &at, 10);
-	light.height = strtoul(at, &at, 10);
-	at += strlen("\n65535\n");
-	CHECK_EQ(ppm + length - at, 6 * light.width * light.height);
-	for (uint16_t *out = light.rgb; at < ppm + length; at += 2)
-		*out++ = (uint8_t)at[0] << 8 | (uint8_t)at[1];
+	for (unsigned int i = 0; i < 3 * light.width * light.height; i++)
+		light.rgb[i] = in[2 * i] << 8 | in[2 * i + 1];
 	return &light;
 }
 
@@ -229,13 +238,8 @@ const struct sim_glass *sim_glass(const char *name)
 	static __thread char ppm[32 + 3 * SIM_MAX_SIDE * SIM_MAX_SIDE];
 	static __thread struct sim_glass glass;
 	size_t length = read_panel(name, "glass", ppm, sizeof(ppm));
-	char *at;
 
-	glass.width = strtoul(ppm + strlen("P6"), &at, 10);
-	glass.height = strtoul(at, &at, 10);
-	at += strlen("\n255\n");
-	CHECK_EQ(ppm + length - at, 3 * glass.width * glass.height);
-	glass.rgb = (const uint8_t *)at;
+	glass.rgb = ppm_pixels(ppm, length, 1, &glass.width, &glass.height);
 	return &glass;
 }
 

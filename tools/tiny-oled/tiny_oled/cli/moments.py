@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The option --at: what panels show at boot, and at power-off."""
-import contextlib
 import os
 import re
 from pathlib import Path
@@ -203,7 +202,7 @@ def show_original(folder: Path, name: str) -> None:
     """For a panel whose size none of the prepared files has."""
     request = stored.load(folder)
     device = devices.choose(Path("/"), name)[0]
-    with contextlib.closing(open_device(device)) as panel:
+    with open_device(device) as panel:
         if request.is_picture:
             panel.show(prepared.image_of(request, panel.size)[0])
         else:

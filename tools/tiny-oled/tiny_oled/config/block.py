@@ -20,7 +20,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .catalog import OVERLAYS
-from .configtxt import LINE_LIMIT, Config, Filters, Line, Overlay
+from .configtxt import (LINE_LIMIT, OUR_SPI_SETUP, Config, Filters, Line,
+                        Overlay)
 from .entry import Entry, name_of
 from .parameters import I2C_BUSES, PARAMETERS
 
@@ -79,7 +80,7 @@ def _end(lines: Sequence[Line], at: int) -> int:
 
 def _is_ours(overlay: Overlay, after: Sequence[Line]) -> bool:
     """`after` starts at the overlay's line."""
-    plain_setup = (re.fullmatch(r"spi[1-6]-[1-3]cs", overlay.name)
+    plain_setup = (OUR_SPI_SETUP.fullmatch(overlay.name)
                    and not overlay.words and not overlay.line.comment)
     return (bool(overlay.name in OVERLAYS or plain_setup)
             and not overlay.shares_lines

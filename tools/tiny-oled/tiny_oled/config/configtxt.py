@@ -19,7 +19,8 @@ _BLANK = " \t\r\n"
 _SYNONYMS = {"device_tree_overlay": "dtoverlay",
              "device_tree_param": "dtparam"}
 _MOST_NESTED = 16
-# Those of the Pi's overlays for a further SPI bus, which our blocks hold
+# The Pi's overlays for a further SPI bus, which our blocks hold
+OUR_SPI_SETUP = re.compile(r"spi[1-6]-[1-3]cs")
 _SPI_SETUP_PARAMETERS = {f"cs{index}_{what}" for index in range(3)
                          for what in ("pin", "spidev")} | {"no_miso"}
 
@@ -196,8 +197,7 @@ class Config:
             return
         # What an overlay does not know goes to the base tree, so such a line
         # is not the overlay's alone.
-        known = (_SPI_SETUP_PARAMETERS if re.fullmatch(r"spi[1-6]-[1-3]cs",
-                                                       scope.name)
+        known = (_SPI_SETUP_PARAMETERS if OUR_SPI_SETUP.fullmatch(scope.name)
                  else PARAMETERS.get(scope.name))
         own = [word for word in line.words
                if known is None or name_of(word) in known]
