@@ -6,6 +6,13 @@ tiny-oled := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 ifneq ($(KBUILD_EXTMOD),)
 usable := $(filter CONFIG_%,$(shell $(tiny-oled)/drivers/compat/modules.sh $(objtree)))
 $(foreach symbol,$(usable),$(eval export $(symbol) := m))
+
+# EXTRAS=n builds the two cores alone.
+ifneq ($(EXTRAS),n)
+extras := CONFIG_DRM_SSD1333_EXTRAS CONFIG_US2066_EXTRAS
+$(foreach symbol,$(extras),$(eval export $(symbol) := y))
+subdir-ccflags-y += $(addprefix -D,$(extras))
+endif
 endif
 
 include $(tiny-oled)/drivers/compat/Kbuild.include

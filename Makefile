@@ -4,7 +4,8 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 .PHONY: all modules dtbs demo try test test-appliance test-clients test-desktop \
-	test-fresh test-kernels test-try soak coverage bench lint docs clean help
+	test-fresh test-kernels test-try soak coverage bench lint docs generate upstream \
+	test-upstream clean help
 
 all: modules
 
@@ -47,6 +48,9 @@ test-fresh:
 test-kernels:
 	@tools/testing/run-tests --no-host --kernel 6.1 --kernel newest --kernel arm32
 
+test-upstream:
+	@tools/testing/run-upstream
+
 test-try:
 	@tools/testing/run-try
 
@@ -58,6 +62,13 @@ coverage:
 
 bench:
 	@tools/testing/run-bench
+
+generate:
+	@tools/generate/generate
+
+upstream: export UPSTREAM_KERNEL := $(value KSRC)
+upstream:
+	@tools/testing/write-series
 
 lint:
 	@tools/testing/lint
@@ -72,7 +83,7 @@ clean:
 	rm -rf out Module.symvers modules.order .*.cmd .module-common.o
 
 help:
-	@echo 'modules       the drivers; takes KDIR=, ARCH= and CROSS_COMPILE='
+	@echo 'modules       the drivers; takes KDIR=, ARCH=, CROSS_COMPILE= and EXTRAS=n'
 	@echo 'dtbs          the Raspberry Pi overlays'
 	@echo 'install       drivers (through DKMS), overlays, udev rules and command'
 	@echo 'uninstall     remove all that again'
@@ -87,9 +98,12 @@ help:
 	@echo 'test-kernels  the tests on the oldest and the newest kernel, and on 32 bits'
 	@echo 'test-install  installation in Debian 12 and 13 roots'
 	@echo 'test-try      make try and the examples, seen through Chromium'
+	@echo 'test-upstream  those patches applied, checked, built and booted'
 	@echo 'soak          the long versions of the tests'
 	@echo 'coverage      the tests, counting the lines of the drivers that they run'
 	@echo 'bench         wire and CPU cost, beside other drivers'
+	@echo 'generate      the tables and lists that follow from other files'
+	@echo 'upstream      the cores as patches for the kernel, in out/upstream; takes KSRC='
 	@echo 'lint          style, static analysis and builds for other kernels'
 	@echo 'docs          the manual, as HTML in out/docs'
 

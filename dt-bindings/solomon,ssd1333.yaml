@@ -1,20 +1,20 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/solomon,ssd1333.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Solomon SSD1333, SSD1351 and SSD1357 colour OLED controllers
+title: Solomon SSD1333 and SSD1357 colour OLED controllers
 
 maintainers:
   - Tinyoled maintainers <maintainers@users.noreply.tinyoled.example>
 
 description:
   Passive-matrix colour OLED controllers on four-wire SPI or on I2C. The SSD1333
-  has RAM for 176x176 pixels and the others for 128x128. The SSD1351 has no I2C,
-  and its plain compatible belongs to another binding. A panel's compatible
-  gives every default. With the controller's alone, the glass is taken to fill
-  the RAM or to be centred on its columns, and the drive is that after a reset.
+  has RAM for 176x176 pixels, and the SSD1357 for 128x128. A panel's compatible
+  implies its size, its wiring and how it is driven. With the controller's
+  compatible alone, the panel fills the RAM or is centred on its columns, and the
+  drive settings are the controller's reset values.
 
 properties:
   compatible:
@@ -24,7 +24,7 @@ properties:
               - newhaven,nhd-1.69-160128b
               - newhaven,nhd-1.91-176176b
           - const: solomon,ssd1333
-      - items:
+      - items:  # extras
           - enum:
               - adafruit,ada1431
               - adafruit,ada1673
@@ -40,36 +40,26 @@ properties:
           - const: solomon,ssd1357
       - enum:
           - solomon,ssd1333
-          - solomon,ssd1351-oled
+          - solomon,ssd1351-oled  # extras
           - solomon,ssd1357
 
-  reg:
-    maxItems: 1
-
   dc-gpios:
-    maxItems: 1
     description: The D/C# pin, high for data. Required on SPI.
 
   reset-gpios:
-    maxItems: 1
     description: The RES# pin, active low.
 
   vdd-supply:
     description: The logic supply, 1.65 V to 3.5 V.
 
   vcc-supply:
-    description: The panel supply, 12 V to 15 V depending on the glass.
-
-  solomon,gpio0-high:
-    type: boolean
-    description:
-      Drive the SSD1351's GPIO0 high (B5h), on a board whose converter it
-      switches.
+    description: The panel supply, 12 V to 15 V depending on the panel.
 
   spi-cpha: true
   spi-cpol: true
 
   rotation:
+    description: Degrees by which the picture is turned counter-clockwise.
     enum: [0, 90, 180, 270]
 
   flip-horizontal:
@@ -79,36 +69,6 @@ properties:
   flip-vertical:
     type: boolean
     description: Swap the top and the bottom of the picture.
-
-  tiny-oled,desktop:
-    type: boolean
-    description:
-      The panel is a monitor, which a desktop may use. The udev rules read
-      this; the driver does not.
-
-  tiny-oled,console:
-    description:
-      1 puts the kernel's console on the panel, and 0 keeps it off. Without
-      this, the kernel's own choice stands. The udev rules read this; the driver
-      does not.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [0, 1]
-
-  tiny-oled,gamma:
-    description:
-      With srgb, a picture's values give the light that they stand for in sRGB.
-      With native, their top bits choose from the panel's own grey table.
-    $ref: /schemas/types.yaml#/definitions/string
-    enum: [native, srgb]
-    default: native
-
-  tiny-oled,idle-seconds:
-    description:
-      The panel switches off when its picture has not changed for so long. With
-      0 it never does. The udev rules read this; the driver does not.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 86400
-    default: 0
 
   width-mm:
     maximum: 255
@@ -121,59 +81,43 @@ properties:
     description: The step of brightness to start with. The default is the top one.
 
   solomon,width:
-    $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 176
-    description: Columns of the glass, before any rotation.
+    description: Columns of the panel, before any rotation.
 
   solomon,height:
-    $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 4
     maximum: 176
-    description: Rows of the glass, which is the multiplex ratio (CAh).
+    description: Rows of the panel, which is the multiplex ratio (CAh).
 
   solomon,col-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 175
     description:
-      The RAM column that the left edge of the glass shows. The whole width must
+      The RAM column that the left edge of the panel shows. The whole width must
       fit in the RAM.
 
   solomon,com-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 175
-    description: The display offset (A2h), which moves the picture up or down.
+    description:
+      The display offset (A2h), which moves the picture up or down. With the
+      compatible solomon,ssd1333 alone, the default is 176 less the height.
 
   solomon,bgr:
     type: boolean
-    description: Red and blue are wired the other way round than the default.
+    description:
+      Red and blue are wired the other way round than the compatible implies.
 
   solomon,com-seq:
     type: boolean
     description: The rows are on consecutive COM pins, not split into odd and even.
 
-  solomon,color-depth:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [8, 16, 18]
-    default: 16
-    description: Bits of a pixel on the bus, for 256, 65k or 262k colours.
-
-  solomon,fbdev-bpp:
-    description: Bits in a pixel of the emulated framebuffer.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [16, 32]
-    default: 16
-
-  solomon,orbit:
-    description:
-      Against burn-in, the picture wanders by up to this many pixels each way.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 16
-    default: 0
-
   solomon,no-scroll:
     type: boolean
-    description: The display start line (A1h) must stay at 0.
+    description:
+      The panel's rows are wired so that the picture is right only while the
+      display start line (A1h) is 0.
 
   solomon,dclk-div:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -252,33 +196,14 @@ dependencies:
 
 allOf:
   - $ref: /schemas/display/panel/panel-common.yaml#
-  - $ref: /schemas/spi/spi-peripheral-props.yaml#
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: solomon,ssd1351-oled
-    then:
-      properties:
-        solomon,height:
-          minimum: 16
-        solomon,color-depth:
-          enum: [16, 18]
-        solomon,prechargep1:
-          minimum: 2
-        solomon,prechargep2:
-          minimum: 3
-        solomon,lookup-table-a: false
-        solomon,lookup-table-c: false
-    else:
-      properties:
-        solomon,gpio0-high: false
+  - $ref: solomon,ssd-common.yaml#
+  - $ref: tiny-oled,ssd1333-extras.yaml#
   - if:
       properties:
         compatible:
           contains:
             enum:
-              - solomon,ssd1351-oled
+              - solomon,ssd1351-oled  # extras
               - solomon,ssd1357
     then:
       properties:
@@ -322,7 +247,6 @@ examples:
             reg = <0x3c>;
             solomon,width = <96>;
             solomon,height = <64>;
-            solomon,color-depth = <8>;
             solomon,contrast = <0x88 0x32 0x88>;
             flip-horizontal;
         };

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/auxdisplay/wisechip,us2066.yaml#
@@ -11,11 +11,10 @@ maintainers:
 
 description:
   The US2066, also sold as the Solomon SSD1311, drives up to four rows of twenty
-  characters, on I2C or on SPI without a D/C line. A module's compatible gives
-  every default, and each property overrides one. The defaults stated here are
-  those of the controller's compatible alone. On SPI the clock is 50 kHz to
-  1 MHz, and the mode follows from the host, so the node needs neither spi-cpol
-  nor spi-cpha.
+  characters, on I2C or on SPI without a D/C line. The serial clock is 50 kHz to
+  1 MHz. A module's compatible implies its size, its wiring and how it is
+  driven. The defaults stated here are those of the controller's compatible
+  alone. Sunlike's and Wide.HK's modules have only I2C, and no reset pin.
 
 properties:
   compatible:
@@ -34,8 +33,7 @@ properties:
               - widehk,widehk-1602
               - widehk,widehk-2004
           - const: wisechip,us2066
-      - enum:
-          - wisechip,us2066
+      - const: wisechip,us2066
 
   reg:
     maxItems: 1
@@ -71,11 +69,11 @@ properties:
     default: 0
 
   flip-horizontal:
-    description: Mirror the text from left to right (the BDS bit).
+    description: Mirror the text from left to right.
     type: boolean
 
   flip-vertical:
-    description: Mirror the text from top to bottom (the BDC bit).
+    description: Mirror the text from top to bottom.
     type: boolean
 
   default-brightness:
@@ -92,16 +90,16 @@ properties:
 
   wisechip,col-offset:
     description:
-      Character positions that the controller scans before the glass's first
+      Character positions that the controller scans before the panel's first
       column. With the columns, at most 20 (16 with the 6-dot font). The default
-      is 0, or all that the glass lacks if left and right are mirrored.
+      is 0, or all that the panel lacks if left and right are mirrored.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 19
 
   wisechip,scan-lines:
     description:
       The controller's line mode (the N and NW bits). At least the number of
-      rows, which is also the default.
+      rows, which is also the default. With a rotation of 180, exactly that.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 4
@@ -142,35 +140,6 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [A, B, C]
     default: A
-
-  wisechip,encoding:
-    description:
-      What the bytes of a text stand for at first. With "raw" they are codes of
-      the character ROM, and with "hd44780" those of the HD44780's ROM A00.
-    $ref: /schemas/types.yaml#/definitions/string
-    enum: [utf-8, raw, hd44780]
-    default: utf-8
-
-  wisechip,marquee:
-    description:
-      Cells a second at which a line that is wider than the glass scrolls at
-      first. With 0 it does not.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 50
-    default: 0
-
-  tiny-oled,idle-seconds:
-    description:
-      The panel switches off when its picture has not changed for so long. With
-      0 it never does. The udev rules read this; the driver does not.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 86400
-    default: 0
-
-  tiny-oled,no-greeting:
-    type: boolean
-    description:
-      The module starts empty, and not with the kernel's version.
 
   wisechip,font-width:
     description: Dots in the width of a character cell.
@@ -218,6 +187,7 @@ required:
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - $ref: tiny-oled,us2066-extras.yaml#
   - if:
       required:
         - wisechip,keep-direction

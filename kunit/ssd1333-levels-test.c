@@ -50,26 +50,26 @@ static struct ssd1333_level check_levels(struct kunit *test, const struct ssd133
 static void known_panels_reach_their_floor(struct kunit *test)
 {
 	static const struct {
-		const char *compatible;
+		enum ssd1333_panel_id id;
 		struct ssd1333_level dimmest;
 	} panels[] = {
-		{ "newhaven,nhd-1.69-160128b", { { 4, 4, 9 }, 0, 8 } },
-		{ "newhaven,nhd-1.91-176176b", { { 4, 4, 5 }, 0, 8 } },
-		{ "newhaven,nhd-0.6-6464g", { { 11, 4, 11 }, 0, 0x17 } },
-		{ "waveshare,oled-0.96-rgb", { { 39, 32, 65 }, 1, 0 } },
+		{ SSD1333_NHD_1_69_160128B, { { 4, 4, 9 }, 0, 8 } },
+		{ SSD1333_NHD_1_91_176176B, { { 4, 4, 5 }, 0, 8 } },
+		{ SSD1333_NHD_0_6_6464G, { { 11, 4, 11 }, 0, 0x17 } },
+		{ SSD1333_OLED_0_96_RGB, { { 39, 32, 65 }, 1, 0 } },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(panels); i++) {
 		struct ssd1333_level dimmest;
 
-		dimmest = check_levels(test, ssd1333_find_panel(panels[i].compatible));
+		dimmest = check_levels(test, &ssd1333_panels[panels[i].id]);
 		KUNIT_EXPECT_MEMEQ(test, &dimmest, &panels[i].dimmest, sizeof(dimmest));
 	}
 }
 
 static void any_contrasts_rise_steadily(struct kunit *test)
 {
-	struct ssd1333_panel panel = *ssd1333_find_panel("solomon,ssd1333");
+	struct ssd1333_panel panel = ssd1333_panels[SSD1333_GENERIC_1333];
 	struct rnd_state random;
 
 	prandom_seed_state(&random, 1);

@@ -64,21 +64,29 @@ static unsigned int below(struct bench *b, unsigned int limit)
 	return prandom_u32_state(&b->random) % limit;
 }
 
+/* The simulator's names for the first of the driver's panels */
+static const char * const glasses[] = {
+	[SSD1333_NHD_1_69_160128B] = "nhd-1.69-160128b",
+	[SSD1333_NHD_1_91_176176B] = "nhd-1.91-176176b",
+	[SSD1333_NHD_0_6_6464G] = "nhd-0.6-6464g",
+	[SSD1333_OLED_0_96_RGB] = "oled-0.96-rgb",
+};
+
 struct setup {
-	const char *compatible;
+	enum ssd1333_panel_id id;
 	unsigned int degrees, cpp, transfer_cost;
 	size_t max_transfer;
 };
 
 static struct bench *bench_start(struct kunit *test, const struct setup *setup)
 {
-	const struct ssd1333_panel *panel = ssd1333_find_panel(setup->compatible);
+	const struct ssd1333_panel *panel = &ssd1333_panels[setup->id];
 	size_t pixels = panel->width * panel->height, frame_size, planner_size;
 	struct bench *b = allocate(test, sizeof(*b));
 	struct ssd1333_costs costs;
 	char spec[48];
 
-	snprintf(spec, sizeof(spec), "glass=%s", strchr(setup->compatible, ',') + 1);
+	snprintf(spec, sizeof(spec), "glass=%s", glasses[setup->id]);
 	b->model = oled_model_create(spec, OLED_BUS_SPI, 0);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, b->model);
 	test->priv = b->model;
@@ -258,26 +266,24 @@ static void random_change(struct bench *b)
 		1 << below(b, 9));
 }
 
-static const char * const compatibles[] = {
-	"newhaven,nhd-1.69-160128b",
-	"newhaven,nhd-1.91-176176b",
-	"newhaven,nhd-0.6-6464g",
-	"waveshare,oled-0.96-rgb",
-};
-
-static void panel_name(const char * const *compatible, char *name)
+static void panel_name(const char * const *glass, char *name)
 {
-	strscpy(name, *compatible, KUNIT_PARAM_DESC_SIZE);
+	strscpy(name, *glass, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(panel, compatibles, panel_name);
+KUNIT_ARRAY_PARAM(panel, glasses, panel_name);
+
+static enum ssd1333_panel_id panel_id(struct kunit *test)
+{
+	return (const char * const *)test->param_value - glasses;
+}
 
 static void random_updates(struct kunit *test)
 {
 	for (unsigned int i = 0; i < 4 * 3; i++) {
 		/* SPI at 10 MHz and I2C at 100 kHz in turn */
 		struct setup setup = {
-			*(const char **)test->param_value, i / 3 * 90, 1 + i % 3,
+			panel_id(test), i / 3 * 90, 1 + i % 3,
 			i % 2 ? 3 : 12, i % 2 ? 1111 : SIZE_MAX,
 		};
 		struct bench *b = bench_start(test, &setup);
@@ -297,7 +303,7 @@ static void random_updates(struct kunit *test)
 static void buffers_are_within_three_frames(struct kunit *test)
 {
 	for (unsigned int cpp = 1; cpp <= 3; cpp++) {
-		struct setup setup = { *(const char **)test->param_value, 0, cpp, 12, SIZE_MAX };
+		struct setup setup = { panel_id(test), 0, cpp, 12, SIZE_MAX };
 		struct bench *b = bench_start(test, &setup);
 
 		KUNIT_EXPECT_LE(test, b->memory, 3 * b->width * b->height * cpp);
@@ -307,7 +313,7 @@ static void buffers_are_within_three_frames(struct kunit *test)
 
 static struct bench *black_160x128(struct kunit *test)
 {
-	return bench_start(test, &(struct setup){ compatibles[0], 0, 2, 12, SIZE_MAX });
+	return bench_start(test, &(struct setup){ SSD1333_NHD_1_69_160128B, 0, 2, 12, SIZE_MAX });
 }
 
 static void fill(struct bench *b, unsigned int x, unsigned int y, unsigned int width,

@@ -31,7 +31,7 @@ static u64 dots_at(const struct rig *rig, unsigned int column)
 
 static void show_character(struct rig *rig, u32 c)
 {
-	rig->screen.rows[0].cells[0] = c;
+	rig->want.rows[0].cells[0] = c;
 	rig_update(rig);
 }
 
@@ -128,8 +128,8 @@ static const char *glass(struct rig *rig)
 
 static void define(struct rig *rig, unsigned int slot, u8 pattern)
 {
-	memset(rig->screen.glyphs[slot], pattern, US2066_GLYPH_ROWS);
-	rig->screen.defined |= BIT(slot);
+	memset(rig->want.screen.glyphs[slot], pattern, US2066_GLYPH_ROWS);
+	rig->want.screen.defined |= BIT(slot);
 }
 
 /* The last row shows so many glyphs of the user's. */
@@ -137,7 +137,7 @@ static void take_slots(struct rig *rig, unsigned int count)
 {
 	while (count--) {
 		define(rig, count, 0x15);
-		rig->screen.rows[rig->config.rows - 1].cells[count] = count;
+		rig->want.rows[rig->config.rows - 1].cells[count] = count;
 	}
 }
 
@@ -180,18 +180,18 @@ static void check_character(struct rig *rig, u32 c, unsigned int taken, bool flo
 
 	us2066_utf8_encode(c, text);
 	rig_set_text(rig, text);
-	rig->screen.rows[0].flows = flows;
+	rig->want.rows[0].flows = flows;
 	take_slots(rig, taken);
 	rig_plan(rig);
 
 	for (column = 0; column < rig->config.columns; column++) {
-		u8 code = rig->image.codes[column];
+		u8 code = rig->held.codes[column];
 
 		if (code == '?' && !is_a_question_mark(c))
 			KUNIT_FAIL(rig->test, "U+%04X shows as a question mark", c);
 		if (code < taken || (code != ' ' && column && !flows))
 			KUNIT_FAIL(rig->test, "U+%04X has %02x in column %u", c, code, column);
-		marked |= code < US2066_GLYPHS ? !!memchr_inv(rig->image.glyphs[code], 0, 8) :
+		marked |= code < US2066_GLYPHS ? !!memchr_inv(rig->held.glyphs[code], 0, 8) :
 						 code != ' ';
 	}
 
@@ -307,7 +307,7 @@ static void a_slot_is_lent_and_given_back(struct kunit *test)
 
 	rig_set_text(rig, "        €");
 	for (slot = 0; slot < US2066_GLYPHS; slot++)
-		rig->screen.rows[0].cells[slot] = slot;
+		rig->want.rows[0].cells[slot] = slot;
 	rig_update(rig);
 	KUNIT_EXPECT_STREQ(test, glass(rig), "########E");
 	for (slot = 0; slot < US2066_GLYPHS; slot++)

@@ -62,40 +62,6 @@ static void utf8_survives_a_round_trip(struct kunit *test)
 	}
 }
 
-static const struct glyph_case {
-	const char *escape;
-	int result;
-	struct us2066_glyph_escape glyph;
-} glyph_cases[] = {
-	{ "G7000102041f0E0aFF;", 0, { 7, 8, { 0, 1, 2, 4, 0x1f, 0x0e, 0x0a, 0xff } } },
-	{ "G001020304050607080910;", 0, { 0, 8, { 1, 2, 3, 4, 5, 6, 7, 8 } } },
-	{ "G31f0;", 0, { 3, 1, { 0x1f } } },
-	{ "G31fxy1f;", 0, { 3, 1, { 0x1f } } },
-	{ "G2;", 0, { 2, 0 } },
-	{ "G", -EAGAIN },
-	{ "G01f1f", -EAGAIN },
-	{ "G;", -EINVAL },
-	{ "G81f;", -EINVAL },
-	{ "G/1f;", -EINVAL },
-};
-
-static void glyph_name(const struct glyph_case *c, char *desc)
-{
-	strscpy(desc, c->escape, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(glyph, glyph_cases, glyph_name);
-
-static void a_glyph_escape_is_parsed(struct kunit *test)
-{
-	const struct glyph_case *param = test->param_value;
-	struct us2066_glyph_escape glyph = {};
-
-	KUNIT_ASSERT_EQ(test, us2066_parse_glyph(param->escape, &glyph), param->result);
-	if (!param->result)
-		KUNIT_EXPECT_MEMEQ(test, &glyph, &param->glyph, sizeof(glyph));
-}
-
 static const struct rows_case {
 	const char *name;
 	const char *text;
@@ -136,7 +102,6 @@ static void row_numbers_are_parsed(struct kunit *test)
 static struct kunit_case us2066_parse_cases[] = {
 	KUNIT_CASE_PARAM(utf8_is_decoded, utf8_gen_params),
 	KUNIT_CASE(utf8_survives_a_round_trip),
-	KUNIT_CASE_PARAM(a_glyph_escape_is_parsed, glyph_gen_params),
 	KUNIT_CASE_PARAM(row_numbers_are_parsed, rows_gen_params),
 	{}
 };

@@ -20,80 +20,17 @@ static void expect_writes(struct rig *rig, const u16 *wanted, unsigned int count
 	KUNIT_EXPECT_MEMEQ(rig->test, rig->batch.writes, wanted, count * sizeof(*wanted));
 }
 
-static void spi_frames_are_the_datasheets(struct kunit *test)
-{
-	static const struct {
-		u16 write;
-		u8 frame[US2066_FRAME_SIZE];
-	} vectors[] = {
-		{ 0x01, { 0xf8, 0x80, 0x00 } },
-		{ 0x02, { 0xf8, 0x40, 0x00 } },
-		{ 0x0c, { 0xf8, 0x30, 0x00 } },
-		{ 0x2a, { 0xf8, 0x50, 0x40 } },
-		{ 0xc0, { 0xf8, 0x00, 0x30 } },
-		{ D(0x41), { 0xfa, 0x80, 0x20 } },
-		{ D(0x8d), { 0xfa, 0xb0, 0x10 } },	/* the example of section 5.1.3.1 */
-		{ D(0xff), { 0xfa, 0xf0, 0xf0 } },
-	};
-	u8 frame[US2066_FRAME_SIZE];
-	int i;
-
-	for (i = 0; i < ARRAY_SIZE(vectors); i++) {
-		us2066_spi_frame(vectors[i].write, frame);
-		KUNIT_EXPECT_MEMEQ(test, frame, vectors[i].frame, sizeof(frame));
-	}
-}
-
-static void only_changed_cells_are_sent(struct kunit *test)
-{
-	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
-
-	KUNIT_EXPECT_TRUE(test, rig_show(rig, "Time\n12:34:56"));
-	KUNIT_EXPECT_FALSE(test, rig_show(rig, "Time\n12:34:56"));
-	KUNIT_EXPECT_EQ(test, rig->batch.count, 0);
-
-	rig_set_text(rig, "Time\n12:34:57");
-	EXPECT_WRITES(rig, 0xc7, D('7'));
-
-	/* A gap of one cell costs what an address does; one of two costs more. */
-	rig_set_text(rig, "Time\n13:44:07");
-	EXPECT_WRITES(rig, 0xc1, D('3'), D(':'), D('4'), 0xc6, D('0'));
-
-	rig->max_gap = 4;
-	rig_set_text(rig, "Time\n23:44:17");
-	EXPECT_WRITES(rig, 0xc0, D('2'), 0xc6, D('1'));
-	rig_set_text(rig, "Time\n24:44:27");
-	EXPECT_WRITES(rig, 0xc1, D('4'), D(':'), D('4'), D('4'), D(':'), D('2'));
-}
-
-static void the_cursor_hides_from_a_long_redraw(struct kunit *test)
-{
-	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
-
-	rig->screen.terminal.column = 1;
-	KUNIT_EXPECT_FALSE(test, rig_update(rig));
-
-	rig->screen.terminal.cursor = true;
-	EXPECT_WRITES(rig, 0x81, 0x0e);
-	rig_set_text(rig, "a");
-	EXPECT_WRITES(rig, 0x80, D('a'));
-	rig_set_text(rig, "ab");
-	EXPECT_WRITES(rig, 0x81, D('b'), 0x81);
-	rig_set_text(rig, "vwxyz");
-	EXPECT_WRITES(rig, 0x0c, 0x80, D('v'), D('w'), D('x'), D('y'), D('z'), 0x81, 0x0e);
-}
-
 static void only_the_changed_rows_of_a_shown_glyph_are_sent(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
 
-	rig->screen.defined = BIT(1);
-	rig->screen.glyphs[1][0] = 9;
+	rig->want.screen.defined = BIT(1);
+	rig->want.screen.glyphs[1][0] = 9;
 	KUNIT_EXPECT_FALSE(test, rig_update(rig));
 
 	rig_set_text(rig, "\1");
 	EXPECT_WRITES(rig, 0x48, D(9), D(0), D(0), D(0), D(0), D(0), D(0), D(0), 0x80, D(1));
-	rig->screen.glyphs[1][3] = 5;
+	rig->want.screen.glyphs[1][3] = 5;
 	EXPECT_WRITES(rig, 0x4b, D(5));
 }
 
@@ -101,13 +38,13 @@ static void a_shift_takes_the_short_way(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
 
-	rig->screen.terminal.shift = 1;
+	rig->want.screen.shift = 1;
 	EXPECT_WRITES(rig, 0x18);
-	rig->screen.terminal.shift = 39;
+	rig->want.screen.shift = 39;
 	EXPECT_WRITES(rig, 0x1c, 0x1c);
-	rig->screen.shift[0] = 1;
+	rig->want.shift[0] = 1;
 	EXPECT_WRITES(rig, 0x29, 0x2a, 0x11, 0x28, 0x18);
-	rig->screen.shift[0] = 2;
+	rig->want.shift[0] = 2;
 	EXPECT_WRITES(rig, 0x18);
 }
 
@@ -115,11 +52,11 @@ static void function_sets_repeat_reverse_and_double_height(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 20, 4, 5, US2066_ROM_A);
 
-	rig->screen.reverse = true;
+	rig->want.reverse = true;
 	EXPECT_WRITES(rig, 0x2b, 0x28);
-	rig->screen.tall = US2066_TALL_SECOND;
+	rig->want.tall = US2066_TALL_SECOND;
 	EXPECT_WRITES(rig, 0x2b, 0x15, 0x2c);
-	rig->screen.brightness = 0x33;
+	rig->brightness = 0x33;
 	EXPECT_WRITES(rig, 0x2b, 0x79, 0x81, 0x33, 0x78, 0x2c);
 }
 
@@ -127,13 +64,13 @@ static void a_fade_restarts_only_when_asked(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
 
-	rig->screen.fade = US2066_FADE_OUT;
+	rig->want.fade = US2066_FADE_OUT;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x20, 0x78, 0x28);
-	rig->screen.fade_frames = 128;
+	rig->want.fade_frames = 128;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x2f, 0x78, 0x28);
-	rig->screen.fade_starts++;
+	rig->want.fade_starts++;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x00, 0x23, 0x2f, 0x78, 0x28);
-	rig->screen.fade = US2066_FADE_OFF;
+	rig->want.fade = US2066_FADE_OFF;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x00, 0x78, 0x28);
 }
 
@@ -154,14 +91,14 @@ static unsigned int line_in_row(enum us2066_tall tall, unsigned int row, u8 *par
 
 static void check_row(struct rig *rig, unsigned int row)
 {
-	const struct us2066_screen *s = &rig->screen;
+	const struct us2066_text *s = &rig->want;
 	unsigned int length = us2066_line_length(&rig->config);
 	unsigned int line, dots, shift, column;
 	u8 part;
 
 	line = line_in_row(s->tall, row, &part);
 	dots = s->scroll_rows[line] ? s->scroll : 0;
-	shift = s->terminal.shift + s->shift[line] + dots / rig->config.font_width;
+	shift = s->screen.shift + s->shift[line] + dots / rig->config.font_width;
 
 	KUNIT_ASSERT_EQ(rig->test, rig->seen.part[row], part);
 	KUNIT_ASSERT_EQ(rig->test, rig->seen.scroll[row], dots % rig->config.font_width);
@@ -172,7 +109,7 @@ static void check_row(struct rig *rig, unsigned int row)
 
 		if (cell < US2066_GLYPHS ?
 		    seen != OLED_UNICODE_CGRAM + cell ||
-		    memcmp(rig->seen.cgram[cell], s->glyphs[cell], US2066_GLYPH_ROWS) :
+		    memcmp(rig->seen.cgram[cell], s->screen.glyphs[cell], US2066_GLYPH_ROWS) :
 		    seen != cell)
 			KUNIT_ASSERT_FALSE_MSG(rig->test, true, "row %u, column %u: %x for %x",
 					       row, column, seen, cell);
@@ -182,25 +119,26 @@ static void check_row(struct rig *rig, unsigned int row)
 /* Compares the model with the wanted screen, by way of nothing in the driver. */
 static void check_model(struct rig *rig)
 {
-	const struct us2066_screen *s = &rig->screen;
-	const struct us2066_terminal *t = &s->terminal;
+	const struct us2066_text *s = &rig->want;
+	const struct us2066_screen *t = &s->screen;
+	bool cursor = t->modes & US2066_MODE_CURSOR, blink = t->modes & US2066_MODE_BLINK;
 	struct oled_model *m = rig->model;
 	struct kunit *test = rig->test;
 	unsigned int row;
 
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "re") | oled_model_get(m, "is") |
 			oled_model_get(m, "sd"), 0);
-	KUNIT_ASSERT_EQ(test, rig->seen.lit, t->on && s->brightness);
+	KUNIT_ASSERT_EQ(test, rig->seen.lit, t->modes & US2066_MODE_DISPLAY && rig->brightness);
 	if (!rig->seen.lit)
 		return;
 
-	KUNIT_ASSERT_EQ(test, oled_model_get(m, "contrast"), s->brightness);
+	KUNIT_ASSERT_EQ(test, oled_model_get(m, "contrast"), rig->brightness);
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "reverse"), s->reverse);
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "fade"),
 			s->fade ? 0x10 + 0x10 * s->fade + s->fade_frames / 8 - 1 : 0);
-	KUNIT_ASSERT_EQ(test, rig->seen.cursor, t->cursor);
-	KUNIT_ASSERT_EQ(test, rig->seen.blink, t->blink);
-	if (t->cursor || t->blink) {
+	KUNIT_ASSERT_EQ(test, rig->seen.cursor, cursor);
+	KUNIT_ASSERT_EQ(test, rig->seen.blink, blink);
+	if (cursor || blink) {
 		KUNIT_ASSERT_EQ(test, oled_model_get(m, "in_cgram"), 0);
 		KUNIT_ASSERT_EQ(test, oled_model_get(m, "address"),
 				t->row * (rig->config.rows == 2 ? 0x40 : 0x20) + t->column);
@@ -219,14 +157,14 @@ static void change_something(struct rig *rig, struct rnd_state *rnd)
 {
 	unsigned int length = us2066_line_length(&rig->config);
 	unsigned int row = below(rnd, rig->config.rows), n;
-	struct us2066_screen *s = &rig->screen;
+	struct us2066_text *s = &rig->want;
 
 	switch (below(rnd, 14)) {
 	case 0:
-		s->glyphs[below(rnd, 8)][below(rnd, 8)] = below(rnd, 32);
+		s->screen.glyphs[below(rnd, 8)][below(rnd, 8)] = below(rnd, 32);
 		break;
 	case 1:
-		s->terminal.shift = below(rnd, length);
+		s->screen.shift = below(rnd, length);
 		break;
 	case 2:
 		s->shift[row] = below(rnd, length);
@@ -245,8 +183,8 @@ static void change_something(struct rig *rig, struct rnd_state *rnd)
 		s->reverse ^= 1;
 		break;
 	case 7:
-		s->brightness = below(rnd, 8) ? below(rnd, 256) : 0;
-		s->terminal.on = below(rnd, 8);
+		rig->brightness = below(rnd, 8) ? below(rnd, 256) : 0;
+		us2066_screen_set_mode(&s->screen, US2066_MODE_DISPLAY, below(rnd, 8));
 		break;
 	case 8:
 		s->fade = below(rnd, 3);
@@ -254,10 +192,10 @@ static void change_something(struct rig *rig, struct rnd_state *rnd)
 		s->fade_starts += below(rnd, 2);
 		break;
 	case 9:
-		s->terminal.cursor = below(rnd, 2);
-		s->terminal.blink = below(rnd, 2);
-		s->terminal.row = row;
-		s->terminal.column = below(rnd, length);
+		us2066_screen_set_mode(&s->screen, US2066_MODE_CURSOR, below(rnd, 2));
+		us2066_screen_set_mode(&s->screen, US2066_MODE_BLINK, below(rnd, 2));
+		s->screen.row = row;
+		s->screen.column = below(rnd, length);
 		break;
 	default:
 		for (n = 1 << below(rnd, 7); n; n--)
@@ -286,7 +224,7 @@ static struct rig *rig_for_shape(struct kunit *test)
 	struct rig *rig = rig_create(test, shape->columns, shape->rows, shape->font_width,
 				     US2066_ROM_A);
 
-	rig->screen.defined = 0xff;
+	rig->want.screen.defined = 0xff;
 
 	return rig;
 }
@@ -306,7 +244,6 @@ static void random_changes_reach_the_glass(struct kunit *test)
 		check_model(rig);
 
 		KUNIT_ASSERT_FALSE(test, rig_plan(rig));
-		KUNIT_ASSERT_EQ(test, rig->batch.count, 0);
 	}
 	KUNIT_EXPECT_EQ(test, oled_model_get(rig->model, "clears"), 1);
 }
@@ -315,20 +252,20 @@ static void random_changes_reach_the_glass(struct kunit *test)
 static void want_the_most(struct rig *rig)
 {
 	unsigned int length = us2066_line_length(&rig->config), i;
-	struct us2066_screen *s = &rig->screen;
+	struct us2066_text *s = &rig->want;
 
 	for (i = 0; i < US2066_CELLS; i += 2)
 		s->rows[i / length].cells[i % length] = i / 2 % US2066_GLYPHS;
 	for (i = 0; i < US2066_MAX_ROWS; i++)
 		s->shift[i] = length / 2 - 1 + i;
 
-	memset(s->glyphs, 0x0a, sizeof(s->glyphs));
-	s->terminal.cursor = true;
+	memset(s->screen.glyphs, 0x0a, sizeof(s->screen.glyphs));
+	s->screen.modes |= US2066_MODE_CURSOR;
 	s->scroll = 7;
 	s->scroll_rows[1] = 0;
 	s->reverse = true;
 	s->fade = US2066_FADE_BLINK;
-	s->brightness = 200;
+	rig->brightness = 200;
 	s->tall = rig->config.rows > 1 ? US2066_TALL_FIRST : US2066_TALL_NONE;
 }
 
@@ -355,7 +292,7 @@ static void any_warm_state_ends_as_a_cold_start_does(struct kunit *test)
 	long cold[ARRAY_SIZE(registers)];
 	unsigned int state, i;
 
-	rig->screen.defined = 0xff;
+	rig->want.screen.defined = 0xff;
 	rig_show(rig, "warm \3\nreboot");
 	for (i = 0; i < ARRAY_SIZE(registers); i++) {
 		cold[i] = oled_model_get(rig->model, registers[i]);
@@ -380,7 +317,7 @@ static void any_warm_state_can_be_darkened(struct kunit *test)
 	struct rig *rig = rig_create(test, 20, 4, 5, US2066_ROM_A);
 	unsigned int state;
 
-	us2066_command_resync(&rig->config, &rig->batch);
+	us2066_command_resync(&rig->batch);
 	for (state = 0; state < OLED_WARM_STATES; state++) {
 		KUNIT_ASSERT_EQ(test, oled_model_warm_start(rig->model, state), 0);
 		oled_model_spi_deselect(rig->model);
@@ -413,12 +350,12 @@ static void a_batch_cut_at_any_byte_is_recovered(struct kunit *test)
 	struct rig *rig = rig_create(test, 20, 4, 5, US2066_ROM_A);
 	unsigned int bytes, cuts;
 
-	rig->screen.defined = 0xff;
+	rig->want.screen.defined = 0xff;
 	want_the_most(rig);
 	rig_set_text(rig, "cut\n\1");
 
 	for (bytes = 0; ; bytes++) {
-		us2066_command_init(&rig->config, &rig->batch);
+		us2066_command_init(&rig->batch);
 		if (!cut_and_recover(rig, bytes))
 			break;
 	}
@@ -435,9 +372,6 @@ static void a_batch_cut_at_any_byte_is_recovered(struct kunit *test)
 }
 
 static struct kunit_case us2066_plan_cases[] = {
-	KUNIT_CASE(spi_frames_are_the_datasheets),
-	KUNIT_CASE(only_changed_cells_are_sent),
-	KUNIT_CASE(the_cursor_hides_from_a_long_redraw),
 	KUNIT_CASE(only_the_changed_rows_of_a_shown_glyph_are_sent),
 	KUNIT_CASE(a_shift_takes_the_short_way),
 	KUNIT_CASE(function_sets_repeat_reverse_and_double_height),

@@ -7,16 +7,17 @@
 #include <linux/module.h>
 #include <linux/time64.h>
 
-#include "auxdisplay/us2066/us2066-command.c"
-#include "auxdisplay/us2066/us2066-plan.c"
-#include "auxdisplay/us2066/us2066-render.c"
-#include "auxdisplay/us2066/us2066-spell.c"
-#include "auxdisplay/us2066/us2066-spi-frame.h"
-#include "auxdisplay/us2066/us2066-typeset.c"
-#include "model/model.h"
 #include "us2066-input.h"
 
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+#include "auxdisplay/us2066/extras/output/us2066-effects.c"
+#include "auxdisplay/us2066/extras/output/us2066-glyph-slots.c"
+#include "auxdisplay/us2066/extras/output/us2066-marquee.c"
+#include "auxdisplay/us2066/extras/output/us2066-transliterate.c"
+#include "auxdisplay/us2066/us2066-command.c"
+#include "auxdisplay/us2066/us2066-panels.h"
+#include "auxdisplay/us2066/us2066-plan.c"
+#include "auxdisplay/us2066/us2066-spi-frame.h"
+#include "model/model.h"
 
 #define RIG_HZ	500000
 
@@ -24,10 +25,11 @@ struct rig {
 	struct kunit *test;
 	struct oled_model *model;
 	struct us2066_config config;
-	struct us2066_screen screen;
+	struct us2066_text want;
+	u8 brightness;
 	struct us2066_page page;
-	struct us2066_image image;
-	struct us2066_state held;
+	struct us2066_image held;
+	struct us2066_held_effects held_effects;
 	struct us2066_batch batch;
 	unsigned int max_gap;
 	struct oled_screen seen;
@@ -58,21 +60,30 @@ static inline void rig_send(struct rig *rig)
 
 static inline void rig_initialise(struct rig *rig)
 {
-	us2066_command_init(&rig->config, &rig->batch);
+	us2066_command_init(&rig->batch);
 	rig_send(rig);
-	us2066_state_init(&rig->held);
+	us2066_plan_after_init(&rig->held);
+	us2066_effects_after_init(&rig->held_effects);
 }
 
-/* Returns whether the picture has changed. */
+/* Returns whether there is anything to send. */
 static inline bool rig_plan(struct rig *rig)
 {
-	bool changed;
+	struct us2066_image image = { .brightness = rig->brightness };
+	struct us2066_screen screen = {};
+	struct us2066_effects effects;
 
-	us2066_typeset(&rig->config, &rig->screen, &rig->page);
-	changed = us2066_render(&rig->config, &rig->screen, &rig->page, &rig->image);
-	us2066_command_update(&rig->config, rig->max_gap, &rig->held, &rig->image, &rig->batch);
+	us2066_assign_glyphs(&rig->config, &rig->want, &rig->page);
+	us2066_marquee_view(&rig->config, &rig->want, &rig->page, &screen);
+	us2066_screen_render(&screen, &rig->config, &image);
+	us2066_effects_render(&rig->config, &rig->want, &effects);
 
-	return changed;
+	rig->batch.count = 0;
+	us2066_plan_contents(&rig->batch, rig->max_gap, &rig->held, &image);
+	us2066_effects_plan(&rig->batch, &rig->held_effects, &effects);
+	us2066_plan_finish(&rig->batch, &rig->held, &image);
+
+	return rig->batch.count;
 }
 
 static inline bool rig_update(struct rig *rig)
@@ -90,7 +101,7 @@ static inline bool rig_update(struct rig *rig)
 
 static inline void rig_set_text(struct rig *rig, const char *text)
 {
-	write_text(&rig->screen, text, strlen(text));
+	write_text(&rig->want, text, strlen(text));
 }
 
 static inline bool rig_show(struct rig *rig, const char *text)
@@ -116,14 +127,16 @@ static inline struct rig *rig_create(struct kunit *test, unsigned int columns, u
 
 	rig->test = test;
 	rig->max_gap = 1;
-	KUNIT_ASSERT_TRUE(test, us2066_find_module("us2066", &rig->config));
+	rig->config = us2066_panels[US2066_GENERIC];
+	rig->batch.config = &rig->config;
+	rig->brightness = rig->config.brightness;
 	rig->config.columns = columns;
 	rig->config.rows = rows;
 	rig->config.lines = rows;
 	rig->config.font_width = font_width;
 	rig->config.rom = rom;
 
-	us2066_screen_init(&rig->screen, &rig->config);
+	us2066_text_init(&rig->want, &rig->config, &(struct us2066_policy){});
 	rig_initialise(rig);
 	rig_update(rig);
 

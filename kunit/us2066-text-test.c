@@ -49,25 +49,25 @@ static void layout_name(const struct layout_case *c, char *desc)
 
 KUNIT_ARRAY_PARAM(layout, layout_cases, layout_name);
 
-static struct us2066_screen *screen_with(struct kunit *test, enum us2066_encoding encoding,
-					 struct bytes text)
+static struct us2066_text *text_with(struct kunit *test, enum us2066_encoding encoding,
+				     struct bytes bytes)
 {
-	struct us2066_screen *screen = kunit_kmalloc(test, sizeof(*screen), GFP_KERNEL);
+	struct us2066_text *want = kunit_kmalloc(test, sizeof(*want), GFP_KERNEL);
 
-	KUNIT_ASSERT_NOT_NULL(test, screen);
-	us2066_screen_init(screen, &six_by_two);
-	screen->encoding = encoding;
-	write_text(screen, text.data, text.len);
+	KUNIT_ASSERT_NOT_NULL(test, want);
+	us2066_text_init(want, &six_by_two, &(struct us2066_policy){});
+	want->encoding = encoding;
+	write_text(want, bytes.data, bytes.len);
 
-	return screen;
+	return want;
 }
 
 /* @wanted has a slash for each newline. */
-static void expect_text(struct kunit *test, const struct us2066_screen *screen, const char *wanted)
+static void expect_text(struct kunit *test, const struct us2066_text *want, const char *wanted)
 {
 	char text[US2066_TEXT_SIZE + 1] = "";
 
-	us2066_text_read(screen, &six_by_two, text);
+	us2066_text_read(want, &six_by_two, text);
 	strreplace(text, '\n', '/');
 	KUNIT_EXPECT_STREQ(test, &text[0], wanted);
 }
@@ -76,47 +76,47 @@ static void text_is_laid_out(struct kunit *test)
 {
 	const struct layout_case *param = test->param_value;
 
-	expect_text(test, screen_with(test, US2066_UTF8, param->bytes), param->shown);
+	expect_text(test, text_with(test, US2066_UTF8, param->bytes), param->shown);
 }
 
 static void a_read_follows_the_shift(struct kunit *test)
 {
-	struct us2066_screen *screen;
+	struct us2066_text *want;
 
-	screen = screen_with(test, US2066_UTF8, (struct bytes)BYTES("abcdefghij\nklm"));
-	screen->terminal.shift = 1;
-	screen->shift[0] = 2;
-	screen->shift[1] = 37;
-	expect_text(test, screen, "defghi/  klm /");
+	want = text_with(test, US2066_UTF8, (struct bytes)BYTES("abcdefghij\nklm"));
+	want->screen.shift = 1;
+	want->shift[0] = 2;
+	want->shift[1] = 37;
+	expect_text(test, want, "defghi/  klm /");
 }
 
 static void a_read_is_in_the_present_encoding(struct kunit *test)
 {
-	struct us2066_screen *screen;
+	struct us2066_text *want;
 
-	screen = screen_with(test, US2066_RAW, (struct bytes)BYTES("\xff\xfe$\x95"));
-	expect_text(test, screen, "\xff\xfe$\x95  /      /");
-	screen->encoding = US2066_UTF8;
-	expect_text(test, screen, "}|¤�  /      /");
+	want = text_with(test, US2066_RAW, (struct bytes)BYTES("\xff\xfe$\x95"));
+	expect_text(test, want, "\xff\xfe$\x95  /      /");
+	want->encoding = US2066_UTF8;
+	expect_text(test, want, "}|¤�  /      /");
 
-	screen = screen_with(test, US2066_UTF8, (struct bytes)BYTES("$ä中\1"));
-	screen->encoding = US2066_RAW;
-	expect_text(test, screen, "\xa2\x7b?\1  /      /");
+	want = text_with(test, US2066_UTF8, (struct bytes)BYTES("$ä中\1"));
+	want->encoding = US2066_RAW;
+	expect_text(test, want, "\xa2\x7b?\1  /      /");
 }
 
 static void hd44780_codes_are_their_characters(struct kunit *test)
 {
-	struct us2066_screen *screen;
+	struct us2066_text *want;
 
-	screen = screen_with(test, US2066_HD44780,
-			     (struct bytes)BYTES("\f\xdf\xff\\~\xe4\xb6\n[_$\xf4\x08"));
-	expect_text(test, screen, "\xdf\xff\\~\xe4\xb6/[_$\xf4");
-	screen->rows[1].cells[4] = ' ';
-	screen->encoding = US2066_UTF8;
-	expect_text(test, screen, "°█¥→µｶ/[_$Ω  /");
+	want = text_with(test, US2066_HD44780,
+			 (struct bytes)BYTES("\f\xdf\xff\\~\xe4\xb6\n[_$\xf4\x08"));
+	expect_text(test, want, "\xdf\xff\\~\xe4\xb6/[_$\xf4");
+	want->rows[1].cells[4] = ' ';
+	want->encoding = US2066_UTF8;
+	expect_text(test, want, "°█¥→µｶ/[_$Ω  /");
 
-	screen = screen_with(test, US2066_RAW, (struct bytes)BYTES("\f\e[m"));
-	expect_text(test, screen, "\4\e[m  /      /");
+	want = text_with(test, US2066_RAW, (struct bytes)BYTES("\f\e[m"));
+	expect_text(test, want, "\4\e[m  /      /");
 }
 
 /* Each is dropped, by both ways to write. */
@@ -134,7 +134,7 @@ static const struct sequence {
 	{ "keypad and saving", "\e=\e>\e7" },
 	{ "a title up to BEL", "\e]0;pi@höst: ~\a" },
 	{ "a title up to ST", "\e]2;title\e\\" },
-	{ "a title for screen", "\ekbash\e\\" },
+	{ "a title for want", "\ekbash\e\\" },
 	{ "a link", "\e]8;;file:///tmp\e\\" },
 	{ "a device string", "\eP+q544e\e\\" },
 	{ "one cut short by the next", "\e[3\e[0m" },
@@ -155,14 +155,14 @@ static void expect_term(struct kunit *test, struct bytes bytes, const char *want
 	size_t step, at;
 
 	for (step = bytes.len; step; step = step > 1) {
-		struct us2066_term term = {
-			.screen = screen_with(test, US2066_UTF8, (struct bytes){}),
+		struct us2066_terminal term = {
+			.text = text_with(test, US2066_UTF8, (struct bytes){}),
 			.config = &six_by_two,
 		};
 
 		for (at = 0; at < bytes.len; at += step)
-			write_term(&term, bytes.data + at, step);
-		expect_text(test, term.screen, wanted);
+			us2066_terminal_write(&term, bytes.data + at, step, false);
+		expect_text(test, term.text, wanted);
 	}
 }
 
@@ -172,7 +172,7 @@ static void a_useless_sequence_is_dropped(struct kunit *test)
 	char data[80];
 	struct bytes bytes = { data, scnprintf(data, sizeof(data), "a%sbc", param->bytes) };
 
-	expect_text(test, screen_with(test, US2066_UTF8, bytes), "abc   /      /");
+	expect_text(test, text_with(test, US2066_UTF8, bytes), "abc   /      /");
 	expect_term(test, bytes, "abc   /      /");
 }
 

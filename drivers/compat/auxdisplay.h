@@ -23,6 +23,11 @@ struct bin_attribute bin_attr_##name;							\
 COMPAT_BIN_CALLBACK(name##_read)							\
 COMPAT_BIN_CALLBACK(name##_write)							\
 static BIN_ATTR(name, 0644, compat_##name##_read, compat_##name##_write, size)
+
+/* So did a group's list of them, to which nothing writes. */
+#define compat_bin_attrs(list)	((struct bin_attribute **)(list))
+#else
+#define compat_bin_attrs(list)	(list)
 #endif
 
 /* Until 6.4, add_dev() also got the class interface. */

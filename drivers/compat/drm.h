@@ -60,18 +60,37 @@ static inline int compat_drmm_mode_config_init(struct drm_device *drm)
 #define info fbdev
 #endif
 
-#if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(HAVE_DRM_OWN_DEFIO)
-#include "drm-defio.h"
+/* Before 7.3, a CRTC or a connector gets its first state from reset(). */
+#ifndef HAVE_DRM_CREATE_STATE
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
+
+#define atomic_create_state				reset
+#define drm_atomic_helper_crtc_create_state		drm_atomic_helper_crtc_reset
+#define drm_atomic_helper_connector_create_state	drm_atomic_helper_connector_reset
 #endif
 
-#define DRM_FBDEV_WAITS_FOR_VBLANK __is_defined(HAVE_DRM_CLIENT_VBLANK_WAIT)
+/* Before 7.4 a shadow plane does too, and only drm_mode_config_reset() calls that. */
+#ifdef HAVE_DRM_SHADOW_PLANE_RESET
+#include <drm/drm_crtc.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
-#include "drm-shadow.h"
-#endif
+/* For a device with one plane, one CRTC and one connector */
+static inline int compat_create_initial_state(struct drm_device *drm)
+{
+	struct drm_mode_config *config = &drm->mode_config;
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
-#include "drm-fb-write.h"
+	drm_mode_config_reset(drm);
+
+	/* That has no way to tell us that it ran out of memory. */
+	if (!list_first_entry(&config->plane_list, struct drm_plane, head)->state ||
+	    !list_first_entry(&config->crtc_list, struct drm_crtc, head)->state ||
+	    !list_first_entry(&config->connector_list, struct drm_connector, head)->state)
+		return -ENOMEM;
+
+	return 0;
+}
+
+#define drm_mode_config_create_initial_state compat_create_initial_state
 #endif
 
 #endif

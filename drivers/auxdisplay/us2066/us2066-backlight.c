@@ -5,24 +5,21 @@
 #include <linux/device.h>
 #include <linux/limits.h>
 
+#include "us2066-extras.h"
+#include "us2066-sync.h"
 #include "us2066.h"
 
 static int us2066_backlight_update(struct backlight_device *bd)
 {
-	struct us2066 *us = bl_get_data(bd);
-	bool switched = bd->props.power != us->bl_power;
-	int ret;
+	struct us2066_sync *sync = bl_get_data(bd);
+	u8 brightness = backlight_get_brightness(bd);
 
-	us->bl_power = bd->props.power;
+	if (us2066_has_extras())
+		return us2066_extras_send_brightness(sync, brightness, bd->props.power);
 
-	mutex_lock(&us->lock);
-	us->screen.brightness = backlight_get_brightness(bd);
-	mutex_unlock(&us->lock);
+	us2066_sync_set_brightness(sync, brightness);
 
-	ret = us2066_flush(us);
-
-	/* After an error the core would take bl_power back, but we keep it and try again. */
-	return switched ? 0 : ret;
+	return 0;
 }
 
 /* Without this, the blanking of any framebuffer would darken the text. */
@@ -36,20 +33,21 @@ static const struct backlight_ops us2066_backlight_ops = {
 	.controls_device = us2066_backlight_controls,
 };
 
-int us2066_backlight_register(struct us2066 *us)
+int us2066_backlight_register(struct us2066_sync *sync)
 {
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
-		.brightness = us->config.brightness,
+		.brightness = sync->config->brightness,
 		.max_brightness = U8_MAX,
 	};
+	struct device *dev = sync->dev;
 	struct backlight_device *bd;
 
-	bd = devm_backlight_device_register(us->dev, dev_name(us->dev), us->dev, us,
+	bd = devm_backlight_device_register(dev, dev_name(dev), dev, sync,
 					    &us2066_backlight_ops, &props);
 	if (IS_ERR(bd))
-		return dev_err_probe(us->dev, PTR_ERR(bd), "cannot register the backlight\n");
+		return dev_err_probe(dev, PTR_ERR(bd), "cannot register the backlight\n");
 
 	return 0;
 }

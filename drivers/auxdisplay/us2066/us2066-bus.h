@@ -12,13 +12,12 @@
 /* A write is a byte, and this flag if it is data and not a command. */
 #define US2066_DATA		BIT(8)
 
-struct attribute_group;
 struct device;
 
 /**
  * struct us2066_bus - a way to the controller
- * @write: sends @count writes, leaving the controller @busy_ns for each. May
- *	sleep. The core makes one call at a time.
+ * @write: sends @count writes, leaving the controller @busy_ns for each
+ *	unless the bus's own pace will do. May sleep. The core makes one call at a time.
  * @max_gap: unchanged cells that cost no more to send than a new address
  */
 struct us2066_bus {
@@ -27,10 +26,9 @@ struct us2066_bus {
 	unsigned int max_gap;
 };
 
-int us2066_probe(struct device *dev, struct us2066_bus *bus, const char *name);
+int us2066_probe(struct device *dev, struct us2066_bus *bus, const struct us2066_config *panel);
 void us2066_shutdown(struct device *dev);
 
-extern const struct attribute_group *us2066_groups[];
 extern const struct dev_pm_ops us2066_pm_ops;
 
 #endif

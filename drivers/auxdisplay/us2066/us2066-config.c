@@ -11,21 +11,13 @@
 #define US2066_SEG_LINES	100
 
 const char *const us2066_rom_names[US2066_ROMS] = { "A", "B", "C" };
-const char *const us2066_encoding_names[US2066_ENCODINGS] = { "utf-8", "raw", "hd44780" };
-
-/* Remembers the first error, so that a bad tree gets one message. */
-struct us2066_reader {
-	struct device *dev;
-	int err;
-};
 
 static bool us2066_has(struct us2066_reader *r, const char *name)
 {
 	return !r->err && device_property_present(r->dev, name);
 }
 
-static void us2066_read_number(struct us2066_reader *r, const char *name,
-			       u32 min, u32 max, u8 *field)
+void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u8 *field)
 {
 	u32 value;
 
@@ -43,8 +35,8 @@ static void us2066_read_number(struct us2066_reader *r, const char *name,
 		*field = value;
 }
 
-static void us2066_read_choice(struct us2066_reader *r, const char *name,
-			       const char *const choices[3], u8 *field)
+void us2066_read_choice(struct us2066_reader *r, const char *name, const char *const choices[3],
+			u8 *field)
 {
 	const char *value;
 	int index = -EINVAL;
@@ -97,7 +89,7 @@ static void us2066_read_geometry(struct us2066_reader *r, struct us2066_config *
 	c->mirror_x ^= flip_x;
 	c->mirror_y ^= flip_y;
 
-	/* Mirrored, the scan starts at the SEG lines that a narrow glass lacks (table 6-4). */
+	/* Mirrored, the scan starts at the SEG lines that a narrow panel lacks (table 6-4). */
 	c->col_offset = c->mirror_x ? scanned - c->columns : 0;
 	us2066_read_number(r, "wisechip,col-offset", 0, scanned - c->columns, &c->col_offset);
 
@@ -114,40 +106,21 @@ static void us2066_read_geometry(struct us2066_reader *r, struct us2066_config *
 				       c->rows);
 }
 
-/* Firmware lists the most specific name first. */
-static void us2066_read_module(struct device *dev, const char *name, struct us2066_config *config)
-{
-	const char *names[8];
-	int count, i;
-
-	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
-	for (i = 0; i < count; i++)
-		if (us2066_find_module(names[i], config))
-			return;
-
-	if (!us2066_find_module(name, config))
-		us2066_find_module("us2066", config);
-}
-
 /**
  * us2066_config_read() - apply a device's properties to its module's defaults
  * @dev: the SPI or I2C device
- * @name: its name on the bus, which counts if no compatible does
- * @config: the result
+ * @config: has the defaults, and receives the result
  *
  * Return: 0, or -EINVAL after one message that names the bad property.
  */
-int us2066_config_read(struct device *dev, const char *name, struct us2066_config *config)
+int us2066_config_read(struct device *dev, struct us2066_config *config)
 {
 	static const char *const pin_states[] = { "hi-z", "low", "high" };
 	struct us2066_reader r = { .dev = dev };
 
-	us2066_read_module(dev, name, config);
 	us2066_read_geometry(&r, config);
 
 	us2066_read_choice(&r, "wisechip,rom", us2066_rom_names, &config->rom);
-	us2066_read_choice(&r, "wisechip,encoding", us2066_encoding_names, &config->encoding);
-	us2066_read_number(&r, "wisechip,marquee", 0, US2066_MAX_MARQUEE, &config->marquee);
 	us2066_read_choice(&r, "wisechip,pin-state", pin_states, &config->pin_state);
 	us2066_read_number(&r, "wisechip,seg-odd-even", 0, 1, &config->seg_odd_even);
 	us2066_read_number(&r, "wisechip,dclk-div", 1, 16, &config->dclk_div);
@@ -160,7 +133,6 @@ int us2066_config_read(struct device *dev, const char *name, struct us2066_confi
 	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
 	config->internal_regulator |= us2066_has(&r, "wisechip,internal-regulator");
 	config->external_vsl = us2066_has(&r, "wisechip,external-vsl");
-	config->no_greeting = us2066_has(&r, "tiny-oled,no-greeting");
 
 	return r.err;
 }

@@ -1,112 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* WiseChip US2066 (Solomon SSD1311) character OLEDs: the device's life. */
+/*
+ * WiseChip US2066 (Solomon SSD1311) character OLEDs.
+ *
+ * A change passes through these stages, each of which calls only later ones:
+ *
+ *	lcd.c, backlight.c	turn what the user did into the wanted screen
+ *	sync.c			decides when to send it, and retries after an error
+ *	plan.c			compares it with what the controller holds
+ *	command.c		turns the differences into the datasheet's commands
+ *	ctrl.c			sends those, and sees to power and reset
+ *	spi.c, i2c.c		frame them for the bus
+ *
+ * This file has the probe and the power management.
+ */
 
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/module.h>
-#include <linux/pm_runtime.h>
+#include <linux/pm.h>
 
 #include "us2066-bus.h"
+#include "us2066-extras.h"
+#include "us2066-panels.h"
+#include "us2066-sync.h"
 #include "us2066.h"
 
-#define US2066_IDLE_MS		600000
+struct us2066 {
+	struct us2066_config config;
+	struct us2066_ctrl ctrl;
+	struct us2066_sync sync;
+};
 
-/*
- * No PM callback fails: an error would stop runtime PM for good, or keep the
- * whole system awake, and the work item retries anyway.
- */
+/* Neither fails: a display that does not answer must not keep the system awake. */
 static int us2066_suspend(struct device *dev)
 {
-	struct us2066 *us = dev_get_drvdata(dev);
-
-	us2066_set_dark(us, &us->asleep, true);
+	us2066_sync_darken(dev_get_drvdata(dev), US2066_ASLEEP);
 
 	return 0;
 }
 
 static int us2066_resume(struct device *dev)
 {
-	struct us2066 *us = dev_get_drvdata(dev);
+	struct us2066_sync *sync = dev_get_drvdata(dev);
 
-	us2066_set_dark(us, &us->asleep, false);
-
-	return 0;
-}
-
-static int us2066_runtime_suspend(struct device *dev)
-{
-	struct us2066 *us = dev_get_drvdata(dev);
-
-	us2066_set_dark(us, &us->idle, true);
-
-	return 0;
-}
-
-static int us2066_runtime_resume(struct device *dev)
-{
-	us2066_wake(dev_get_drvdata(dev));
+	us2066_sync_allow(sync, US2066_ASLEEP);
+	us2066_sync_flush(sync);
 
 	return 0;
 }
 
 const struct dev_pm_ops us2066_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(us2066_suspend, us2066_resume)
-	RUNTIME_PM_OPS(us2066_runtime_suspend, us2066_runtime_resume, NULL)
+	US2066_EXTRAS_PM_OPS
 };
 EXPORT_SYMBOL_GPL(us2066_pm_ops);
 
-static void us2066_stop_action(void *us)
+static void us2066_stop(void *sync)
 {
-	us2066_stop(us);
+	us2066_sync_darken(sync, US2066_STOPPED);
 }
 
 /**
- * us2066_shutdown() - leave the glass dark for good, or as it is if the user wants that
+ * us2066_shutdown() - switch the display off for good
  * @dev: the SPI or I2C device
  */
 void us2066_shutdown(struct device *dev)
 {
-	struct us2066 *us = dev_get_drvdata(dev);
+	struct us2066_sync *sync = dev_get_drvdata(dev);
 
-	if (READ_ONCE(us->keep_at_shutdown))
-		us2066_leave(us);
-	us2066_stop(us);
+	us2066_extras_shutdown(sync);
+	us2066_stop(sync);
 }
 EXPORT_SYMBOL_GPL(us2066_shutdown);
-
-static void us2066_allow_idle(void *dev)
-{
-	pm_runtime_allow(dev);
-}
-
-/* The idle switch-off is there, but off until power/control says "auto". */
-static int us2066_init_runtime_pm(struct device *dev)
-{
-	int ret;
-
-	pm_runtime_set_active(dev);
-	pm_runtime_forbid(dev);
-	ret = devm_add_action_or_reset(dev, us2066_allow_idle, dev);
-	if (ret)
-		return ret;
-
-	pm_runtime_set_autosuspend_delay(dev, US2066_IDLE_MS);
-	pm_runtime_use_autosuspend(dev);
-	pm_runtime_mark_last_busy(dev);
-
-	return devm_pm_runtime_enable(dev);
-}
 
 /**
  * us2066_probe() - bind to a module
  * @dev: the SPI or I2C device
  * @bus: the way to the controller; must last as long as the binding
- * @name: the device's name on its bus
+ * @panel: the module's defaults, or NULL for those of the controller alone
  *
  * All that this sets up is managed, so a bus needs no remove callback.
  *
  * Return: 0 or a negative error.
  */
-int us2066_probe(struct device *dev, struct us2066_bus *bus, const char *name)
+int us2066_probe(struct device *dev, struct us2066_bus *bus, const struct us2066_config *panel)
 {
 	struct us2066 *us;
 	int ret;
@@ -115,7 +92,8 @@ int us2066_probe(struct device *dev, struct us2066_bus *bus, const char *name)
 	if (!us)
 		return -ENOMEM;
 
-	ret = us2066_config_read(dev, name, &us->config);
+	us->config = panel ? *panel : us2066_panels[US2066_GENERIC];
+	ret = us2066_config_read(dev, &us->config);
 	if (ret)
 		return ret;
 
@@ -123,51 +101,36 @@ int us2066_probe(struct device *dev, struct us2066_bus *bus, const char *name)
 	if (ret)
 		return ret;
 
-	us->dev = dev;
-	dev_set_drvdata(dev, us);
-	us2066_sync_init(us);
+	us2066_sync_init(&us->sync, dev, &us->ctrl);
+	dev_set_drvdata(dev, &us->sync);
 
-	/* Undone in reverse: the front ends, then the work, then runtime PM. */
-	ret = us2066_init_runtime_pm(dev);
+	ret = us2066_extras_probe(&us->sync, &us->config);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, us2066_stop_action, us);
+	/* At an unbind the front ends go first, so nothing lights the display after this. */
+	ret = devm_add_action_or_reset(dev, us2066_stop, &us->sync);
 	if (ret)
 		return ret;
 
-	ret = us2066_writers_init(us) ?: us2066_detect(us);
+	ret = us2066_sync_detect(&us->sync);
 	if (ret)
 		return ret;
 
-	ret = us2066_node_register(us);
+	ret = us2066_lcd_register(&us->sync);
 	if (ret)
 		return ret;
 
-	ret = us2066_backlight_register(us);
+	ret = us2066_backlight_register(&us->sync);
 	if (ret)
 		return ret;
 
-	/* An error here is an outage like any later one. */
-	us2066_flush(us);
+	/* A bus error here is retried like any later one. */
+	us2066_sync_flush(&us->sync);
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(us2066_probe);
-
-static int __init us2066_init(void)
-{
-	us2066_node_init();
-
-	return 0;
-}
-module_init(us2066_init);
-
-static void __exit us2066_exit(void)
-{
-	us2066_node_exit();
-}
-module_exit(us2066_exit);
 
 MODULE_DESCRIPTION("WiseChip US2066 character OLED core");
 MODULE_LICENSE("GPL");

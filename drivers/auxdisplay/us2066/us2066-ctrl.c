@@ -17,6 +17,12 @@
 /* For clear and home. Newhaven advises 2 ms; the 6-dot font takes 6/5 of it. */
 #define US2066_SLOW_US		3000
 
+/*
+ * The datasheet gives no execution times, only that they grow with the font's
+ * width (section 7.1.5). This is the HD44780's 37 us at 5 dots, rounded up.
+ */
+#define US2066_BUSY_NS_PER_DOT	8000
+
 static int us2066_get_supply(struct device *dev, const char *name, struct regulator **supply)
 {
 	*supply = devm_regulator_get_optional(dev, name);
@@ -35,6 +41,7 @@ int us2066_ctrl_init(struct us2066_ctrl *ctrl, struct device *dev,
 	int ret;
 
 	ctrl->config = config;
+	ctrl->batch.config = config;
 	ctrl->bus = bus;
 
 	ret = us2066_get_supply(dev, "vdd", &ctrl->vdd);
@@ -95,37 +102,41 @@ int us2066_ctrl_power_on(struct us2066_ctrl *ctrl)
 	return 0;
 }
 
-/* After an error, any part of the batch may have arrived. */
-static int us2066_ctrl_send(struct us2066_ctrl *ctrl)
+/* Sends the batch and empties it. After an error, any part of it may have arrived. */
+int us2066_ctrl_send(struct us2066_ctrl *ctrl)
 {
-	unsigned int busy_ns = us2066_command_busy_ns(ctrl->config);
-	unsigned int start, count;
-	bool slow;
-	int ret;
+	unsigned int busy_ns = ctrl->config->font_width * US2066_BUSY_NS_PER_DOT;
+	struct us2066_batch *batch = &ctrl->batch;
+	unsigned int start = 0;
+	int ret = 0;
 
-	for (start = 0; start < ctrl->batch.count; start += count) {
-		count = us2066_command_until_slow(&ctrl->batch, start, &slow);
-		ret = ctrl->bus->write(ctrl->bus, &ctrl->batch.writes[start], count, busy_ns);
+	for (unsigned int end = 1; !ret && end <= batch->count; end++) {
+		bool slow = batch->writes[end - 1] & US2066_SLOW;
+
+		if (!slow && end < batch->count)
+			continue;
+
+		ret = ctrl->bus->write(ctrl->bus, &batch->writes[start], end - start, busy_ns);
 		if (slow)
 			fsleep(US2066_SLOW_US);
-		if (ret) {
-			us2066_ctrl_forget(ctrl);
-			return ret;
-		}
+		start = end;
 	}
 
-	return 0;
+	batch->count = 0;
+	ctrl->initialized &= !ret;
+
+	return ret;
 }
 
 static int us2066_ctrl_darken(struct us2066_ctrl *ctrl)
 {
-	if (ctrl->known) {
-		us2066_command_off(&ctrl->batch);
+	if (ctrl->initialized) {
+		us2066_command_show(&ctrl->batch, 0);
 		if (!us2066_ctrl_send(ctrl))
 			return 0;
 	}
 
-	us2066_command_resync(ctrl->config, &ctrl->batch);
+	us2066_command_resync(&ctrl->batch);
 	return us2066_ctrl_send(ctrl);
 }
 
@@ -150,9 +161,9 @@ int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 	}
 
 	ret = us2066_ctrl_darken(ctrl);
-	us2066_ctrl_forget(ctrl);
+	ctrl->initialized = false;
 
-	/* A supply may be shared, and stay on. */
+	/* Switching the supplies off is no proof of darkness: another device may keep them on. */
 	ctrl->maybe_lit = ret && !ctrl->reset;
 
 	/* A reset switches the display off too, as must happen before VCC goes. */
@@ -169,38 +180,22 @@ int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 	return ctrl->maybe_lit ? ret : 0;
 }
 
-/**
- * us2066_ctrl_show() - make the glass show an image
- * @ctrl: the controller
- * @image: what to show
- *
- * The first image, and the first after a sleep or a bus error, all take the same
- * way: initialise, then let the planner paint on a blank screen.
- *
- * Return: 0, or the error of a supply or of the bus.
- */
-int us2066_ctrl_show(struct us2066_ctrl *ctrl, const struct us2066_image *image)
+/* From any state to a blank display that is off. Returns the error of a supply or the bus. */
+int us2066_ctrl_initialize(struct us2066_ctrl *ctrl)
 {
 	int ret;
 
-	if (!ctrl->known) {
-		if (ctrl->powered) {
-			us2066_ctrl_reset(ctrl);
-		} else {
-			ret = us2066_ctrl_power_on(ctrl);
-			if (ret)
-				return ret;
-		}
-
-		us2066_command_init(ctrl->config, &ctrl->batch);
-		ret = us2066_ctrl_send(ctrl);
+	if (ctrl->powered) {
+		us2066_ctrl_reset(ctrl);
+	} else {
+		ret = us2066_ctrl_power_on(ctrl);
 		if (ret)
 			return ret;
-
-		us2066_state_init(&ctrl->held);
-		ctrl->known = true;
 	}
 
-	us2066_command_update(ctrl->config, ctrl->bus->max_gap, &ctrl->held, image, &ctrl->batch);
-	return us2066_ctrl_send(ctrl);
+	us2066_command_init(&ctrl->batch);
+	ret = us2066_ctrl_send(ctrl);
+	ctrl->initialized = !ret;
+
+	return ret;
 }

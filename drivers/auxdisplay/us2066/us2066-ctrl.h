@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The controller: its supplies, its reset line and what it is known to hold. */
+/* The controller: its supplies, its reset line and its bus. */
 #ifndef US2066_CTRL_H
 #define US2066_CTRL_H
 
@@ -21,9 +21,8 @@ struct us2066_bus;
  * @vcc: or NULL
  * @powered: we hold the supplies on, and the display may be lit
  * @maybe_lit: switching off failed, and is to be tried again
- * @known: @held is true
- * @held: what the controller holds
- * @batch: room for the writes under way
+ * @initialized: the initialisation has been sent, and no write has failed since
+ * @batch: the writes that are to be sent next
  */
 struct us2066_ctrl {
 	const struct us2066_config *config;
@@ -33,8 +32,7 @@ struct us2066_ctrl {
 	struct regulator *vcc;
 	bool powered;
 	bool maybe_lit;
-	bool known;
-	struct us2066_state held;
+	bool initialized;
 	struct us2066_batch batch;
 };
 
@@ -42,12 +40,7 @@ int us2066_ctrl_init(struct us2066_ctrl *ctrl, struct device *dev,
 		     const struct us2066_config *config, struct us2066_bus *bus);
 int us2066_ctrl_power_on(struct us2066_ctrl *ctrl);
 int us2066_ctrl_power_off(struct us2066_ctrl *ctrl);
-int us2066_ctrl_show(struct us2066_ctrl *ctrl, const struct us2066_image *image);
-
-/* Makes the next us2066_ctrl_show() initialise and repaint. */
-static inline void us2066_ctrl_forget(struct us2066_ctrl *ctrl)
-{
-	ctrl->known = false;
-}
+int us2066_ctrl_initialize(struct us2066_ctrl *ctrl);
+int us2066_ctrl_send(struct us2066_ctrl *ctrl);
 
 #endif

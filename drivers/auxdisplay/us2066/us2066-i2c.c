@@ -7,6 +7,8 @@
 #include <linux/pm.h>
 
 #include "us2066-bus.h"
+#include "us2066-extras.h"
+#include "us2066-panels.h"
 
 /* The control byte */
 #define US2066_I2C_ONE		BIT(7)	/* Co: one byte, then another control byte */
@@ -24,8 +26,8 @@ struct us2066_i2c {
 
 /*
  * Each command has a control byte of its own, and so lasts 45 us at the rated
- * 400 kHz: long enough for the one before it. Data goes as a burst, as the
- * vendor sends it, and only the end of the message ends a burst.
+ * 400 kHz. Data goes as a burst, which only the end of the message ends. The
+ * vendor's example adds no pause to either, so @busy_ns is not used.
  *
  * Returns how many writes the message holds.
  */
@@ -93,7 +95,7 @@ static int us2066_i2c_probe(struct i2c_client *client)
 	/* A new run costs the device's address, a command and two control bytes. */
 	link->bus.max_gap = 4;
 
-	return us2066_probe(&client->dev, &link->bus, client->name);
+	return us2066_probe(&client->dev, &link->bus, i2c_get_match_data(client));
 }
 
 static void us2066_i2c_shutdown(struct i2c_client *client)
@@ -102,35 +104,39 @@ static void us2066_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id us2066_i2c_of_match[] = {
-	{ .compatible = "display-visions,oledm204" },
-	{ .compatible = "eastrising,er-oledm1602-4" },
-	{ .compatible = "newhaven,nhd-0216aw" },
-	{ .compatible = "newhaven,nhd-0216cw" },
-	{ .compatible = "newhaven,nhd-0216mw" },
-	{ .compatible = "newhaven,nhd-0220cw" },
-	{ .compatible = "newhaven,nhd-0420cw" },
-	{ .compatible = "sunlike,so1602a" },
-	{ .compatible = "sunlike,so2002a" },
-	{ .compatible = "widehk,widehk-1602" },
-	{ .compatible = "widehk,widehk-2004" },
-	{ .compatible = "wisechip,us2066" },
+	{ .compatible = "display-visions,oledm204", .data = &us2066_panels[US2066_OLEDM204] },
+	{ .compatible = "eastrising,er-oledm1602-4",
+	  .data = &us2066_panels[US2066_ER_OLEDM1602_4] },
+	{ .compatible = "newhaven,nhd-0216aw", .data = &us2066_panels[US2066_NHD_0216AW] },
+	{ .compatible = "newhaven,nhd-0216cw", .data = &us2066_panels[US2066_NHD_0216CW] },
+	{ .compatible = "newhaven,nhd-0216mw", .data = &us2066_panels[US2066_NHD_0216MW] },
+	{ .compatible = "newhaven,nhd-0220cw", .data = &us2066_panels[US2066_NHD_0220CW] },
+	{ .compatible = "newhaven,nhd-0420cw", .data = &us2066_panels[US2066_NHD_0420CW] },
+	{ .compatible = "sunlike,so1602a", .data = &us2066_panels[US2066_SO1602A] },
+	{ .compatible = "sunlike,so2002a", .data = &us2066_panels[US2066_SO2002A] },
+	{ .compatible = "widehk,widehk-1602", .data = &us2066_panels[US2066_WIDEHK_1602] },
+	{ .compatible = "widehk,widehk-2004", .data = &us2066_panels[US2066_WIDEHK_2004] },
+	{ .compatible = "wisechip,us2066", .data = &us2066_panels[US2066_GENERIC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, us2066_i2c_of_match);
 
 static const struct i2c_device_id us2066_i2c_ids[] = {
-	{ .name = "er-oledm1602-4" },
-	{ .name = "nhd-0216aw" },
-	{ .name = "nhd-0216cw" },
-	{ .name = "nhd-0216mw" },
-	{ .name = "nhd-0220cw" },
-	{ .name = "nhd-0420cw" },
-	{ .name = "oledm204" },
-	{ .name = "so1602a" },
-	{ .name = "so2002a" },
-	{ .name = "us2066" },
-	{ .name = "widehk-1602" },
-	{ .name = "widehk-2004" },
+	{ .name = "er-oledm1602-4",
+	  .driver_data = (kernel_ulong_t)&us2066_panels[US2066_ER_OLEDM1602_4] },
+	{ .name = "nhd-0216aw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0216AW] },
+	{ .name = "nhd-0216cw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0216CW] },
+	{ .name = "nhd-0216mw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0216MW] },
+	{ .name = "nhd-0220cw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0220CW] },
+	{ .name = "nhd-0420cw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0420CW] },
+	{ .name = "oledm204", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_OLEDM204] },
+	{ .name = "so1602a", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_SO1602A] },
+	{ .name = "so2002a", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_SO2002A] },
+	{ .name = "us2066", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_GENERIC] },
+	{ .name = "widehk-1602",
+	  .driver_data = (kernel_ulong_t)&us2066_panels[US2066_WIDEHK_1602] },
+	{ .name = "widehk-2004",
+	  .driver_data = (kernel_ulong_t)&us2066_panels[US2066_WIDEHK_2004] },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, us2066_i2c_ids);
@@ -139,7 +145,7 @@ static struct i2c_driver us2066_i2c_driver = {
 	.driver = {
 		.name = "us2066-i2c",
 		.of_match_table = us2066_i2c_of_match,
-		.dev_groups = us2066_groups,
+		.dev_groups = us2066_extras_groups,
 		.pm = pm_ptr(&us2066_pm_ops),
 	},
 	.id_table = us2066_i2c_ids,

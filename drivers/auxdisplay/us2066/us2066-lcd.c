@@ -1,152 +1,149 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The charlcd operations, and the way of a write() to them. */
+/* The charlcd operations, behind /dev/lcd. They change the wanted screen, and use no bus. */
 
-#include <linux/fs.h>
+#include <linux/device.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
-#include <linux/uaccess.h>
 
 #include "charlcd.h"
-#include "us2066-lcd.h"
+#include "compat-charlcd.h"
+#include "us2066-extras.h"
+#include "us2066-sync.h"
 #include "us2066.h"
 
-#define US2066_CHARLCD_PREFIX	(0x1b << 16 | '[' << 8 | 'L')
-
-static struct us2066_terminal *us2066_terminal(struct charlcd *charlcd)
+static const struct us2066_config *us2066_lcd_config(struct charlcd *lcd)
 {
-	struct us2066_lcd *lcd = charlcd->drvdata;
+	struct us2066_sync *sync = lcd->drvdata;
 
-	return &lcd->draft.terminal;
+	return sync->config;
 }
 
-/* The core erases to the end of a line without moving addr.x, so keep our own. */
-static int us2066_lcd_print(struct charlcd *charlcd, int c)
+static struct us2066_screen *us2066_lcd_begin(struct charlcd *lcd)
 {
-	struct us2066_lcd *lcd = charlcd->drvdata;
-	struct us2066_terminal *terminal = &lcd->draft.terminal;
+	if (us2066_has_extras())
+		return us2066_extras_lcd_screen(lcd);
 
-	us2066_screen_put(&lcd->draft, &lcd->us->config, terminal->row, terminal->column++,
-			  us2066_screen_cell(&lcd->draft, (u8)c));
+	return us2066_sync_begin(lcd->drvdata);
+}
+
+static int us2066_lcd_end(struct charlcd *lcd)
+{
+	if (us2066_has_extras())
+		return 0;
+
+	us2066_sync_end(lcd->drvdata);
 
 	return 0;
 }
 
-static int us2066_lcd_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
+/* charlcd erases to the end of a line without moving addr.x, so the screen has its own. */
+static int us2066_lcd_print(struct charlcd *lcd, int c)
 {
-	struct us2066_terminal *terminal = us2066_terminal(charlcd);
+	us2066_screen_print(us2066_lcd_begin(lcd), us2066_lcd_config(lcd), c);
 
-	/*
-	 * The core keeps the user's numbers as unsigned long, cuts them down to
-	 * pass them here, and counts up from (int)addr.x to erase a line: from
-	 * 2^31, that would be two thousand million calls.
-	 */
-	if (charlcd->addr.x > US2066_CELLS) {
-		charlcd->addr.x = US2066_CELLS;
-		x = US2066_CELLS;
-	}
-
-	terminal->column = x;
-	terminal->row = min_t(unsigned long, charlcd->addr.y, US2066_MAX_ROWS);
-
-	return 0;
+	return us2066_lcd_end(lcd);
 }
 
-static int us2066_lcd_home(struct charlcd *charlcd)
+/* @x and @y have only the low bits of the user's numbers, so this goes by addr. */
+static int us2066_lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	charlcd->addr.x = 0;
-	charlcd->addr.y = 0;
+	struct us2066_screen *screen = us2066_lcd_begin(lcd);
 
-	return us2066_lcd_gotoxy(charlcd, 0, 0);
+	compat_charlcd_limit_column(lcd, US2066_CELLS);
+	screen->column = min_t(unsigned long, lcd->addr.x, US2066_CELLS);
+	screen->row = min_t(unsigned long, lcd->addr.y, US2066_MAX_ROWS);
+
+	return us2066_lcd_end(lcd);
 }
 
-static int us2066_lcd_clear_display(struct charlcd *charlcd)
+static int us2066_lcd_home(struct charlcd *lcd)
 {
-	struct us2066_lcd *lcd = charlcd->drvdata;
+	lcd->addr.x = 0;
+	lcd->addr.y = 0;
 
-	us2066_screen_clear(&lcd->draft);
-
-	return us2066_lcd_home(charlcd);
+	return us2066_lcd_gotoxy(lcd, 0, 0);
 }
 
-static int us2066_lcd_init_display(struct charlcd *charlcd)
+static int us2066_lcd_clear_display(struct charlcd *lcd)
 {
-	struct us2066_lcd *lcd = charlcd->drvdata;
+	us2066_screen_clear(us2066_lcd_begin(lcd));
+	us2066_lcd_end(lcd);
 
-	us2066_term_init_display(&lcd->term);
-	lcd->term.modes_set = false;
-
-	return us2066_lcd_home(charlcd);
+	return us2066_lcd_home(lcd);
 }
 
-/* The core moves addr.x after this returns. */
-static int us2066_lcd_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir dir)
+static int us2066_lcd_init_display(struct charlcd *lcd)
 {
-	us2066_terminal(charlcd)->column = charlcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
+	us2066_screen_reinit(us2066_lcd_begin(lcd));
+	us2066_lcd_end(lcd);
 
-	return 0;
+	return lcd->ops->clear_display(lcd);
 }
 
-static int us2066_lcd_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir dir)
+/* charlcd moves addr.x after this returns. */
+static int us2066_lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	struct us2066_lcd *lcd = charlcd->drvdata;
+	us2066_lcd_begin(lcd)->column = lcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
 
-	us2066_term_shift(&lcd->term, dir == CHARLCD_SHIFT_LEFT);
-
-	return 0;
+	return us2066_lcd_end(lcd);
 }
 
-static int us2066_lcd_display(struct charlcd *charlcd, enum charlcd_onoff on)
+static int us2066_lcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	us2066_terminal(charlcd)->on = on == CHARLCD_ON;
+	us2066_screen_shift(us2066_lcd_begin(lcd), us2066_lcd_config(lcd),
+			    dir == CHARLCD_SHIFT_LEFT);
 
-	return 0;
+	return us2066_lcd_end(lcd);
 }
 
-static int us2066_lcd_cursor(struct charlcd *charlcd, enum charlcd_onoff on)
+static int us2066_lcd_set_mode(struct charlcd *lcd, enum us2066_mode mode, bool on)
 {
-	us2066_terminal(charlcd)->cursor = on == CHARLCD_ON;
+	us2066_screen_set_mode(us2066_lcd_begin(lcd), mode, on);
 
-	return 0;
+	return us2066_lcd_end(lcd);
 }
 
-static int us2066_lcd_blink(struct charlcd *charlcd, enum charlcd_onoff on)
+static int us2066_lcd_display(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	us2066_terminal(charlcd)->blink = on == CHARLCD_ON;
-
-	return 0;
+	return us2066_lcd_set_mode(lcd, US2066_MODE_DISPLAY, on == CHARLCD_ON);
 }
 
-static int us2066_lcd_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
+static int us2066_lcd_cursor(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	us2066_terminal(charlcd)->large = size == CHARLCD_FONTSIZE_LARGE;
-
-	return 0;
+	return us2066_lcd_set_mode(lcd, US2066_MODE_CURSOR, on == CHARLCD_ON);
 }
 
-static int us2066_lcd_lines(struct charlcd *charlcd, enum charlcd_lines lines)
+static int us2066_lcd_blink(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	us2066_terminal(charlcd)->one_line = lines == CHARLCD_LINES_1;
+	return us2066_lcd_set_mode(lcd, US2066_MODE_BLINK, on == CHARLCD_ON);
+}
 
-	return 0;
+static int us2066_lcd_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
+{
+	return us2066_lcd_set_mode(lcd, US2066_MODE_LARGE, size == CHARLCD_FONTSIZE_LARGE);
+}
+
+static int us2066_lcd_lines(struct charlcd *lcd, enum charlcd_lines lines)
+{
+	return us2066_lcd_set_mode(lcd, US2066_MODE_ALL_ROWS, lines == CHARLCD_LINES_2);
 }
 
 /* Called for each byte of the escape; returns whether that was the last. */
-static int us2066_lcd_redefine_char(struct charlcd *charlcd, char *escape)
+static int us2066_lcd_redefine_char(struct charlcd *lcd, char *escape)
 {
-	struct us2066_lcd *lcd = charlcd->drvdata;
-	int ret = us2066_term_define(&lcd->term, escape);
+	int ret = us2066_screen_define(us2066_lcd_begin(lcd), us2066_lcd_config(lcd), escape);
 
-	if (ret)
-		return ret != -EAGAIN;
+	us2066_lcd_end(lcd);
 
-	us2066_lcd_gotoxy(charlcd, charlcd->addr.x, charlcd->addr.y);
+	/* On an HD44780, this moves the cursor from a full row's last cell to the next. */
+	if (!ret)
+		us2066_lcd_gotoxy(lcd, lcd->addr.x, lcd->addr.y);
 
-	return 1;
+	return ret != -EAGAIN;
 }
 
 /*
- * There is no backlight operation. With CONFIG_CHARLCD_BL_FLASH, as on a
- * Raspberry Pi, the core would switch it off 4 s after it registers.
+ * There is no backlight operation. An OLED without light shows nothing, and with
+ * CONFIG_CHARLCD_BL_FLASH, charlcd would switch it off after 4 s.
  */
 static const struct charlcd_ops us2066_lcd_ops = {
 	.print = us2066_lcd_print,
@@ -164,129 +161,38 @@ static const struct charlcd_ops us2066_lcd_ops = {
 	.redefine_char = us2066_lcd_redefine_char,
 };
 
-void us2066_lcd_init(struct us2066_lcd *lcd, struct us2066 *us, struct charlcd *charlcd)
+static void us2066_lcd_unregister(void *lcd)
 {
-	lcd->us = us;
-	lcd->charlcd = charlcd;
-	lcd->term = (struct us2066_term){ .screen = &lcd->draft, .config = &us->config };
-	us2066_screen_init(&lcd->draft, &us->config);
-
-	charlcd->ops = &us2066_lcd_ops;
-	charlcd->height = us->config.rows;
-	charlcd->width = us->config.columns;
-	charlcd->drvdata = lcd;
+	charlcd_unregister(lcd);
+	charlcd_free(lcd);
 }
 
-/* Shows the message that charlcd_register() printed, as the first screen. */
-void us2066_lcd_greet(struct us2066_lcd *lcd)
+int us2066_lcd_register(struct us2066_sync *sync)
 {
-	lcd->term.reinit = false;
-	if (lcd->us->config.no_greeting)
-		us2066_lcd_clear_display(lcd->charlcd);
-
-	mutex_lock(&lcd->us->lock);
-	lcd->us->screen = lcd->draft;
-	mutex_unlock(&lcd->us->lock);
-}
-
-static void us2066_lcd_begin(struct us2066_lcd *lcd)
-{
-	mutex_lock(&lcd->us->lock);
-	lcd->draft = lcd->us->screen;
-}
-
-static void us2066_lcd_end(struct us2066_lcd *lcd)
-{
-	struct us2066 *us = lcd->us;
-
-	us->screen = lcd->draft;
-	us->reinit |= lcd->term.reinit;
-	lcd->term.reinit = false;
-	us2066_flush_soon(us);
-	mutex_unlock(&us->lock);
-}
-
-/* The core clears the screen at the first open. What a program left unfinished ends here. */
-int us2066_lcd_open(struct us2066_lcd *lcd, const struct file_operations *core,
-		    struct file *file)
-{
+	struct charlcd *lcd;
 	int ret;
 
-	us2066_lcd_begin(lcd);
-	ret = core->open(file_inode(file), file);
-	if (!ret)
-		lcd->term.stream = (struct us2066_stream){};
-	us2066_lcd_end(lcd);
+	if (us2066_has_extras())
+		return us2066_extras_register_lcd(sync, &us2066_lcd_ops);
 
-	return ret;
-}
+	ret = compat_charlcd_claim(sync->dev);
+	if (ret)
+		return ret;
 
-static size_t us2066_lcd_write_core(struct us2066_lcd *lcd, const struct file_operations *core,
-				    struct file *file, const char __user *buf, size_t count)
-{
-	loff_t position = 0;
-	size_t done;
-	char byte;
+	lcd = charlcd_alloc(0);
+	if (!lcd)
+		return -ENOMEM;
 
-	lcd->term.stream = (struct us2066_stream){};
+	lcd->ops = &us2066_lcd_ops;
+	lcd->height = sync->config->rows;
+	lcd->width = sync->config->columns;
+	lcd->drvdata = sync;
 
-	for (done = 0; done < count; done++) {
-		if (get_user(byte, buf + done) || core->write(file, buf + done, 1, &position) < 0)
-			break;
-
-		/* The core passes on no mode that it believes to be set already. */
-		lcd->recent = lcd->recent << 8 | (u8)byte;
-		if (lcd->term.modes_set && lcd->recent >> 8 == US2066_CHARLCD_PREFIX)
-			us2066_term_mode(&lcd->term, byte);
+	ret = charlcd_register(lcd);
+	if (ret) {
+		charlcd_free(lcd);
+		return dev_err_probe(sync->dev, ret, "cannot register /dev/lcd\n");
 	}
 
-	return done;
-}
-
-/* The cursor stays the core's, so that the encoding can change between two writes. */
-static size_t us2066_lcd_write_term(struct us2066_lcd *lcd, const char __user *buf, size_t count)
-{
-	struct us2066_term *term = &lcd->term;
-	size_t done;
-	char byte;
-
-	term->x = lcd->charlcd->addr.x;
-	term->y = min_t(unsigned long, lcd->charlcd->addr.y, U16_MAX);
-
-	us2066_term_begin(term);
-	for (done = 0; done < count && !get_user(byte, buf + done); done++)
-		us2066_term_add(term, byte);
-	us2066_term_end(term);
-
-	lcd->charlcd->addr.x = term->x;
-	lcd->charlcd->addr.y = term->y;
-
-	return done;
-}
-
-/**
- * us2066_lcd_write() - act on the user's bytes, as one change
- * @lcd: the display
- * @core: the core's own file operations
- * @file: which the core has opened
- * @buf: the bytes
- * @count: of @buf
- *
- * Return: how many were taken. It stops at a page that is not in memory.
- */
-size_t us2066_lcd_write(struct us2066_lcd *lcd, const struct file_operations *core,
-			struct file *file, const char __user *buf, size_t count)
-{
-	size_t done;
-
-	us2066_lcd_begin(lcd);
-	pagefault_disable();
-	if (lcd->draft.encoding == US2066_UTF8)
-		done = us2066_lcd_write_term(lcd, buf, count);
-	else
-		done = us2066_lcd_write_core(lcd, core, file, buf, count);
-	pagefault_enable();
-	us2066_lcd_end(lcd);
-
-	return done;
+	return devm_add_action_or_reset(sync->dev, us2066_lcd_unregister, lcd);
 }

@@ -1,119 +1,142 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The cells of the wanted screen. */
+/* Changes to the wanted screen, and that screen in the controller's terms. */
 
-#include <linux/jhash.h>
+#include <kunit/visibility.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/hex.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "us2066-charset.h"
 #include "us2066-screen.h"
 
-void us2066_screen_init(struct us2066_screen *screen, const struct us2066_config *config)
+void us2066_screen_init(struct us2066_screen *screen)
 {
-	memset(screen, 0, sizeof(*screen));
-	memset(screen->scroll_rows, 1, sizeof(screen->scroll_rows));
-	screen->terminal.on = true;
-	screen->encoding = config->encoding;
-	screen->rom = config->rom;
-	screen->marquee = config->marquee;
-	screen->brightness = config->brightness;
-	screen->fade_frames = 8;
+	*screen = (struct us2066_screen){ .modes = US2066_MODE_DISPLAY | US2066_MODE_ALL_ROWS };
 	us2066_screen_clear(screen);
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_init);
 
-/* Also undoes the terminal's shift, as clearing an HD44780 does. */
+/* Also undoes the shift, as clearing an HD44780 does. */
 void us2066_screen_clear(struct us2066_screen *screen)
 {
-	struct us2066_row *row;
-
-	for (row = screen->rows; row < screen->rows + US2066_MAX_ROWS; row++) {
-		row->previous = us2066_row_hash(row);
-		row->flows = false;
-		memset32(row->cells, ' ', US2066_MAX_LINE);
-	}
-	screen->terminal.shift = 0;
+	memset(screen->codes, ' ', sizeof(screen->codes));
+	screen->shift = 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_clear);
 
-/* The cell for a character or, unless the encoding is UTF-8, for a byte */
-u32 us2066_screen_cell(const struct us2066_screen *screen, u32 input)
+/* The modes are those that charlcd assumes afterwards. The glyphs stay. */
+void us2066_screen_reinit(struct us2066_screen *screen)
 {
-	/* An HD44780 shows its eight glyphs at codes 8 to 15 as well. */
-	if (input < 2 * US2066_GLYPHS)
-		return input % US2066_GLYPHS;
-	if (screen->encoding == US2066_HD44780)
-		return us2066_hd44780[(u8)input];
-
-	return screen->encoding == US2066_RAW ? input | US2066_CELL_ROM : input;
+	screen->modes = US2066_MODE_DISPLAY | US2066_MODE_CURSOR | US2066_MODE_BLINK |
+			US2066_MODE_ALL_ROWS;
+	screen->reinit = true;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_reinit);
 
-static bool us2066_has_cell(const struct us2066_config *config,
-			    unsigned int row, unsigned int column)
-{
-	return row < config->rows && column < us2066_line_length(config);
-}
-
-/* Gives a space if DDRAM has no such cell. */
-u32 us2066_screen_get(const struct us2066_screen *screen, const struct us2066_config *config,
-		      unsigned int row, unsigned int column)
-{
-	return us2066_has_cell(config, row, column) ? screen->rows[row].cells[column] : ' ';
-}
-
-/* Does nothing if DDRAM has no such cell. From here on, the row's columns are fixed. */
-void us2066_screen_put(struct us2066_screen *screen, const struct us2066_config *config,
-		       unsigned int row, unsigned int column, u32 cell)
+/* Moves the cursor on. A character that the controller has no cell for is dropped. */
+void us2066_screen_print(struct us2066_screen *screen, const struct us2066_config *config, u8 code)
 {
 	unsigned int length = us2066_line_length(config);
 
-	if (!us2066_has_cell(config, row, column))
-		return;
+	/* An HD44780 shows its eight glyphs at the codes 8 to 15 as well. */
+	if (code < 2 * US2066_GLYPHS)
+		code %= US2066_GLYPHS;
 
-	if (screen->rows[row].flows)
-		memset32(screen->rows[row].cells + length, ' ', US2066_MAX_LINE - length);
-	screen->rows[row].flows = false;
-	screen->rows[row].cells[column] = cell;
+	if (screen->row < config->rows && screen->column < length)
+		screen->codes[screen->row * length + screen->column] = code;
+	screen->column++;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_print);
 
-bool us2066_row_shows(const struct us2066_screen *screen, const struct us2066_config *config,
-		      unsigned int row)
+void us2066_screen_shift(struct us2066_screen *screen, const struct us2066_config *config,
+			 bool left)
 {
-	return row < config->rows && !(screen->terminal.one_line && row % 2);
-}
+	unsigned int length = us2066_line_length(config);
 
-/* How many cells from the start of a row can be in view */
-unsigned int us2066_row_span(const struct us2066_screen *screen,
-			     const struct us2066_config *config, unsigned int row)
+	screen->shift = (screen->shift + (left ? 1 : length - 1)) % length;
+}
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_shift);
+
+/**
+ * us2066_screen_define() - obey the escape that draws a glyph
+ * @screen: the screen
+ * @config: the module
+ * @escape: "G", a digit from 0 to 7, two hex digits for each row of dots, and ";"
+ *
+ * The rows are taken up to the first that is malformed.
+ *
+ * Return: 0, -EAGAIN until the semicolon has arrived, or -EINVAL for a bad digit.
+ */
+int us2066_screen_define(struct us2066_screen *screen, const struct us2066_config *config,
+			 const char *escape)
 {
-	bool moved = screen->terminal.shift || screen->shift[row] || screen->scroll;
+	unsigned int slot = escape[1] - '0';
+	u8 dots;
 
-	return moved ? us2066_line_length(config) : config->columns;
+	if (!strchr(escape + 1, ';'))
+		return -EAGAIN;
+	if (slot >= US2066_GLYPHS)
+		return -EINVAL;
+
+	for (unsigned int row = 0; row < US2066_GLYPH_ROWS; row++) {
+		if (hex2bin(&dots, escape + 2 + 2 * row, 1))
+			break;
+
+		/* An HD44780 ignores the top bits, which here would make dots blink. */
+		screen->glyphs[slot][row] = dots & GENMASK(config->font_width - 1, 0);
+		screen->defined |= BIT(slot);
+	}
+
+	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_define);
 
-/* Without the spaces at its end */
-unsigned int us2066_row_length(const struct us2066_row *row)
+/* Where a cell is in the image's codes */
+static unsigned int us2066_place(const struct us2066_config *config,
+				 unsigned int row, unsigned int column)
 {
-	unsigned int length = US2066_MAX_LINE;
+	unsigned int length = us2066_line_length(config);
 
-	while (length && (row->cells[length - 1] & ~US2066_CELL_ROM) == ' ')
-		length--;
-
-	return length;
+	return row * length + (column + config->col_offset) % length;
 }
 
-u32 us2066_row_hash(const struct us2066_row *row)
+static void us2066_render_cursor(const struct us2066_screen *screen,
+				 const struct us2066_config *config, struct us2066_image *image)
 {
-	return jhash2(row->cells, us2066_row_length(row), 0);
+	unsigned int last = us2066_line_length(config) - 1;
+	u8 cursor = (screen->modes & US2066_MODE_CURSOR ? US2066_SHOW_CURSOR : 0) |
+		    (screen->modes & US2066_MODE_BLINK ? US2066_SHOW_BLINK : 0);
+
+	image->show = screen->modes & US2066_MODE_DISPLAY ? US2066_SHOW_TEXT : 0;
+	image->cursor = US2066_NO_CELL;
+
+	if (image->show && cursor && us2066_screen_shows_row(screen, config, screen->row)) {
+		image->show |= cursor;
+		image->cursor = us2066_place(config, screen->row,
+					     min_t(unsigned int, screen->column, last));
+	}
 }
 
-/* Whether the glass has the rows for a layout (datasheet section 7.1.7) */
-bool us2066_tall_fits(const struct us2066_config *config, enum us2066_tall tall)
+/* Fills in all of @image but its brightness. */
+void us2066_screen_render(const struct us2066_screen *screen, const struct us2066_config *config,
+			  struct us2066_image *image)
 {
-	static const u8 rows_needed[] = {
-		[US2066_TALL_NONE] = 1,
-		[US2066_TALL_FIRST] = 2,
-		[US2066_TALL_SECOND] = 3,
-		[US2066_TALL_THIRD] = 4,
-		[US2066_TALL_BOTH] = 4,
-	};
+	unsigned int length = us2066_line_length(config);
 
-	return config->rows >= rows_needed[tall];
+	for (unsigned int i = 0; i < US2066_CELLS; i++) {
+		u8 code = screen->codes[i];
+
+		if (!us2066_screen_shows_row(screen, config, i / length) ||
+		    (code < US2066_GLYPHS && !(screen->defined & BIT(code))))
+			code = ' ';
+		image->codes[us2066_place(config, i / length, i % length)] = code;
+	}
+
+	memcpy(image->glyphs, screen->glyphs, sizeof(image->glyphs));
+	image->glyphs_valid = screen->defined;
+	image->shift = screen->shift;
+	image->tall = screen->modes & US2066_MODE_LARGE ? us2066_tallest(config) : US2066_TALL_NONE;
+	us2066_render_cursor(screen, config, image);
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_screen_render);

@@ -14,7 +14,7 @@
 
 /*
  * A start byte, then each nibble with four zeroes after it, lowest bit first.
- * No SPI host of a Raspberry Pi sends in that order, so the bits turn here.
+ * Many SPI hosts cannot send in that order, so this reverses the bits itself.
  */
 static inline void us2066_spi_frame(u16 write, u8 frame[US2066_FRAME_SIZE])
 {

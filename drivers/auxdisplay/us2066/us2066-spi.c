@@ -9,6 +9,8 @@
 #include <linux/time64.h>
 
 #include "us2066-bus.h"
+#include "us2066-extras.h"
+#include "us2066-panels.h"
 #include "us2066-spi-frame.h"
 
 /* The clock's period is 1 to 20 us. */
@@ -114,7 +116,7 @@ static int us2066_spi_probe(struct spi_device *spi)
 	/* An address is one frame, as a cell is. */
 	link->bus.max_gap = 1;
 
-	return us2066_probe(&spi->dev, &link->bus, spi->modalias);
+	return us2066_probe(&spi->dev, &link->bus, spi_get_device_match_data(spi));
 }
 
 static void us2066_spi_shutdown(struct spi_device *spi)
@@ -123,28 +125,30 @@ static void us2066_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id us2066_spi_of_match[] = {
-	{ .compatible = "display-visions,oledm204" },
-	{ .compatible = "eastrising,er-oledm1602-4" },
-	{ .compatible = "newhaven,nhd-0216aw" },
-	{ .compatible = "newhaven,nhd-0216cw" },
-	{ .compatible = "newhaven,nhd-0216mw" },
-	{ .compatible = "newhaven,nhd-0220cw" },
-	{ .compatible = "newhaven,nhd-0420cw" },
-	{ .compatible = "wisechip,us2066" },
+	{ .compatible = "display-visions,oledm204", .data = &us2066_panels[US2066_OLEDM204] },
+	{ .compatible = "eastrising,er-oledm1602-4",
+	  .data = &us2066_panels[US2066_ER_OLEDM1602_4] },
+	{ .compatible = "newhaven,nhd-0216aw", .data = &us2066_panels[US2066_NHD_0216AW] },
+	{ .compatible = "newhaven,nhd-0216cw", .data = &us2066_panels[US2066_NHD_0216CW] },
+	{ .compatible = "newhaven,nhd-0216mw", .data = &us2066_panels[US2066_NHD_0216MW] },
+	{ .compatible = "newhaven,nhd-0220cw", .data = &us2066_panels[US2066_NHD_0220CW] },
+	{ .compatible = "newhaven,nhd-0420cw", .data = &us2066_panels[US2066_NHD_0420CW] },
+	{ .compatible = "wisechip,us2066", .data = &us2066_panels[US2066_GENERIC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, us2066_spi_of_match);
 
 /* The SPI core's modalias is the first compatible without its vendor. */
 static const struct spi_device_id us2066_spi_ids[] = {
-	{ .name = "er-oledm1602-4" },
-	{ .name = "nhd-0216aw" },
-	{ .name = "nhd-0216cw" },
-	{ .name = "nhd-0216mw" },
-	{ .name = "nhd-0220cw" },
-	{ .name = "nhd-0420cw" },
-	{ .name = "oledm204" },
-	{ .name = "us2066" },
+	{ .name = "er-oledm1602-4",
+	  .driver_data = (kernel_ulong_t)&us2066_panels[US2066_ER_OLEDM1602_4] },
+	{ .name = "nhd-0216aw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0216AW] },
+	{ .name = "nhd-0216cw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0216CW] },
+	{ .name = "nhd-0216mw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0216MW] },
+	{ .name = "nhd-0220cw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0220CW] },
+	{ .name = "nhd-0420cw", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_NHD_0420CW] },
+	{ .name = "oledm204", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_OLEDM204] },
+	{ .name = "us2066", .driver_data = (kernel_ulong_t)&us2066_panels[US2066_GENERIC] },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, us2066_spi_ids);
@@ -153,7 +157,7 @@ static struct spi_driver us2066_spi_driver = {
 	.driver = {
 		.name = "us2066-spi",
 		.of_match_table = us2066_spi_of_match,
-		.dev_groups = us2066_groups,
+		.dev_groups = us2066_extras_groups,
 		.pm = pm_ptr(&us2066_pm_ops),
 	},
 	.id_table = us2066_spi_ids,

@@ -1,89 +1,75 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The wanted screen, and the work that keeps the glass like it. */
+/* The wanted screen, and the work that keeps the display like it. */
 #ifndef US2066_SYNC_H
 #define US2066_SYNC_H
 
+#include <linux/bits.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
-#include "us2066-config.h"
 #include "us2066-ctrl.h"
-#include "us2066-plan.h"
 #include "us2066-screen.h"
-#include "us2066-writer.h"
 
-struct device;
+/* The controller has power while none of these holds. */
+enum us2066_dark {
+	US2066_ASLEEP = BIT(0),		/* the system sleeps */
+	US2066_STOPPED = BIT(1),	/* for good: unbind or shutdown */
+	US2066_EXTRAS_IDLE = BIT(2),	/* runtime PM has suspended the device */
+};
 
 /**
- * struct us2066 - a module
+ * struct us2066_sync - what the user wants to see, and what the controller holds
  * @dev: the SPI or I2C device
- * @config: constant after the probe, but for its ROM, which changes under both locks
- * @keep_at_shutdown: a shutdown is to leave the glass as it is
- * @bl_power: as the backlight core had it at its last call, under whose lock it is
- * @work: flushes after a delay, retries after an error, and moves the marquee
- * @lock: protects the members from @screen to @retry_ms. Never held across a
- *	transfer, so that a write to /dev/lcd does not wait for the wire.
- * @screen: what the user wants
- * @writers: of the text file
- * @reinit: the user has asked for the controller to be initialised again
- * @stopped: unbound or shut down, so that @work is not queued again
- * @dirty: @screen has changes that no flush has seen
- * @deadline: jiffies by which those are to be flushed
+ * @config: the module
+ * @extras: the state of extras/
+ * @work: flushes after a delay, and retries after an error
+ * @lock: protects the members between it and @io_lock. Never held across a
+ *	transfer, so that a write to /dev/lcd does not wait for the bus.
+ * @screen: the wanted text
+ * @brightness: the wanted contrast; 0 is off
+ * @dark: the reasons to be dark, from &enum us2066_dark
+ * @dirty: @screen has changed since the last flush began
+ * @deadline: jiffies by which that change is to be flushed
  * @retry_ms: the delay before the next attempt; 0 while the bus works
- * @io_lock: protects the members below. Taken before @lock, and by the runtime
- *	PM callbacks, so it must not be held around a call that runs them.
+ * @io_lock: protects the rest, and is taken before @lock
  * @ctrl: the controller
- * @page: the text of @screen at the last flush
- * @image: all of @screen at that time
- * @stepping: the marquee runs
- * @step_due: jiffies of its next step
- * @step_carry: the fraction of a jiffy that @step_due leaves out
- * @idle: runtime suspended
- * @asleep: the system is suspended
- * @left: the controller is to stay as it is, whatever else is asked for
+ * @held: what it holds, as long as it is initialised
  * @outage_logged: the log has the start of an outage, but not yet its end
  * @log_limit: for a bus that comes and goes
  */
-struct us2066 {
+struct us2066_sync {
 	struct device *dev;
-	struct us2066_config config;
-	bool keep_at_shutdown;
-	int bl_power;
+	const struct us2066_config *config;
+	struct us2066_extras *extras;
 	struct delayed_work work;
 
 	struct mutex lock;	/* what is wanted, and when to send it */
 	struct us2066_screen screen;
-	struct us2066_writers writers;
-	bool reinit;
-	bool stopped;
+	u8 brightness;
+	unsigned int dark;
 	bool dirty;
 	unsigned long deadline;
 	unsigned int retry_ms;
 
 	struct mutex io_lock;	/* the controller */
-	struct us2066_ctrl ctrl;
-	struct us2066_page page;
-	struct us2066_image image;
-	bool stepping;
-	unsigned long step_due;
-	unsigned int step_carry;
-	bool idle;
-	bool asleep;
-	bool left;
+	struct us2066_ctrl *ctrl;
+	struct us2066_image held;
 	bool outage_logged;
 	struct ratelimit_state log_limit;
 };
 
-/* A front end changes the screen under the lock, then calls one of these. */
-int us2066_flush(struct us2066 *us);
-void us2066_flush_soon(struct us2066 *us);
+void us2066_sync_init(struct us2066_sync *sync, struct device *dev, struct us2066_ctrl *ctrl);
+int us2066_sync_detect(struct us2066_sync *sync);
 
-void us2066_sync_init(struct us2066 *us);
-int us2066_detect(struct us2066 *us);
-void us2066_set_dark(struct us2066 *us, bool *reason, bool dark);
-void us2066_wake(struct us2066 *us);
-void us2066_leave(struct us2066 *us);
-void us2066_stop(struct us2066 *us);
+struct us2066_screen *us2066_sync_begin(struct us2066_sync *sync);
+void us2066_sync_end(struct us2066_sync *sync);
+void us2066_sync_set_brightness(struct us2066_sync *sync, u8 brightness);
+void us2066_sync_darken(struct us2066_sync *sync, enum us2066_dark reason);
+void us2066_sync_allow(struct us2066_sync *sync, enum us2066_dark reason);
+
+void us2066_sync_queue(struct us2066_sync *sync, unsigned long delay);
+int us2066_sync_update(struct us2066_sync *sync);
+int us2066_sync_flush(struct us2066_sync *sync);
 
 #endif

@@ -1,14 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The front ends, as the core starts them. */
+/* The front ends, through which users change the wanted screen. */
 #ifndef US2066_H
 #define US2066_H
 
-#include "us2066-sync.h"
+struct us2066_sync;
 
-int us2066_backlight_register(struct us2066 *us);
-
-int us2066_node_register(struct us2066 *us);
-void us2066_node_init(void);
-void us2066_node_exit(void);
+int us2066_backlight_register(struct us2066_sync *sync);
+int us2066_lcd_register(struct us2066_sync *sync);
 
 #endif

@@ -120,6 +120,8 @@ def in_tree() -> str:
             chosen = ["DRM_SSD1333", f"DRM_SSD1333_{bus}", "US2066",
                       f"US2066_{bus}"]
             wanted = [f"CONFIG_{name}={how}\n" for name in chosen]
+            wanted += ["CONFIG_DRM_SSD1333_EXTRAS=y\n",
+                       "CONFIG_US2066_EXTRAS=y\n"]
             kernel.configure(tree, build, "".join(
                 [f"CONFIG_{name}=y\n" for name in (*base, bus)] + wanted))
             config = (build / ".config").read_text()

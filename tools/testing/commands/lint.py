@@ -13,7 +13,7 @@ from pathlib import Path
 
 from vm import host, kernel, project
 
-from . import builds, layers
+from . import builds, layers, stages
 
 PYTHON = "/usr/bin/python3"
 
@@ -28,8 +28,8 @@ UNAVOIDABLE = (
     (r"drivers/compat/|tools/testing/(bench/kernel\.h|host/properties\.c)",
      "EXPORT_SYMBOL,MACRO_ARG_UNUSED"),
     (r"tools/testing/bench/kernel\.h", "PREFER_DEFINED_ATTRIBUTE_MACRO"),
-    # They copy the fbdev emulation's tables of operations, to change a few.
-    (r"drivers/gpu/drm/ssd1333/ssd1333(\.h|-fbdev\.c)", "CONST_STRUCT"),
+    # It copies the fbdev emulation's tables of operations, to change a few.
+    (r"drivers/gpu/drm/ssd1333/extras/ssd1333-fbdev\.c", "CONST_STRUCT"),
     # It defines the attribute macros, and macros that declare functions.
     (r"tools/testing/selftests/lib/harness\.h",
      "PREFER_DEFINED_ATTRIBUTE_MACRO,MACRO_ARG_REUSE,COMPLEX_MACRO,SPACING"),
@@ -128,15 +128,14 @@ def mypy() -> str:
                if not Path(name).name.startswith("test_")]
     return _complaints(
         "env", "MYPYPATH=tools/testing:tools/testing/host:tools/tiny-oled"
-        ":tools/charset:tools/testing/python",
+        ":tools/generate:tools/testing/python",
         PYTHON, "-m", "mypy", "--strict", "--no-error-summary",
         "--ignore-missing-imports", "--scripts-are-modules",
         f"--cache-dir={host.WORK}/mypy", *sources)
 
 
-def tables() -> str:
-    return (_complaints("tools/charset/write-tables", "--check")
-            + _complaints("tools/write-panels", "--check"))
+def generated() -> str:
+    return _complaints("tools/generate/generate", "--check")
 
 
 def bindings() -> str:
@@ -158,8 +157,9 @@ CHECKS: dict[str, Callable[[], str]] = {
     "flake8": flake8,
     "mypy": mypy,
     "layers": layers.check,
+    "stages": stages.check,
     "docs": docs,
-    "tables": tables,
+    "generated": generated,
     "checkpatch": checkpatch,
     "kernel-doc": kernel_doc,
     "bindings": bindings,

@@ -49,17 +49,24 @@ def main() -> int:
     total = report.Tally()
     for name in args.kernel or [kernel.DEFAULT]:
         target = kernel.get(name)
-        programs = sorted({suite.program for suite in chosen} - {""})
         logs = host.PROJECT / "out/logs" / target.name
         variant, options, epilogue = (
             (coverage.VARIANT, coverage.options(), coverage.EPILOGUE)
             if args.coverage else ("", [], ""))
         modules = project.modules(target, variant, options)
-        with Guest(target, modules, programs) as guest:
-            host.say(f"Testing on Linux {target.release}; logs go to {logs}")
-            run = suites.Run(guest, logs, soak=args.soak, verbose=args.verbose,
-                             epilogue=epilogue)
-            total.add(run.all(chosen, max(args.jobs, 1)))
+        for cores in False, True:
+            these = [s for s in chosen if (s.name == suites.CORES) == cores]
+            if not these:
+                continue
+            programs = sorted({suite.program for suite in these} - {""})
+            folder = logs / suites.CORES if cores else logs
+            with Guest(target, project.cores(target, modules) if cores
+                       else modules, programs) as guest:
+                host.say(f"Testing on Linux {target.release}; logs go to "
+                         f"{folder}")
+                run = suites.Run(guest, folder, soak=args.soak,
+                                 verbose=args.verbose, epilogue=epilogue)
+                total.add(run.all(these, max(args.jobs, 1)))
         if args.coverage:
             coverage.report(project.module_tree(target, variant), logs)
     return report.conclude(total)

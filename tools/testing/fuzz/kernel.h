@@ -11,6 +11,7 @@
 #include "../bench/kernel.h"
 
 #define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
+#define WARN_ON_ONCE(broken)	({ assert(!(broken)); 0; })
 #define fallthrough		((void)0)
 
 #define DECLARE_BITMAP(name, bits)	unsigned long name[BITS_TO_LONGS(bits)]

@@ -6,10 +6,11 @@
 #include <stdio.h>
 
 #include "engine.h"
-#include "us2066-command.h"
-#include "us2066-parse.h"
-#include "us2066-term.h"
-#include "us2066-text.h"
+#include "extras/input/us2066-numbers.h"
+#include "extras/input/us2066-terminal.h"
+#include "extras/output/us2066-effects.h"
+#include "extras/output/us2066-marquee.h"
+#include "extras/output/us2066-readback.h"
 
 const char *const fuzz_words[] = {
 	"\n", "\r\n", "\t", " ", "-", "+", "7", "19", "99999", "G0", "G7", "1f", ";", "e",
@@ -40,16 +41,22 @@ static void check_utf8(const char *data, size_t size)
 
 static void check_glyph(const char *data)
 {
-	struct us2066_glyph_escape glyph;
-	char digits[3];
+	const struct us2066_config config = { .font_width = 8 };
+	struct us2066_screen screen = {};
+	unsigned int slot = data[1] - '0';
 
-	if (us2066_parse_glyph(data, &glyph))
+	if (us2066_screen_define(&screen, &config, data) || !screen.defined)
 		return;
 
-	assert(glyph.slot < US2066_GLYPHS && glyph.len <= US2066_GLYPH_ROWS);
-	for (unsigned int i = 0; i < glyph.len; i++) {
-		snprintf(digits, sizeof(digits), "%02x", glyph.rows[i]);
-		assert(!strncasecmp(digits, data + 2 + 2 * i, 2));
+	assert(screen.defined == BIT(slot));
+	for (unsigned int i = 0; i < US2066_GLYPH_ROWS; i++) {
+		const char *digits = data + 2 + 2 * i;
+		char wanted[3];
+
+		if (!isxdigit(digits[0]) || !isxdigit(digits[1]))
+			break;
+		snprintf(wanted, sizeof(wanted), "%02x", screen.glyphs[slot][i]);
+		assert(!strncasecmp(wanted, digits, 2));
 	}
 }
 
@@ -70,39 +77,49 @@ static void check_rows(const char *data, unsigned int rows)
 	assert(!*skip_spaces(next));
 }
 
-static struct us2066_screen screen;
+static struct us2066_policy policy;
+static struct us2066_text text;
 static struct us2066_page page;
 
 static size_t write_and_read(const struct us2066_config *config, const u8 *bytes, size_t size,
 			     u8 *back)
 {
-	struct us2066_text text;
+	struct us2066_terminal term = { .text = &text, .config = config, .plain = true };
 
-	us2066_text_start(&text, &screen);
-	us2066_text_write(&text, &screen, bytes, size, true);
-	return us2066_text_read(&screen, config, back);
+	us2066_text_clear(&text);
+	us2066_terminal_write(&term, bytes, size, true);
+	return us2066_text_read(&text, config, back);
 }
 
 /* The controller gets the image, no cell shows a stale slot, and a second look sends nothing. */
 static void check_screen(const struct us2066_config *config, unsigned int max_gap)
 {
-	struct us2066_image image = {};
-	struct us2066_state held;
-	struct us2066_batch batch;
+	struct us2066_image held, image = { .brightness = 1 };
+	struct us2066_batch batch = { .config = config };
+	struct us2066_held_effects held_effects;
+	struct us2066_screen screen = {};
+	struct us2066_effects effects;
 
-	us2066_state_init(&held);
-	us2066_typeset(config, &screen, &page);
-	for (unsigned int i = 0; i < 3 * max_gap; i++)
-		us2066_marquee_step(&screen, &page);
-	us2066_render(config, &screen, &page, &image);
-	us2066_command_update(config, max_gap, &held, &image, &batch);
-	assert(!memcmp(held.image.codes, image.codes, US2066_CELLS));
-	for (unsigned int i = 0; i < US2066_CELLS; i++)
-		assert(image.codes[i] >= US2066_GLYPHS || image.glyphs_valid & BIT(image.codes[i]));
+	us2066_plan_after_init(&held);
+	us2066_effects_after_init(&held_effects);
 
-	us2066_typeset(config, &screen, &page);
-	assert(!us2066_render(config, &screen, &page, &image));
-	us2066_command_update(config, max_gap, &held, &image, &batch);
+	for (unsigned int look = 0; look < 2; look++) {
+		us2066_assign_glyphs(config, &text, &page);
+		for (unsigned int i = 0; !look && i < 3 * max_gap; i++)
+			us2066_marquee_step(&text, &page);
+		us2066_marquee_view(config, &text, &page, &screen);
+		for (unsigned int i = 0; i < US2066_CELLS; i++)
+			assert(screen.codes[i] >= US2066_GLYPHS ||
+			       screen.defined & BIT(screen.codes[i]));
+
+		batch.count = 0;
+		us2066_screen_render(&screen, config, &image);
+		us2066_effects_render(config, &text, &effects);
+		us2066_plan_contents(&batch, max_gap, &held, &image);
+		us2066_effects_plan(&batch, &held_effects, &effects);
+		us2066_plan_finish(&batch, &held, &image);
+		assert(!memcmp(held.codes, image.codes, US2066_CELLS));
+	}
 	assert(!batch.count);
 }
 
@@ -112,8 +129,8 @@ static void check_text(const char *data, size_t size, const struct us2066_config
 	u8 first[US2066_TEXT_SIZE], second[US2066_TEXT_SIZE];
 	size_t len;
 
-	us2066_screen_init(&screen, config);
-	screen.defined = size;
+	us2066_text_init(&text, config, &policy);
+	text.screen.defined = size;
 	len = write_and_read(config, (const u8 *)data, size, first);
 	check_screen(config, size % 5);
 
@@ -124,18 +141,15 @@ static void check_text(const char *data, size_t size, const struct us2066_config
 static size_t type_and_read(const struct us2066_config *config, const char *data, size_t size,
 			    size_t step, u8 *back)
 {
-	struct us2066_term term = { .screen = &screen, .config = config };
+	struct us2066_terminal term = { .text = &text, .config = config };
 
-	us2066_screen_init(&screen, config);
-	screen.encoding = US2066_UTF8;
+	us2066_text_init(&text, config, &policy);
+	text.encoding = US2066_UTF8;
 	for (size_t at = 0; at < size; at += step) {
-		us2066_term_begin(&term);
-		for (size_t i = 0; i < step; i++)
-			us2066_term_add(&term, data[at + i]);
-		us2066_term_end(&term);
+		us2066_terminal_write(&term, (const u8 *)data + at, step, false);
 		assert(term.x <= US2066_CELLS);
 	}
-	return us2066_text_read(&screen, config, back);
+	return us2066_text_read(&text, config, back);
 }
 
 /* How a stream is cut into writes makes no difference. */
@@ -156,15 +170,14 @@ void fuzz_one(const char *data, size_t size)
 		.lines = 1 + size % 4,
 		.columns = US2066_MAX_COLUMNS,
 		.rom = size % US2066_ROMS,
-		.encoding = size % 7 < US2066_ENCODINGS ? size % 7 : US2066_UTF8,
-		.marquee = size % 11 < 6,
 		.font_width = 5,
-		.brightness = 1,
 	};
 
 	if (!size)
 		return;
 
+	policy.encoding = size % 7 < US2066_ENCODINGS ? size % 7 : US2066_UTF8;
+	policy.marquee = size % 11 < 6;
 	for (size_t i = 0; i < size; i++)
 		check_utf8(data + i, size - i);
 	if (data[0] == 'G')

@@ -12,10 +12,12 @@ from tiny_oled.config.parameters import PARAMETERS, Kind
 from vm import host, kernel
 
 BINDINGS = sorted((host.PROJECT / "dt-bindings").glob("*.yaml"))
+EXTRAS = sorted((host.PROJECT / "dt-bindings/extras").glob("*.yaml"))
 OTHER_BOARD = host.PROJECT / "Documentation/other-board.dts"
 # If the schemas were not being applied, these would pass.
 BAD_LINES = ("ssd1357-spi,width=176", "ssd1351-oled,depth=8",
-             "us2066-i2c,rotate=90")
+             "us2066-i2c,rotate=90", "us2066-i2c,marquee=51",
+             "ssd1333-spi,orbit=17")
 
 
 def gather_schemas(source: Path, into: Path) -> list[Path]:
@@ -33,7 +35,8 @@ def gather_schemas(source: Path, into: Path) -> list[Path]:
         return into / name
 
     return [place(file, re.findall(r"\$id: .*/schemas/(.*)#",
-                                   file.read_text())[0]) for file in BINDINGS]
+                                   file.read_text())[0])
+            for file in BINDINGS + EXTRAS]
 
 
 def example(binding: Path, source: Path, folder: Path) -> Path:

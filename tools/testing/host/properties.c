@@ -8,6 +8,9 @@
 #include <libfdt.h>
 #include <stdio.h>
 
+struct drm_device;
+struct drm_file;
+
 struct device {
 	char fdt[65536];
 	int node;
@@ -45,19 +48,11 @@ static int device_property_read_u32_array(struct device *dev, const char *name, 
 
 #define device_property_read_u32(dev, name, to)	device_property_read_u32_array(dev, name, to, 1)
 
-static int device_property_read_string_array(struct device *dev, const char *name,
-					     const char **to, int most)
-{
-	int count = min(most, fdt_stringlist_count(dev->fdt, dev->node, name));
-
-	for (int i = 0; i < count; i++)
-		to[i] = fdt_stringlist_get(dev->fdt, dev->node, name, i, NULL);
-	return count;
-}
-
 static int device_property_read_string(struct device *dev, const char *name, const char **to)
 {
-	return device_property_read_string_array(dev, name, to, 1) == 1 ? 0 : -EINVAL;
+	*to = fdt_stringlist_get(dev->fdt, dev->node, name, 0, NULL);
+
+	return *to ? 0 : -EINVAL;
 }
 
 static int match_string(const char *const *words, int count, const char *word)
@@ -68,21 +63,53 @@ static int match_string(const char *const *words, int count, const char *word)
 	return -EINVAL;
 }
 
+#define CONFIG_DRM_SSD1333_EXTRAS
+
+#include "extras/ssd1333-properties.c"
+#include "extras/ssd1333-tone.c"
+#include "extras/ssd1351.c"
+#include "extras/us2066-properties.c"
 #include "ssd1333-config.c"
 #include "ssd1333-frame.c"
 #include "ssd1333-levels.c"
 #include "ssd1333-panels.c"
-#include "ssd1333-tone.c"
 #include "us2066-config.c"
 #include "us2066-panels.c"
+
+static const void *defaults(struct device *dev)
+{
+	static const struct {
+		const char *compatible;
+		const void *data;
+	} matches[] = {
+/* The test copies these lines from the bus drivers' tables. */
+#include "matches.h"
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(matches); i++)
+		if (!strcmp(fdt_getprop(dev->fdt, dev->node, "compatible", NULL),
+			    matches[i].compatible))
+			return matches[i].data;
+	abort();
+}
+
+static int check_text(struct device *dev)
+{
+	struct us2066_config config = *(const struct us2066_config *)defaults(dev);
+	struct us2066_policy policy = {};
+
+	return us2066_config_read(dev, &config) ?: us2066_policy_read(dev, &policy);
+}
 
 static int check_color(struct device *dev)
 {
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
 	struct ssd1333_config config = {};
+	struct ssd1333_policy policy = {};
 	u8 brightness = 0;
 
-	return ssd1333_read_config(dev, ssd1333_match_panel(dev, ""), &config) ?:
+	return ssd1333_read_config(dev, defaults(dev), &config) ?:
+	       ssd1333_read_policy(dev, defaults(dev), &config, &policy) ?:
 	       ssd1333_read_number(dev, "default-brightness", 0,
 				   ssd1333_make_levels(&config.panel, levels), &brightness);
 }
@@ -90,7 +117,6 @@ static int check_color(struct device *dev)
 int main(void)
 {
 	static struct device dev;
-	struct us2066_config text;
 	char path[PATH_MAX];
 
 	while (scanf("%4095s", path) == 1) {
@@ -103,7 +129,7 @@ int main(void)
 		dev.node = fdt_first_subnode(dev.fdt,
 					     fdt_path_offset(dev.fdt, "/fragment@3/__overlay__"));
 		if (fdt_node_check_compatible(dev.fdt, dev.node, "wisechip,us2066") ?
-		    !check_color(&dev) : !us2066_config_read(&dev, "", &text))
+		    !check_color(&dev) : !check_text(&dev))
 			puts("ok");
 	}
 	return 0;

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The lint's check of the Python package's layers."""
-from commands import layers
+"""The lint's checks of the Python package's layers and the drivers' stages."""
+from commands import layers, stages
 from support import InFolder
 
 
@@ -18,4 +18,19 @@ class Layers(InFolder):
             path = self.write(f"tiny_oled/{name}.py", line.encode())
             self.assertEqual(layers.check(self.folder / "tiny_oled")
                              .count("above it"), found, line)
+            path.unlink()
+
+    def test_only_an_include_from_above_is_found(self):
+        for file, header, found in (
+                ("us2066-sync.c", "extras/us2066-text.h", 1),
+                ("us2066-ctrl.c", "us2066-sync.h", 1),
+                ("extras/input/us2066-terminal.c", "../us2066-device.h", 1),
+                ("us2066-sync.c", "us2066-extras.h", 0),
+                ("extras/us2066-update.c", "../us2066-sync.h", 0)):
+            path = self.write(f"auxdisplay/us2066/{file}",
+                              f'#include "{header}"\n'.encode())
+            (path.parent / header).parent.mkdir(exist_ok=True)
+            (path.parent / header).touch()
+            self.assertEqual(stages.check(self.folder).count("above it"),
+                             found, header)
             path.unlink()

@@ -60,8 +60,14 @@ def command_takes(panel, words):
 class Limits(InFolder):
     def drivers_say(self, requests):
         project.stand_in_for_headers(self.folder, *DRIVERS)
+        self.write("matches.h", "".join(
+            line for driver in DRIVERS for file in driver.glob("*-[si]??.c")
+            for line in re.findall(r"{ \.compatible = [^}]*},\n",
+                                   file.read_text())).encode())
+        # The linker drops what sends commands, since nothing calls it.
         subprocess.run(
-            ["gcc", "-I.", *(f"-I{each}" for each in DRIVERS), "-include",
+            ["gcc", "-ffunction-sections", "-Wl,--gc-sections",
+             "-I.", *(f"-I{each}" for each in DRIVERS), "-include",
              PROJECT / "tools/testing/fuzz/kernel.h",
              PROJECT / "tools/testing/host/properties.c", "-lfdt"],
             cwd=self.folder, check=True)

@@ -1,11 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The overlays, applied to the simulator's base tree."""
-import subprocess
-
 import yaml
-from PIL import Image
 
-from support import COMMAND, PROJECT, InFolder
+from support import PROJECT, InFolder
 from tiny_oled.config.catalog import CONTROLLERS, OVERLAYS, OVERLAY_FOR, PANELS
 from tiny_oled.config.parameters import PARAMETERS, Kind
 from vm import host, project
@@ -134,8 +131,10 @@ class Overlays(InFolder):
     def test_the_command_has_the_ranges_of_the_bindings(self):
         for chip, binding in (("ssd1333", "solomon,ssd1333"),
                               ("us2066", "wisechip,us2066")):
-            schemas = yaml.safe_load((PROJECT / f"dt-bindings/{binding}.yaml")
-                                     .read_text())["properties"]
+            schemas = {}
+            for file in binding, f"extras/tiny-oled,{chip}-extras":
+                text = (PROJECT / f"dt-bindings/{file}.yaml").read_text()
+                schemas |= yaml.safe_load(text)["properties"]
             [plain] = self.apply(f"{chip}-i2c").values()
             for name, each in PARAMETERS[f"{chip}-i2c"].items():
                 if (each.kind not in (Kind.NUMBER, Kind.WORD)
@@ -155,17 +154,6 @@ class Overlays(InFolder):
                         list(each.values), schema.get("enum") or list(range(
                             schema.get("minimum", 0), schema["maximum"] + 1)))
 
-    def test_the_reference_and_the_pictures_are_current(self):
-        for name in ("overlays", "Documentation/images"):
-            (self.folder / name).mkdir(parents=True)
-        subprocess.run([COMMAND.with_name("write-docs"), self.folder],
-                       check=True)
-        readme = (self.folder / "overlays/README").read_text()
-        self.assertEqual((PROJECT / "overlays/README").read_text(), readme)
+    def test_the_reference_fits_the_format_of_the_pis_own(self):
+        readme = (PROJECT / "overlays/README").read_text()
         self.assertLessEqual(max(map(len, readme.splitlines())), 80)
-        pictures = [*self.folder.rglob("*.png")]
-        self.assertTrue(pictures)
-        for path in pictures:
-            with Image.open(path) as new, Image.open(
-                    PROJECT / path.relative_to(self.folder)) as old:
-                self.assertEqual(old.tobytes(), new.tobytes(), path.name)

@@ -28,10 +28,10 @@ class Release(InFolder):
     def test_drivers(self):
         for folder, promised in RELEASE["drivers"].items():
             def source(pattern):
-                return "".join(path.read_text() for path
-                               in (PROJECT / "drivers" / folder).glob(pattern))
+                paths = (PROJECT / "drivers" / folder).rglob(pattern)
+                return "".join(path.read_text() for path in paths)
 
-            for part in ("spi", "i2c", "panels"):
+            for part in ("spi", "i2c"):
                 self.has_all(promised["compatibles"], re.findall(
                     r'\.compatible = "(.*?)"', source(f"*-{part}.c")))
             self.has_all(promised["properties"],

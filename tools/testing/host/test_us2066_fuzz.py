@@ -11,8 +11,9 @@ from vm import project
 
 DRIVER = PROJECT / "drivers/auxdisplay/us2066"
 FUZZ = PROJECT / "tools/testing/fuzz"
-PURE = ("charset", "command", "decode", "escape", "parse", "plan", "render",
-        "rom", "screen", "spell", "tables", "term", "text", "typeset")
+PURE = ("us2066-command.c", "us2066-plan.c", "us2066-screen.c",
+        "extras/us2066-charset.c", "extras/us2066-rom.c",
+        "extras/us2066-text.c", "extras/*/*.c")
 ROUNDS = 2_000_000 if os.environ.get("SOAK") else 8_000
 GCC = ["gcc", "-O1", "-g", "-Wall", "-Werror", "-funsigned-char",
        "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
@@ -29,7 +30,8 @@ class Fuzz(InFolder):
     def test_no_input_breaks_a_parser(self):
         project.stand_in_for_headers(self.folder, DRIVER)
         self.write("pure.c", "".join(
-            f'#include "us2066-{part}.c"\n' for part in PURE).encode())
+            f'#include "{file}"\n' for pattern in PURE
+            for file in sorted(DRIVER.glob(pattern))).encode())
 
         kernel = ["-I.", f"-I{DRIVER}", "-include", FUZZ / "kernel.h"]
         self.run_here(*GCC, *kernel, "-fsanitize-coverage=trace-pc",

@@ -71,12 +71,16 @@ TEST(on_i2c_with_a_reset)
 	check_module(TEXT_I2C, &known_modules[0]);
 }
 
-TEST(new_device_binds_a_module_by_its_name)
+static const struct {
+	const char *name;
+} names[] = { { "nhd-0420cw" }, { "newhaven,nhd-0420cw" } };
+
+TEST_EACH(new_device_binds_a_module_by_its_name, names)
 {
 	sim_plug("1-003c glass=nhd-0420cw bus=i2c1 addr=0x3c");
 	tree_begin("i2c1");
 	tree_apply();
-	file_write("/sys/bus/i2c/devices/i2c-1/new_device", "nhd-0420cw 0x3c");
+	file_write("/sys/bus/i2c/devices/i2c-1/new_device", "%s 0x3c", param->name);
 	CHECK(device_probe("1-003c"));
 	check_every_cell("1-003c", 20, 4);
 	file_write("/sys/bus/i2c/devices/i2c-1/delete_device", "0x3c");

@@ -100,12 +100,16 @@ def configure(tree: Path, build: Path, wanted: str,
               f"KCONFIG_ALLCONFIG={build}/wanted.config"])
 
 
+def options(*fragments: str) -> str:
+    files = [host.TESTING / f"configs/{each}.config" for each in fragments]
+    return "".join(file.read_text()
+                   for file in (*files, host.PROJECT / "kunit/.kunitconfig"))
+
+
 def _build(name: str) -> Path:
     recipe = RECIPES[name]
     build = host.CACHE / "build" / name
-    wanted = "".join((host.TESTING / f"configs/{fragment}.config").read_text()
-                     for fragment in recipe.fragments)
-    wanted += (host.PROJECT / "kunit/.kunitconfig").read_text()
+    wanted = options(*recipe.fragments)
     stamp = build / "built.config"
     with host.locked(build):
         if not stamp.exists() or stamp.read_text() != wanted:

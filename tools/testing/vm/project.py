@@ -39,20 +39,32 @@ def module_tree(target: kernel.Kernel, variant: str) -> Path:
     return host.WORK / "modules" / (target.name + variant)
 
 
-def modules(target: kernel.Kernel, variant: str = "",
-            options: Sequence[str] = ()) -> list[Path]:
-    """The drivers, the simulator and, if the kernel has KUnit, the suites."""
+def build(target: kernel.Kernel, variant: str,
+          options: Sequence[str]) -> list[Path]:
     tree = module_tree(target, variant)
     with host.locked(tree):
         stage(tree)
         output = host.run(
             [*target.arch.make, "-s", "-C", target.build, f"M={tree}", "W=1",
-             "TINY_OLED_SIM=m", *options,
-             *(["TINY_OLED_KUNIT=m"] if target.has("KUNIT") else []),
-             "modules"], step=f"Building the modules for {target.release}")
+             *options, "modules"],
+            step=f"Building the modules for {target.release}")
     print(output, end="")
     return [(tree / line).with_suffix(".ko")
             for line in (tree / "modules.order").read_text().split()]
+
+
+def modules(target: kernel.Kernel, variant: str = "",
+            options: Sequence[str] = ()) -> list[Path]:
+    """The drivers, the simulator and, if the kernel has KUnit, the suites."""
+    return build(target, variant, [
+        "TINY_OLED_SIM=m", *options,
+        *(["TINY_OLED_KUNIT=m"] if target.has("KUNIT") else [])])
+
+
+def cores(target: kernel.Kernel, beside: Sequence[Path]) -> list[Path]:
+    """The drivers without their extras, and the simulator from `beside`."""
+    return [*build(target, "-cores", ["EXTRAS=n"]),
+            *(each for each in beside if "tools/testing/" in str(each))]
 
 
 def overlays() -> Path:
@@ -89,7 +101,7 @@ def programs(names: Sequence[str], arch: kernel.Architecture) -> Path:
 
 def stand_in_for_headers(folder: Path, *drivers: Path) -> None:
     """Writes an empty file for each header that these drivers include."""
-    for source in (path for each in drivers for path in each.glob("*.[ch]")):
+    for source in (path for each in drivers for path in each.rglob("*.[ch]")):
         for header in re.findall(r"#include <(.*)>", source.read_text()):
             # The C library's headers need the real ones of these.
             if header not in ("linux/limits.h", "linux/errno.h"):

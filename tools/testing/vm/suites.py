@@ -52,7 +52,9 @@ RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.
 COUNTED = ("color-time", "text-marquee")
 DOUBLE_BUFFERS = "drm_kms_helper.drm_fbdev_overalloc=200"
-NOT_SUITES = ("bench", "boot", "client", "demo", "try")
+# This one runs on drivers that are built without their extras.
+CORES = "cores"
+NOT_SUITES = ("bench", "boot", "client", "demo", "try", "upstream")
 
 
 def standard() -> list[Suite]:

@@ -11,16 +11,11 @@ ssd1333-y := \
 	ssd1333-frame.o \
 	ssd1333-kms.o \
 	ssd1333-levels.o \
-	ssd1333-orbit.o \
 	ssd1333-panels.o \
 	ssd1333-plan.o \
-	ssd1333-prime.o \
 	ssd1333-refine.o \
-	ssd1333-settle.o \
-	ssd1333-sync.o \
-	ssd1333-sysfs.o \
-	ssd1333-tone.o
-ssd1333-$(CONFIG_DRM_FBDEV_EMULATION) += ssd1333-fbdev.o
+	ssd1333-sync.o
+include $(dir $(lastword $(MAKEFILE_LIST)))extras/Makefile
 
 obj-$(CONFIG_DRM_SSD1333)	+= ssd1333.o
 obj-$(CONFIG_DRM_SSD1333_I2C)	+= ssd1333-i2c.o

@@ -4,21 +4,24 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 
+#include "ssd1333-extras.h"
 #include "ssd1333.h"
 
 static int ssd1333_backlight_update_status(struct backlight_device *bd)
 {
-	struct ssd1333_device *ssd1333 = bl_get_data(bd);
+	struct ssd1333_screen *screen = bl_get_data(bd);
 	int brightness = backlight_get_brightness(bd);
-	bool switched = bd->props.power != ssd1333->bl_power;
-	int ret;
+	const struct ssd1333_level *level = NULL;
 
-	ssd1333->bl_power = bd->props.power;
-	ret = ssd1333_screen_set_level(&ssd1333->screen, !brightness ? NULL :
-				       &ssd1333->levels[bd->props.max_brightness - brightness]);
+	if (brightness)
+		level = &screen->levels[bd->props.max_brightness - brightness];
 
-	/* After an error the core would take bl_power back, but we keep it and try again. */
-	return switched ? 0 : ret;
+	if (ssd1333_has_extras())
+		return ssd1333_extras_send_level(screen, level, bd->props.power);
+
+	ssd1333_screen_set_level(screen, level);
+
+	return 0;
 }
 
 /* Our own framebuffer's blanking comes through the CRTC, and no other's concerns us. */
@@ -32,16 +35,15 @@ static const struct backlight_ops ssd1333_backlight_ops = {
 	.controls_device = ssd1333_backlight_controls_device,
 };
 
-int ssd1333_backlight_init(struct ssd1333_device *ssd1333)
+int ssd1333_backlight_init(struct ssd1333_screen *screen)
 {
 	struct backlight_properties props = { .type = BACKLIGHT_RAW };
-	struct ssd1333_screen *screen = &ssd1333->screen;
 	struct device *dev = screen->dev;
 	struct backlight_device *bd;
 	u8 brightness;
 	int ret;
 
-	props.max_brightness = ssd1333_make_levels(&screen->config.panel, ssd1333->levels);
+	props.max_brightness = ssd1333_make_levels(&screen->config.panel, screen->levels);
 
 	brightness = props.max_brightness;
 	ret = ssd1333_read_number(dev, "default-brightness", 0, props.max_brightness, &brightness);
@@ -49,7 +51,7 @@ int ssd1333_backlight_init(struct ssd1333_device *ssd1333)
 		return ret;
 
 	props.brightness = brightness;
-	bd = devm_backlight_device_register(dev, dev_name(dev), dev, ssd1333,
+	bd = devm_backlight_device_register(dev, dev_name(dev), dev, screen,
 					    &ssd1333_backlight_ops, &props);
 	if (IS_ERR(bd))
 		return dev_err_probe(dev, PTR_ERR(bd), "cannot register the backlight\n");

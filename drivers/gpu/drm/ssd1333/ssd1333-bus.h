@@ -34,12 +34,10 @@ struct ssd1333_bus {
 	int connector_type;
 };
 
-const struct ssd1333_panel *ssd1333_match_panel(struct device *dev, const char *name);
 int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1333_panel *panel);
 void ssd1333_remove(struct device *dev);
 void ssd1333_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops ssd1333_pm_ops;
-extern const struct attribute_group *ssd1333_groups[];
 
 #endif

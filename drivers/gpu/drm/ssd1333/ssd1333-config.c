@@ -3,26 +3,20 @@
 
 #include <linux/bitfield.h>
 #include <linux/device.h>
-#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/log2.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
-#include "ssd1333-bus.h"
 #include "ssd1333-config.h"
 #include "ssd1333-levels.h"
-#include "ssd1333-orbit.h"
 
-const char *const ssd1333_gamma_names[SSD1333_GAMMAS] = { "native", "srgb" };
-
-static int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
+int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
 {
 	return dev_err_probe(dev, -EINVAL, "%s: must be %s\n", name, allowed);
 }
 
 /* Leaves @value alone if the property is absent. False if it is not one cell. */
-static bool ssd1333_read_cell(struct device *dev, const char *name, u32 *value)
+bool ssd1333_read_cell(struct device *dev, const char *name, u32 *value)
 {
 	return !device_property_present(dev, name) ||
 	       (device_property_count_u32(dev, name) == 1 &&
@@ -55,8 +49,9 @@ int ssd1333_read_number(struct device *dev, const char *name, u32 min, u32 max, 
 }
 
 /*
- * Reads a property into the four bits of @reg that @mask names. Those bits of @min
- * are its least value.
+ * Some registers hold two settings of four bits each. This reads a property into the
+ * half of @reg that @mask selects. @min is a whole register too: the same half of it
+ * is the least value that the property may have.
  */
 static int ssd1333_read_nibble(struct device *dev, const char *name, u8 min, u8 mask, u8 *reg)
 {
@@ -84,7 +79,7 @@ static int ssd1333_read_geometry(struct device *dev, struct ssd1333_panel *panel
 	if (ret)
 		return ret;
 
-	/* Every known glass is centred on the columns, and at the start of the scan. */
+	/* Every known panel is centred on the columns, and at the start of the scan. */
 	if (bare) {
 		panel->col_offset = (side - panel->width) / 2;
 		if (panel->remap & SSD1333_REMAP_COM_REVERSE && panel->chip->offsets_short_glass)
@@ -98,34 +93,22 @@ static int ssd1333_read_geometry(struct device *dev, struct ssd1333_panel *panel
 	       ssd1333_read_number(dev, "height-mm", 0, U8_MAX, &panel->height_mm);
 }
 
-static int ssd1333_read_format(struct device *dev, struct ssd1333_config *config)
+static int ssd1333_read_orientation(struct device *dev, struct ssd1333_config *config)
 {
-	u32 degrees = 0, depth = 16, bpp = 16;
+	u32 degrees = 0;
 
 	if (!ssd1333_read_cell(dev, "rotation", &degrees) || degrees % 90 || degrees > 270)
 		return ssd1333_refuse(dev, "rotation", "0, 90, 180 or 270");
 
-	if (!ssd1333_read_cell(dev, "solomon,color-depth", &depth) ||
-	    (depth != 8 && depth != 16 && depth != 18))
-		return ssd1333_refuse(dev, "solomon,color-depth", "8, 16 or 18");
-	if (depth == 8 && !config->panel.chip->has_256_colors)
-		return ssd1333_refuse(dev, "solomon,color-depth", "16 or 18 on this controller");
-
-	if (!ssd1333_read_cell(dev, "solomon,fbdev-bpp", &bpp) || (bpp != 16 && bpp != 32))
-		return ssd1333_refuse(dev, "solomon,fbdev-bpp", "16 or 32");
-
-	config->fbdev_bpp = bpp;
-	config->cpp = DIV_ROUND_UP(depth, 8);
 	config->turn = ssd1333_orient(degrees, device_property_read_bool(dev, "flip-horizontal"),
 				      device_property_read_bool(dev, "flip-vertical"));
-	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
 
 	if (device_property_read_bool(dev, "solomon,bgr"))
 		config->panel.remap ^= SSD1333_REMAP_SWAP_COLORS;
 	if (device_property_read_bool(dev, "solomon,com-seq"))
 		config->panel.remap &= ~SSD1333_REMAP_COM_SPLIT;
 
-	return ssd1333_read_number(dev, "solomon,orbit", 0, SSD1333_MAX_ORBIT, &config->orbit);
+	return 0;
 }
 
 static int ssd1333_read_drive(struct device *dev, struct ssd1333_panel *panel)
@@ -137,8 +120,6 @@ static int ssd1333_read_drive(struct device *dev, struct ssd1333_panel *panel)
 		return ssd1333_refuse(dev, "solomon,dclk-div", "a power of two from 1 to 256");
 
 	u8p_replace_bits(&panel->clock, ilog2(divider), SSD1333_CLOCK_DIVIDER_LOG2);
-	if (device_property_read_bool(dev, "solomon,gpio0-high"))
-		panel->gpio |= SSD1351_GPIO0_HIGH;
 
 	return ssd1333_read_nibble(dev, "solomon,dclk-frq", 0, SSD1333_CLOCK_OSCILLATOR,
 				   &panel->clock) ?:
@@ -205,53 +186,6 @@ static int ssd1333_read_lut(struct device *dev, const struct ssd1333_chip *chip,
 	return 0;
 }
 
-static int ssd1333_read_tone(struct device *dev, const struct ssd1333_panel *defaults,
-			     struct ssd1333_config *config)
-{
-	const struct ssd1333_panel *panel = &config->panel;
-	bool fixed_lut = panel->lut != defaults->lut || panel->lut_a || panel->lut_c;
-	const char *name = "tiny-oled,gamma", *word = ssd1333_gamma_names[SSD1333_NATIVE];
-	int gamma = -EINVAL;
-
-	if (!device_property_present(dev, name) || !device_property_read_string(dev, name, &word))
-		gamma = match_string(ssd1333_gamma_names, SSD1333_GAMMAS, word);
-	if (gamma < 0)
-		return ssd1333_refuse(dev, name, "\"native\" or \"srgb\"");
-
-	config->gamma = gamma;
-	for (gamma = 0; gamma < SSD1333_GAMMAS; gamma++)
-		ssd1333_tone_init(&config->tones[gamma], panel, config->cpp, gamma, fixed_lut);
-
-	return 0;
-}
-
-/**
- * ssd1333_match_panel() - find a device's defaults
- * @dev: the SPI or I2C device
- * @name: its name on the bus, which counts if no compatible does
- *
- * Return: the panel, or NULL after saying so.
- */
-const struct ssd1333_panel *ssd1333_match_panel(struct device *dev, const char *name)
-{
-	const struct ssd1333_panel *panel = NULL;
-	const char *names[8];
-	int count;
-
-	/* Firmware lists the most specific name first. */
-	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
-	for (int i = 0; i < count && !panel; i++)
-		panel = ssd1333_find_panel(names[i]);
-
-	panel = panel ?: ssd1333_find_panel(name);
-	if (!panel)
-		ssd1333_refuse(dev, "compatible",
-			       "solomon,ssd1333, solomon,ssd1351-oled or solomon,ssd1357");
-
-	return panel;
-}
-EXPORT_SYMBOL_GPL(ssd1333_match_panel);
-
 int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults,
 			struct ssd1333_config *config)
 {
@@ -259,15 +193,16 @@ int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults
 	struct ssd1333_panel *panel = &config->panel;
 
 	*panel = *defaults;
+	config->cpp = 2;
+	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
 
 	return ssd1333_read_geometry(dev, panel) ?:
-	       ssd1333_read_format(dev, config) ?:
+	       ssd1333_read_orientation(dev, config) ?:
 	       ssd1333_read_drive(dev, panel) ?:
 	       ssd1333_read_contrast(dev, panel) ?:
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table", SSD1333_LUT_SIZE, &panel->lut) ?:
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table-a", SSD1333_LUT_AC_SIZE,
 				&panel->lut_a) ?:
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table-c", SSD1333_LUT_AC_SIZE,
-				&panel->lut_c) ?:
-	       ssd1333_read_tone(dev, defaults, config);
+				&panel->lut_c);
 }

@@ -1,10 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* DRM driver for Solomon SSD1333, SSD1351 and SSD1357 colour OLED panels: the device's life. */
+/*
+ * DRM driver for Solomon SSD1333 and SSD1357 colour OLED panels.
+ *
+ * A change passes through these stages, each of which calls only later ones:
+ *
+ *	kms.c, backlight.c	turn a commit into the wanted picture and brightness
+ *	sync.c			decides when to send those, and retries after an error
+ *	plan.c			compares the picture with what the controller holds
+ *	ctrl.c			sends the datasheet's commands, and sees to power and reset
+ *	spi.c, i2c.c		frame them for the bus
+ *
+ * This file has the probe and the power management.
+ */
 
-#include <linux/dma-mapping.h>
+#include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/pm_runtime.h>
+#include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
 #include <drm/clients/drm_client_setup.h>
@@ -14,12 +26,9 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
-#include <drm/drm_probe_helper.h>
 
+#include "ssd1333-extras.h"
 #include "ssd1333.h"
-
-/* Takes effect only once the user writes "auto" to power/control. */
-#define SSD1333_IDLE_MS		(10 * 60 * MSEC_PER_SEC)
 
 #define SSD1333_PROBE_TRIES	3
 
@@ -29,7 +38,7 @@ static const struct drm_driver ssd1333_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.prime_handle_to_fd = ssd1333_prime_handle_to_fd,
+	.prime_handle_to_fd = ssd1333_extras_handle_to_fd,
 	.fops = &ssd1333_fops,
 	.name = "ssd1333",
 	.desc = "Solomon SSD1333, SSD1351 and SSD1357",
@@ -59,8 +68,10 @@ static int ssd1333_get_wires(struct device *dev, struct ssd1333_ctrl *ctrl)
 }
 
 /* Nothing can be read back, but I2C acknowledges. This also darkens a panel left lit. */
-static int ssd1333_detect(struct device *dev, struct ssd1333_ctrl *ctrl)
+static int ssd1333_detect(struct ssd1333_screen *screen)
 {
+	struct ssd1333_ctrl *ctrl = &screen->ctrl;
+	struct device *dev = screen->dev;
 	int ret, tries = SSD1333_PROBE_TRIES;
 
 	ret = ssd1333_power_on(ctrl);
@@ -71,9 +82,9 @@ static int ssd1333_detect(struct device *dev, struct ssd1333_ctrl *ctrl)
 		ret = ssd1333_sleep(ctrl);
 	} while (ret && --tries);
 
-	ssd1333_power_off(ctrl);
+	screen->maybe_lit = ssd1333_power_off(ctrl);
 
-	/* Any other error is an outage like a later one. */
+	/* Other errors do not fail the probe: the work item retries. */
 	if (ret == -ENXIO || ret == -EREMOTEIO)
 		return dev_err_probe(dev, -ENXIO,
 				     "no answer from the panel: check its power, its address, and that D1 and D2 both go to SDA\n");
@@ -86,25 +97,6 @@ static void ssd1333_stop(void *screen)
 	ssd1333_screen_darken(screen, SSD1333_STOPPED);
 }
 
-/* Undoes our pm_runtime_forbid(), whose reference would outlive the binding. */
-static void ssd1333_idle_fini(void *dev)
-{
-	pm_runtime_disable(dev);
-	pm_runtime_dont_use_autosuspend(dev);
-	pm_runtime_allow(dev);
-}
-
-static int ssd1333_idle_init(struct device *dev)
-{
-	pm_runtime_set_active(dev);
-	pm_runtime_forbid(dev);
-	pm_runtime_set_autosuspend_delay(dev, SSD1333_IDLE_MS);
-	pm_runtime_use_autosuspend(dev);
-	pm_runtime_enable(dev);
-
-	return devm_add_action_or_reset(dev, ssd1333_idle_fini, dev);
-}
-
 int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1333_panel *panel)
 {
 	struct ssd1333_device *ssd1333;
@@ -115,41 +107,56 @@ int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1
 	if (IS_ERR(ssd1333))
 		return PTR_ERR(ssd1333);
 
-	/* We do no DMA, but shared buffers are mapped. The widest mask never bounces them. */
-	if (!dev->dma_mask)
-		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
-
 	dev_set_drvdata(dev, ssd1333);
 	screen = &ssd1333->screen;
 	screen->dev = dev;
 	screen->ctrl.bus = bus;
 
-	/* At unbind the backlight goes, then the panel and its work, then runtime PM. */
-	ret = ssd1333_read_config(dev, panel, &screen->config) ?:
-	      ssd1333_get_wires(dev, &screen->ctrl) ?:
-	      ssd1333_screen_init(screen) ?:
-	      ssd1333_detect(dev, &screen->ctrl) ?:
-	      ssd1333_idle_init(dev) ?:
-	      devm_add_action_or_reset(dev, ssd1333_stop, screen) ?:
-	      ssd1333_screen_set_orbit(screen, screen->config.orbit) ?:
-	      ssd1333_backlight_init(ssd1333) ?:
-	      ssd1333_kms_init(ssd1333) ?:
-	      drm_dev_register(&ssd1333->drm, 0);
-	if (ret) {
-		/* A failed drm_dev_register() leaves this set, and the clean-up then warns. */
-		ssd1333->drm.registered = false;
+	ret = ssd1333_read_config(dev, panel, &screen->config);
+	if (ret)
 		return ret;
-	}
 
-	drm_client_setup_with_fourcc(&ssd1333->drm, screen->config.fbdev_bpp == 32 ?
-				     DRM_FORMAT_XRGB8888 : DRM_FORMAT_RGB565);
-	ssd1333_fbdev_tune(ssd1333);
+	ret = ssd1333_extras_read_config(ssd1333, panel);
+	if (ret)
+		return ret;
 
-	/*
-	 * The fbdev emulation sets its mode when the console takes it, or on a
-	 * hotplug event. Without one, writes to a second /dev/fbN would show nothing.
-	 */
-	drm_kms_helper_hotplug_event(&ssd1333->drm);
+	ret = ssd1333_get_wires(dev, &screen->ctrl);
+	if (ret)
+		return ret;
+
+	ret = ssd1333_screen_init(screen);
+	if (ret)
+		return ret;
+
+	ret = ssd1333_detect(screen);
+	if (ret)
+		return ret;
+
+	ret = ssd1333_extras_start(screen);
+	if (ret)
+		return ret;
+
+	/* If a later step fails, this switches the panel off and stops its work. */
+	ret = devm_add_action_or_reset(dev, ssd1333_stop, screen);
+	if (ret)
+		return ret;
+
+	ret = ssd1333_backlight_init(screen);
+	if (ret)
+		return ret;
+
+	ret = ssd1333_kms_init(ssd1333);
+	if (ret)
+		return ret;
+
+	if (ssd1333_has_extras())
+		return ssd1333_extras_register(ssd1333);
+
+	ret = drm_dev_register(&ssd1333->drm, 0);
+	if (ret)
+		return ret;
+
+	drm_client_setup_with_fourcc(&ssd1333->drm, DRM_FORMAT_RGB565);
 
 	return 0;
 }
@@ -162,10 +169,10 @@ void ssd1333_remove(struct device *dev)
 	ssd1333_stop(&ssd1333->screen);
 	drm_dev_unplug(&ssd1333->drm);
 
-	/* The fbdev emulation holds this while it waits for a vblank, and warns if none comes. */
-	mutex_lock(&ssd1333->drm.master_mutex);
+	if (ssd1333_has_extras())
+		return ssd1333_extras_disable(ssd1333);
+
 	drm_atomic_helper_shutdown(&ssd1333->drm);
-	mutex_unlock(&ssd1333->drm.master_mutex);
 }
 EXPORT_SYMBOL_GPL(ssd1333_remove);
 
@@ -174,10 +181,8 @@ void ssd1333_shutdown(struct device *dev)
 {
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
 
-	if (READ_ONCE(ssd1333->keep_at_shutdown))
-		ssd1333_screen_leave(&ssd1333->screen);
-	else
-		ssd1333_stop(&ssd1333->screen);
+	ssd1333_extras_shutdown(&ssd1333->screen);
+	ssd1333_stop(&ssd1333->screen);
 }
 EXPORT_SYMBOL_GPL(ssd1333_shutdown);
 
@@ -202,27 +207,9 @@ static int ssd1333_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&ssd1333->drm);
 }
 
-static int ssd1333_runtime_suspend(struct device *dev)
-{
-	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
-
-	ssd1333_screen_darken(&ssd1333->screen, SSD1333_IDLE);
-
-	return 0;
-}
-
-static int ssd1333_runtime_resume(struct device *dev)
-{
-	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
-
-	ssd1333_screen_allow(&ssd1333->screen, SSD1333_IDLE);
-
-	return 0;
-}
-
 const struct dev_pm_ops ssd1333_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(ssd1333_suspend, ssd1333_resume)
-	RUNTIME_PM_OPS(ssd1333_runtime_suspend, ssd1333_runtime_resume, NULL)
+	SSD1333_EXTRAS_PM_OPS
 };
 EXPORT_SYMBOL_GPL(ssd1333_pm_ops);
 

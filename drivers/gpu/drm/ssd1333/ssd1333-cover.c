@@ -184,9 +184,9 @@ static bool ssd1333_add_root(struct ssd1333_cover *cover, unsigned int index,
 
 /**
  * ssd1333_cover() - choose windows
- * @cover: the changes and the prices
+ * @cover: the changes and the costs
  * @rows: the rows of @cover->changes to look at
- * @seam: no window has both this row and the one above it
+ * @seam: the row at which the RAM wraps round; no window has both it and the one above
  * @windows: receives the windows; needs room for @cover->max_parts / 2 + 1
  *
  * Return: the number of @windows.

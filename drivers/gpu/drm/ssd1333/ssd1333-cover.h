@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Covers changed pixels with cheap windows. Pure code. */
+/* Covers changed pixels with cheap windows. Nothing here locks or sleeps. */
 #ifndef SSD1333_COVER_H
 #define SSD1333_COVER_H
 
@@ -20,7 +20,7 @@ struct ssd1333_changes {
 };
 
 /**
- * struct ssd1333_costs - prices on a bus, in the time that it takes to send a byte
+ * struct ssd1333_costs - costs on a bus, in the time that it takes to send a byte
  * @transfer: of each transfer, beyond its bytes
  * @chunk: the most bytes that go in one transfer
  * @window: of setting a window, before its pixels
@@ -54,7 +54,7 @@ struct ssd1333_extent {
  * struct ssd1333_cover - a search's input and working memory
  * @changes: one for each row
  * @cpp: bytes in a pixel
- * @costs: the bus's prices
+ * @costs: the bus's costs
  * @parts: room for the search
  * @max_parts: how much; more allows more windows
  * @rows: scratch

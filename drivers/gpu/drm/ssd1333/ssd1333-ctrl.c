@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Opcodes are named as in the command tables of Newhaven's NHD-1.69-160128B
- * (SSD1333) and NHD-0.6-6464G (SSD1357) datasheets, and of the SSD1351's.
+ * (SSD1333) and NHD-0.6-6464G (SSD1357) datasheets.
  */
 
 #include <kunit/visibility.h>
@@ -13,6 +13,7 @@
 #include <linux/string.h>
 
 #include "ssd1333-ctrl.h"
+#include "ssd1333-extras.h"
 
 #define SSD1333_SET_COLUMN_ADDRESS	0x15
 #define SSD1333_WRITE_RAM		0x5c
@@ -22,14 +23,10 @@
 #define SSD1333_SET_START_LINE		0xa1
 #define SSD1333_SET_DISPLAY_OFFSET	0xa2
 #define SSD1333_SET_DISPLAY_NORMAL	0xa6
-#define SSD1351_FUNCTION_SELECTION	0xab
 #define SSD1333_SLEEP_MODE_ON		0xae
 #define SSD1333_SLEEP_MODE_OFF		0xaf
 #define SSD1333_SET_PHASE_PERIODS	0xb1
-#define SSD1351_DISPLAY_ENHANCEMENT	0xb2
 #define SSD1333_SET_FRONT_CLOCK		0xb3
-#define SSD1351_SET_VSL			0xb4
-#define SSD1351_SET_GPIO		0xb5
 #define SSD1333_SET_SECOND_PRECHARGE	0xb6
 #define SSD1333_SET_MASTER_LUT		0xb8
 #define SSD1333_USE_LINEAR_LUT		0xb9
@@ -43,9 +40,6 @@
 #define SSD1333_SET_COMMAND_LOCK	0xfd
 
 #define SSD1333_UNLOCK			0x12
-#define SSD1351_UNLOCK_ALL		0xb1
-#define SSD1351_REGULATOR_ON		0x01
-#define SSD1351_REGULATOR_MS		1
 
 /* The controllers' power sequence. Reset needs 3 us; the wait after it is Newhaven's. */
 #define SSD1333_VDD_TO_RESET_MS		20
@@ -83,7 +77,7 @@ static int ssd1333_append(struct ssd1333_ctrl *ctrl, size_t *filled, const u8 *d
 }
 
 /* Parameters travel as data, on both buses. */
-static int ssd1333_send(struct ssd1333_ctrl *ctrl, u8 opcode, const u8 *params, size_t count)
+int ssd1333_send(struct ssd1333_ctrl *ctrl, u8 opcode, const u8 *params, size_t count)
 {
 	size_t filled = 0;
 
@@ -99,7 +93,7 @@ static int ssd1333_command(struct ssd1333_ctrl *ctrl, u8 opcode)
 	return ssd1333_send(ctrl, opcode, NULL, 0);
 }
 
-static int ssd1333_set(struct ssd1333_ctrl *ctrl, u8 opcode, u8 value)
+int ssd1333_set(struct ssd1333_ctrl *ctrl, u8 opcode, u8 value)
 {
 	return ssd1333_send(ctrl, opcode, &value, 1);
 }
@@ -112,7 +106,7 @@ static int ssd1333_set_range(struct ssd1333_ctrl *ctrl, u8 opcode, u8 first, u8 
 }
 
 /* msleep() counts ticks, and can end early by the clock if they were running late. */
-static void ssd1333_wait_ms(unsigned int ms)
+void ssd1333_wait_ms(unsigned int ms)
 {
 	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
 }
@@ -220,15 +214,18 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 	return ctrl->reset ? 0 : ret;
 }
 
-int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 *lut)
+int ssd1333_set_luts(struct ssd1333_ctrl *ctrl)
 {
 	const struct ssd1333_panel *panel = &ctrl->config->panel;
 	/* BCh and BDh must follow a B8h, so with those the built-in table is spelled out. */
 	bool built_in = !panel->lut_a && !panel->lut_c;
+	u8 lut[SSD1333_LUT_SIZE];
 	int ret;
 
-	for (unsigned int i = 0; i < SSD1333_LUT_SIZE; i++)
+	for (unsigned int i = 0; i < SSD1333_LUT_SIZE; i++) {
+		lut[i] = ctrl->lut ? ctrl->lut[i] : 2 * i;
 		built_in &= lut[i] == 2 * i;
+	}
 	if (built_in)
 		return ssd1333_command(ctrl, SSD1333_USE_LINEAR_LUT);
 
@@ -237,22 +234,6 @@ int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 *lut)
 		ret = ssd1333_send(ctrl, SSD1333_SET_LUT_A, panel->lut_a, SSD1333_LUT_AC_SIZE);
 	if (!ret && panel->lut_c)
 		ret = ssd1333_send(ctrl, SSD1333_SET_LUT_C, panel->lut_c, SSD1333_LUT_AC_SIZE);
-
-	return ret;
-}
-
-static int ssd1351_configure(struct ssd1333_ctrl *ctrl, const struct ssd1333_panel *panel)
-{
-	static const u8 external_vsl[] = { 0xa0, 0xb5, 0x55 };
-	const u8 enhancement[] = { panel->enhancement, 0, 0 };
-	int ret;
-
-	ret = ssd1333_set(ctrl, SSD1333_SET_COMMAND_LOCK, SSD1351_UNLOCK_ALL) ?:
-	      ssd1333_set(ctrl, SSD1351_FUNCTION_SELECTION, SSD1351_REGULATOR_ON) ?:
-	      ssd1333_send(ctrl, SSD1351_DISPLAY_ENHANCEMENT, enhancement, sizeof(enhancement)) ?:
-	      ssd1333_send(ctrl, SSD1351_SET_VSL, external_vsl, sizeof(external_vsl)) ?:
-	      ssd1333_set(ctrl, SSD1351_SET_GPIO, panel->gpio);
-	ssd1333_wait_ms(SSD1351_REGULATOR_MS);
 
 	return ret;
 }
@@ -276,11 +257,14 @@ int ssd1333_configure(struct ssd1333_ctrl *ctrl)
 	ret = ssd1333_sleep(ctrl);
 	if (!ret && panel->chip->scrolls_sideways)
 		ret = ssd1333_command(ctrl, SSD1357_STOP_MOVING);
-	if (!ret && panel->chip->has_second_lock)
-		ret = ssd1351_configure(ctrl, panel);
+	if (ret)
+		return ret;
 
-	return ret ?:
-	       ssd1333_set(ctrl, SSD1333_SET_FRONT_CLOCK, panel->clock) ?:
+	ret = ssd1333_extras_configure(ctrl);
+	if (ret)
+		return ret;
+
+	return ssd1333_set(ctrl, SSD1333_SET_FRONT_CLOCK, panel->clock) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_MUX_RATIO, panel->height - 1) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_DISPLAY_OFFSET, panel->com_offset) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_START_LINE, 0) ?:
@@ -374,7 +358,7 @@ int ssd1333_carry_out(struct ssd1333_ctrl *ctrl, struct ssd1333_planner *planner
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_carry_out);
 
-/* The glass lights 100 to 200 ms later, and takes commands meanwhile. */
+/* The panel lights 100 to 200 ms later, and takes commands meanwhile. */
 int ssd1333_light_up(struct ssd1333_ctrl *ctrl)
 {
 	return ssd1333_command(ctrl, SSD1333_SLEEP_MODE_OFF);

@@ -162,7 +162,7 @@ static void ssd1333_swap_bytes(u8 *dst, int step, const u8 *in, unsigned int cou
  * ssd1333_convert() - put part of a row of the picture into a frame
  * @frame: the frame
  * @damage: grows to cover the frame's rows that were written
- * @turn: how the picture lies on the glass
+ * @turn: how the picture lies on the panel
  * @src: at least one pixel, all within the picture
  */
 void ssd1333_convert(struct ssd1333_frame *frame, struct ssd1333_span *damage,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pixels as the controller takes them, and their conversion. Pure code. */
+/* Pixels as the controller takes them, and their conversion. Nothing here locks or sleeps. */
 #ifndef SSD1333_FRAME_H
 #define SSD1333_FRAME_H
 
@@ -11,7 +11,7 @@
 #define SSD1333_GAMMA_SIZE	256
 
 /**
- * struct ssd1333_frame - rows of pixels in wire format, upright on the glass
+ * struct ssd1333_frame - rows of pixels in wire format, upright on the panel
  * @pixels: aligned for unsigned long
  * @width: pixels in a row
  * @height: rows
@@ -54,9 +54,9 @@ struct ssd1333_span {
 };
 
 /**
- * struct ssd1333_orientation - where the user's picture lies on the glass
- * @transpose: the picture's rows are the glass's columns
- * @right_to_left: after that, the glass's columns are reversed
+ * struct ssd1333_orientation - where the user's picture lies on the panel
+ * @transpose: the picture's rows are the panel's columns
+ * @right_to_left: after that, the panel's columns are reversed
  * @bottom_to_top: and so are its rows
  */
 struct ssd1333_orientation {

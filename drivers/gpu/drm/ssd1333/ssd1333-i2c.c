@@ -8,6 +8,7 @@
 #include <drm/drm_mode.h>
 
 #include "ssd1333-bus.h"
+#include "ssd1333-extras.h"
 
 /* The control byte: all that follows is an opcode, or data. Parameters are data. */
 #define SSD1333_I2C_COMMAND	0x00
@@ -60,7 +61,7 @@ static u32 ssd1333_i2c_clock(struct i2c_adapter *adapter)
 
 static int ssd1333_i2c_probe(struct i2c_client *client)
 {
-	const struct ssd1333_panel *panel = ssd1333_match_panel(&client->dev, client->name);
+	const struct ssd1333_panel *panel = i2c_get_match_data(client);
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
 	u32 hz = ssd1333_i2c_clock(client->adapter);
 	size_t clocks, max_transfer, lead_clocks;
@@ -69,7 +70,7 @@ static int ssd1333_i2c_probe(struct i2c_client *client)
 	int ret;
 
 	if (!panel)
-		return -EINVAL;
+		return dev_err_probe(dev, -EINVAL, "compatible: names no panel or controller\n");
 
 	clocks = max_t(u32, hz, I2C_MAX_STANDARD_MODE_FREQ) /
 		 (MSEC_PER_SEC / SSD1333_I2C_TRANSFER_MS);
@@ -114,26 +115,34 @@ static void ssd1333_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id ssd1333_i2c_of_match[] = {
-	{ .compatible = "newhaven,nhd-0.6-6464g" },
-	{ .compatible = "newhaven,nhd-1.69-160128b" },
-	{ .compatible = "newhaven,nhd-1.91-176176b" },
-	{ .compatible = "solomon,ssd1333" },
-	{ .compatible = "solomon,ssd1357" },
-	{ .compatible = "sparkfun,rgb-oled-64x64" },
-	{ .compatible = "waveshare,oled-0.96-rgb" },
+	{ .compatible = "newhaven,nhd-0.6-6464g", .data = &ssd1333_panels[SSD1333_NHD_0_6_6464G] },
+	{ .compatible = "newhaven,nhd-1.69-160128b",
+	  .data = &ssd1333_panels[SSD1333_NHD_1_69_160128B] },
+	{ .compatible = "newhaven,nhd-1.91-176176b",
+	  .data = &ssd1333_panels[SSD1333_NHD_1_91_176176B] },
+	{ .compatible = "solomon,ssd1333", .data = &ssd1333_panels[SSD1333_GENERIC_1333] },
+	{ .compatible = "solomon,ssd1357", .data = &ssd1333_panels[SSD1333_GENERIC_1357] },
+	{ .compatible = "sparkfun,rgb-oled-64x64",
+	  .data = &ssd1333_panels[SSD1333_RGB_OLED_64X64] },
+	{ .compatible = "waveshare,oled-0.96-rgb", .data = &ssd1333_panels[SSD1333_OLED_0_96_RGB] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1333_i2c_of_match);
 
 /* For new_device, where there is no firmware to describe the panel */
 static const struct i2c_device_id ssd1333_i2c_ids[] = {
-	{ .name = "nhd-0.6-6464g" },
-	{ .name = "nhd-1.69-160128b" },
-	{ .name = "nhd-1.91-176176b" },
-	{ .name = "oled-0.96-rgb" },
-	{ .name = "rgb-oled-64x64" },
-	{ .name = "ssd1333" },
-	{ .name = "ssd1357" },
+	{ .name = "nhd-0.6-6464g",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_0_6_6464G] },
+	{ .name = "nhd-1.69-160128b",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_1_69_160128B] },
+	{ .name = "nhd-1.91-176176b",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_1_91_176176B] },
+	{ .name = "oled-0.96-rgb",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_OLED_0_96_RGB] },
+	{ .name = "rgb-oled-64x64",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_RGB_OLED_64X64] },
+	{ .name = "ssd1333", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1333] },
+	{ .name = "ssd1357", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1357] },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd1333_i2c_ids);
@@ -142,7 +151,7 @@ static struct i2c_driver ssd1333_i2c_driver = {
 	.driver = {
 		.name = "ssd1333-i2c",
 		.of_match_table = ssd1333_i2c_of_match,
-		.dev_groups = ssd1333_groups,
+		.dev_groups = ssd1333_extras_groups,
 		.pm = pm_ptr(&ssd1333_pm_ops),
 	},
 	.id_table = ssd1333_i2c_ids,

@@ -14,15 +14,15 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
-#include <drm/drm_modeset_lock.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 #include <drm/drm_vblank_helper.h>
 
+#include "ssd1333-extras.h"
 #include "ssd1333.h"
 
-/* The pace of page flips. The glass refreshes by its own clock, which we cannot see. */
+/* The pace of page flips. The panel refreshes by its own clock, which we cannot see. */
 #define SSD1333_REFRESH_HZ	60
 
 /* The plane may show any part of a larger framebuffer. */
@@ -43,30 +43,38 @@ static int ssd1333_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-/* GAMMA_LUT changes a picture's values, and the tone then says how those are shown. */
-static void ssd1333_make_palette(struct ssd1333_device *ssd1333, const struct ssd1333_tone *tone,
+/* What GAMMA_LUT, if there is one, makes of a value of red (0), green (1) or blue (2) */
+u8 ssd1333_gamma_value(const struct drm_property_blob *gamma_lut, unsigned int color, u8 value)
+{
+	const struct drm_color_lut *entry;
+
+	if (!gamma_lut)
+		return value;
+
+	entry = (const struct drm_color_lut *)gamma_lut->data + value;
+
+	return (color == 0 ? entry->red : color == 1 ? entry->green : entry->blue) >> 8;
+}
+
+static void ssd1333_make_palette(struct ssd1333_device *ssd1333,
 				 const struct drm_property_blob *gamma_lut)
 {
-	const struct drm_color_lut *lut = gamma_lut ? gamma_lut->data : NULL;
+	unsigned int cpp = ssd1333->screen.config.cpp;
 	u8 levels[SSD1333_GAMMA_SIZE];
 
 	for (unsigned int color = 0; color < SSD1333_COLORS; color++) {
-		for (unsigned int i = 0; i < SSD1333_GAMMA_SIZE; i++) {
-			/* Not drm_color_lut_extract(), whose rounding differs between kernels. */
-			u16 value = !lut ? i << 8 : color == 0 ? lut[i].red :
-				    color == 1 ? lut[i].green : lut[i].blue;
+		unsigned int drop = BITS_PER_BYTE - ssd1333_color_bits(cpp, color);
 
-			levels[i] = tone->level[color][value >> 8];
-		}
-		ssd1333_palette_set(&ssd1333->palette, ssd1333->screen.config.cpp, color, levels);
+		for (unsigned int i = 0; i < SSD1333_GAMMA_SIZE; i++)
+			levels[i] = ssd1333_gamma_value(gamma_lut, color, i) >> drop;
+		ssd1333_palette_set(&ssd1333->palette, cpp, color, levels);
 	}
-	ssd1333->palette_tone = tone;
 }
 
-/* Draws the part of @clip that is in @view, both in the framebuffer. Returns its area. */
-static int ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_state *plane_state,
-			     const struct drm_rect *view, struct drm_rect clip,
-			     const struct ssd1333_palette *palette)
+/* Draws the part of @clip that is in @view, both in the framebuffer. */
+static void ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_state *plane_state,
+			      const struct drm_rect *view, struct drm_rect clip,
+			      const struct ssd1333_palette *palette)
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(plane_state)->data[0];
 	const struct drm_framebuffer *fb = plane_state->fb;
@@ -79,7 +87,7 @@ static int ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_sta
 	};
 
 	if (!drm_rect_intersect(&clip, view))
-		return 0;
+		return;
 
 	src.x = clip.x1 - view->x1;
 	src.count = drm_rect_width(&clip);
@@ -89,8 +97,7 @@ static int ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_sta
 		src.y = y - view->y1;
 		ssd1333_screen_draw(screen, &src);
 	}
-
-	return drm_rect_width(&clip) * drm_rect_height(&clip);
+	ssd1333_extras_count(screen, &clip);
 }
 
 /* Whether a commit does no more than report damage in the buffer that is on show. */
@@ -100,20 +107,6 @@ static bool ssd1333_in_place(const struct drm_plane_state *old, const struct drm
 	       drm_rect_equals(&old->src, &new->src);
 }
 
-static enum ssd1333_drawer ssd1333_drawer(struct ssd1333_device *ssd1333, bool in_place)
-{
-	bool mapped = READ_ONCE(ssd1333->mapped);
-
-	WRITE_ONCE(ssd1333->mapped, false);
-	if (!in_place)
-		return SSD1333_BY_FLIP;
-	if (mapped)
-		return SSD1333_BY_MMAP;
-
-	return ssd1333_screen_console_at_work(&ssd1333->screen) ? SSD1333_BY_CONSOLE :
-								  SSD1333_BY_WRITE;
-}
-
 static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
@@ -121,18 +114,16 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 	struct ssd1333_device *ssd1333 = to_ssd1333(plane->dev);
 	struct ssd1333_screen *screen = &ssd1333->screen;
-	enum ssd1333_gamma gamma = READ_ONCE(ssd1333->gamma);
-	const struct ssd1333_tone *tone = &screen->config.tones[gamma];
-	const struct ssd1333_palette *palette = NULL;
+	const struct ssd1333_palette *palette = crtc_state->gamma_lut ? &ssd1333->palette : NULL;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect view, clip;
-	enum ssd1333_drawer drawer;
-	int idx, pixels = 0;
 	bool whole;
+	int idx;
 
-	if (ssd1333_begin_cpu_access(new->fb)) {
-		/* This commit may have brought a new GAMMA_LUT. */
-		ssd1333->palette_tone = NULL;
+	ssd1333_extras_sync_for_cpu(new->fb);
+	if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
+		drm_err_ratelimited(plane->dev, "cannot read the framebuffer\n");
+		ssd1333->missed_commit = true;
 		return;
 	}
 
@@ -147,22 +138,22 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	drm_rect_init(&view, new->src.x1 >> 16, new->src.y1 >> 16,
 		      ssd1333->mode.hdisplay, ssd1333->mode.vdisplay);
 	whole = crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state) ||
-		!old->visible || tone != ssd1333->palette_tone;
-	if (whole)
-		ssd1333_make_palette(ssd1333, tone, crtc_state->gamma_lut);
-	if (crtc_state->gamma_lut || gamma != SSD1333_NATIVE)
-		palette = &ssd1333->palette;
-	drawer = ssd1333_drawer(ssd1333, ssd1333_in_place(old, new));
+		!old->visible || ssd1333->missed_commit;
+	ssd1333->missed_commit = false;
+	if (whole && palette)
+		ssd1333_make_palette(ssd1333, crtc_state->gamma_lut);
 
-	ssd1333_screen_begin(screen, tone);
+	ssd1333_screen_begin(screen);
+	whole |= ssd1333_extras_choose_tone(ssd1333, crtc_state->gamma_lut, whole, &palette);
 	if (whole || drm_plane_get_damage_clips_count(new) > SSD1333_MAX_CLIPS) {
-		pixels = ssd1333_draw_clip(screen, new, &view, view, palette);
+		ssd1333_draw_clip(screen, new, &view, view, palette);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip)
-			pixels += ssd1333_draw_clip(screen, new, &view, clip, palette);
+			ssd1333_draw_clip(screen, new, &view, clip, palette);
 	}
-	ssd1333_screen_end(screen, drawer, pixels);
+	ssd1333_extras_drawn(screen, ssd1333_in_place(old, new));
+	ssd1333_screen_end(screen);
 
 exit:
 	drm_dev_exit(idx);
@@ -228,7 +219,7 @@ static void ssd1333_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_
 	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
-	ssd1333_screen_wake(screen);
+	ssd1333_extras_activity(screen);
 	ssd1333_screen_allow(screen, SSD1333_DISABLED);
 	drm_dev_exit(idx);
 }
@@ -254,7 +245,7 @@ static const struct drm_crtc_helper_funcs ssd1333_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs ssd1333_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_create_state = drm_atomic_helper_crtc_create_state,
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -273,7 +264,7 @@ static const struct drm_connector_helper_funcs ssd1333_connector_helper_funcs = 
 };
 
 static const struct drm_connector_funcs ssd1333_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	.atomic_create_state = drm_atomic_helper_connector_create_state,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
@@ -294,7 +285,7 @@ static int ssd1333_atomic_check(struct drm_device *drm, struct drm_atomic_commit
 	if (ret)
 		return ret;
 
-	/* Mere damage would hold the next back until a vblank, for which nobody has asked. */
+	/* Complete a commit of mere damage at once: waiting for a vblank would throttle DIRTYFB. */
 	new = drm_atomic_get_new_crtc_state(state, crtc);
 	if (new && !new->event && !drm_atomic_crtc_needs_modeset(new))
 		new->no_vblank = ssd1333_in_place(drm_atomic_get_old_plane_state(state, plane),
@@ -347,7 +338,7 @@ static struct drm_display_mode ssd1333_mode(const struct ssd1333_config *config)
 	mode = (struct drm_display_mode) {
 		DRM_MODE_INIT(SSD1333_REFRESH_HZ, width, height, width_mm, height_mm),
 	};
-	/* The clock counts in kHz, and a tiny glass must not round it to none. */
+	/* The clock counts in kHz, and a tiny panel must not round it to none. */
 	mode.clock = max(mode.clock, 1);
 
 	return mode;
@@ -372,7 +363,7 @@ static int ssd1333_pipe_init(struct ssd1333_device *ssd1333)
 	drm_plane_helper_add(plane, &ssd1333_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(plane);
 
-	/* Premultiplied pixels over black are what they are without their alpha. */
+	/* Alpha is ignored: premultiplied blending over black leaves a colour as it is. */
 	ret = drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret)
 		return ret;
@@ -398,27 +389,6 @@ static int ssd1333_pipe_init(struct ssd1333_device *ssd1333)
 	return drm_connector_attach_encoder(connector, encoder);
 }
 
-/* Has the picture that is on show converted again. */
-int ssd1333_kms_redraw(struct ssd1333_device *ssd1333)
-{
-	struct drm_plane *plane = &ssd1333->plane;
-	struct drm_framebuffer *fb;
-	int ret;
-
-	drm_modeset_lock(&plane->mutex, NULL);
-	fb = plane->state->fb;
-	if (fb)
-		drm_framebuffer_get(fb);
-	drm_modeset_unlock(&plane->mutex);
-	if (!fb)
-		return 0;
-
-	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
-	drm_framebuffer_put(fb);
-
-	return ret;
-}
-
 int ssd1333_kms_init(struct ssd1333_device *ssd1333)
 {
 	struct drm_device *drm = &ssd1333->drm;
@@ -429,25 +399,22 @@ int ssd1333_kms_init(struct ssd1333_device *ssd1333)
 	if (ret)
 		return ret;
 
-	ssd1333->gamma = ssd1333->screen.config.gamma;
 	ssd1333->mode = ssd1333_mode(&ssd1333->screen.config);
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = SSD1333_MAX_FB_SIDE;
 	config->max_height = SSD1333_MAX_FB_SIDE;
-	config->preferred_depth = ssd1333->screen.config.fbdev_bpp == 32 ? 24 : 16;
+	config->preferred_depth = 16;
 	config->funcs = &ssd1333_mode_config_funcs;
 	config->helper_private = &ssd1333_mode_config_helper_funcs;
 
-	ret = ssd1333_pipe_init(ssd1333) ?: drm_vblank_init(drm, 1);
+	ret = ssd1333_pipe_init(ssd1333);
 	if (ret)
 		return ret;
 
-	drm_mode_config_reset(drm);
+	ret = drm_vblank_init(drm, 1);
+	if (ret)
+		return ret;
 
-	/* That has no way to tell us that it ran out of memory. */
-	if (!ssd1333->plane.state || !ssd1333->crtc.state || !ssd1333->connector.state)
-		return -ENOMEM;
-
-	return 0;
+	return drm_mode_config_create_initial_state(drm);
 }

@@ -16,9 +16,9 @@
 #define SSD1333_MASTER_STEPS	16
 
 /*
- * Measured on one NHD-1.91-176176B: at the least current a pre-charge of 3 or
- * less is dark, and with a pre-charge of 0 a current of 32 barely glows. Both
- * have a margin here.
+ * The PiFinder project has measured one NHD-1.91-176176B. At the least current
+ * a pre-charge of 3 or less is dark, and with a pre-charge of 0 a current of 32
+ * barely glows. Both have a margin here.
  */
 #define SSD1333_SAFE_PRECHARGE	8
 #define SSD1333_SAFE_CURRENT	64

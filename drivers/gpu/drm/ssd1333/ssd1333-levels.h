@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The steps of brightness. Pure code. */
+/* The steps of brightness. Nothing here locks or sleeps. */
 #ifndef SSD1333_LEVELS_H
 #define SSD1333_LEVELS_H
 

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Documentation/color-controller.rst says where each of these values comes from. */
+/* The defaults of each known panel, from its datasheet or its maker's example. */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
-#include <linux/kernel.h>
-#include <linux/string.h>
 
 #include "ssd1333-panels.h"
 
@@ -16,23 +13,10 @@ static const struct ssd1333_chip ssd1333_chip = {
 	.command_delay_ms = 20,
 	.min_phases = 0x11,
 	.lut_step = 1,
-	.has_256_colors = true,
+	.extras_256_colors = true,
 	.has_color_luts = true,
 	.dims_by_precharge = true,
 	.offsets_short_glass = true,
-};
-
-/* From revision 1.5 of its datasheet. The preview, 0.10, promises more. */
-static const struct ssd1333_chip ssd1351_chip = {
-	.side = 128,
-	.min_height = 16,
-	.spi_hz = 4500000,
-	.remap_bytes = 1,
-	.command_delay_ms = 300,
-	.min_phases = 0x32,
-	.lut_step = 2,
-	.has_second_lock = true,
-	.scrolls_sideways = true,
 };
 
 static const struct ssd1333_chip ssd1357_chip = {
@@ -43,7 +27,7 @@ static const struct ssd1333_chip ssd1357_chip = {
 	.command_delay_ms = 300,
 	.min_phases = 0x11,
 	.lut_step = 1,
-	.has_256_colors = true,
+	.extras_256_colors = true,
 	.has_color_luts = true,
 	.scrolls_sideways = true,
 	.offsets_short_glass = true,
@@ -63,15 +47,8 @@ static const u8 nhd_6464g_lut[SSD1333_LUT_SIZE] = {
 	112, 116, 120, 125, 130, 135, 140, 145, 150, 155, 160, 165, 170, 175, 180,
 };
 
-/* On which the makers of SSD1351 modules agree */
-#define SSD1351_MODULE							\
-	.chip = &ssd1351_chip, .remap = 0x74, .clock = 0xf1, .phases = 0x32,	\
-	.second_precharge = 0x01
-
-/* After a change here, run tools/write-panels. */
-static const struct ssd1333_panel ssd1333_panels[] = {
-	{
-		.compatible = "newhaven,nhd-1.69-160128b",
+const struct ssd1333_panel ssd1333_panels[] = {
+	[SSD1333_NHD_1_69_160128B] = {	/* newhaven,nhd-1.69-160128b */
 		.chip = &ssd1333_chip,
 		.width = 160, .height = 128,
 		.width_mm = 34, .height_mm = 27,
@@ -84,12 +61,12 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.precharge_voltage = 0x17,
 		.vcomh = 0x05,
 		.contrast = { 0x45, 0x43, 0x90 },
-	}, {
-		.compatible = "newhaven,nhd-1.91-176176b",
+	},
+	[SSD1333_NHD_1_91_176176B] = {	/* newhaven,nhd-1.91-176176b */
 		.chip = &ssd1333_chip,
 		.width = 176, .height = 176,
 		.width_mm = 34, .height_mm = 34,
-		/* The vendor's 64h gives a mirror image. */
+		/* Other projects found that the vendor's 64h gives a mirror image. */
 		.remap = 0x74,
 		.clock = 0x80,
 		.phases = 0x24,
@@ -98,14 +75,14 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.vcomh = 0x05,
 		.contrast = { 0x3c, 0x39, 0x43 },
 		.lut = nhd_176176b_lut,
-	}, {
-		.compatible = "newhaven,nhd-0.6-6464g",
+	},
+	[SSD1333_NHD_0_6_6464G] = {	/* newhaven,nhd-0.6-6464g */
 		.chip = &ssd1357_chip,
 		.width = 64, .height = 64,
 		.width_mm = 11, .height_mm = 11,
 		.col_offset = 32,
 		.com_offset = 0x40,
-		/* The vendor's 70h gives a mirror image. */
+		/* Judging by other projects' drivers, the vendor's 70h would too. */
 		.remap = 0x72,
 		.clock = 0xb0,
 		.phases = 0x32,
@@ -114,8 +91,8 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.vcomh = 0x05,
 		.contrast = { 0x88, 0x32, 0x88 },
 		.lut = nhd_6464g_lut,
-	}, {
-		.compatible = "waveshare,oled-0.96-rgb",
+	},
+	[SSD1333_OLED_0_96_RGB] = {	/* waveshare,oled-0.96-rgb */
 		.chip = &ssd1357_chip,
 		.width = 64, .height = 128,
 		.width_mm = 11, .height_mm = 22,
@@ -127,8 +104,8 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.precharge_voltage = 0x00,
 		.vcomh = 0x07,
 		.contrast = { 0x32, 0x29, 0x53 },
-	}, {
-		.compatible = "sparkfun,rgb-oled-64x64",
+	},
+	[SSD1333_RGB_OLED_64X64] = {	/* sparkfun,rgb-oled-64x64 */
 		.chip = &ssd1357_chip,
 		.width = 64, .height = 64,
 		.width_mm = 11, .height_mm = 11,
@@ -142,53 +119,9 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.vcomh = 0x05,
 		.contrast = { 0x88, 0x32, 0x88 },
 		.lut = nhd_6464g_lut,
-	}, {
-		.compatible = "waveshare,oled-1.5-rgb",
-		SSD1351_MODULE,
-		.width = 128, .height = 128,
-		.width_mm = 27, .height_mm = 27,
-		.precharge_voltage = 0x17,
-		.vcomh = 0x05,
-		.enhancement = 0xa4,
-		.gpio = 0x0a,
-		.contrast = { 0xc8, 0x80, 0xc0 },
-	}, {
-		.compatible = "adafruit,ada1431",
-		SSD1351_MODULE,
-		.width = 128, .height = 128,
-		.width_mm = 27, .height_mm = 27,
-		.precharge_voltage = 0x17,
-		.vcomh = 0x05,
-		.contrast = { 0xc8, 0x80, 0xc8 },
-	}, {
-		.compatible = "adafruit,ada1673",
-		SSD1351_MODULE,
-		.width = 128, .height = 96,
-		.width_mm = 26, .height_mm = 19,
-		.precharge_voltage = 0x17,
-		.vcomh = 0x05,
-		.contrast = { 0xc8, 0x80, 0xc8 },
-	}, {
-		.compatible = "newhaven,nhd-1.5-128128g",
-		SSD1351_MODULE,
-		.width = 128, .height = 128,
-		.width_mm = 27, .height_mm = 27,
-		.precharge_voltage = 0x07,
-		.vcomh = 0x07,
-		.enhancement = 0xa4,
-		.contrast = { 0x8a, 0x70, 0x8a },
-	}, {
-		.compatible = "newhaven,nhd-1.27-12896g",
-		SSD1351_MODULE,
-		.width = 128, .height = 96,
-		.width_mm = 26, .height_mm = 19,
-		.precharge_voltage = 0x07,
-		.vcomh = 0x07,
-		.enhancement = 0xa4,
-		.contrast = { 0x8a, 0x70, 0x8a },
-	}, {
-		/* Any other glass: the remap of the known ones, and reset values. */
-		.compatible = "solomon,ssd1333",
+	},
+	[SSD1333_GENERIC_1333] = {	/* solomon,ssd1333 */
+		/* Any other panel: the remap of the known ones, and reset values. */
 		.chip = &ssd1333_chip,
 		.remap = 0x74,
 		.clock = 0x90,
@@ -197,20 +130,8 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.precharge_voltage = 0x17,
 		.vcomh = 0x05,
 		.contrast = { 0x7f, 0x7f, 0x7f },
-	}, {
-		/* "solomon,ssd1351" is fbtft's, with other properties. */
-		.compatible = "solomon,ssd1351-oled",
-		.chip = &ssd1351_chip,
-		.remap = 0x74,
-		.clock = 0xd1,
-		.phases = 0x82,
-		.second_precharge = 0x08,
-		.precharge_voltage = 0x17,
-		.vcomh = 0x05,
-		.gpio = 0x0a,
-		.contrast = { 0x8a, 0x51, 0x8a },
-	}, {
-		.compatible = "solomon,ssd1357",
+	},
+	[SSD1333_GENERIC_1357] = {	/* solomon,ssd1357 */
 		.chip = &ssd1357_chip,
 		.remap = 0x60,
 		.clock = 0x20,
@@ -221,17 +142,4 @@ static const struct ssd1333_panel ssd1333_panels[] = {
 		.contrast = { 0x7f, 0x7f, 0x7f },
 	},
 };
-
-/* @name is a compatible, with or without its vendor. */
-const struct ssd1333_panel *ssd1333_find_panel(const char *name)
-{
-	for (unsigned int i = 0; i < ARRAY_SIZE(ssd1333_panels); i++) {
-		const char *compatible = ssd1333_panels[i].compatible;
-
-		if (!strcmp(name, compatible) || !strcmp(name, strchr(compatible, ',') + 1))
-			return &ssd1333_panels[i];
-	}
-
-	return NULL;
-}
-EXPORT_SYMBOL_IF_KUNIT(ssd1333_find_panel);
+EXPORT_SYMBOL_GPL(ssd1333_panels);

@@ -20,9 +20,6 @@
 #define SSD1333_CLOCK_DIVIDER_LOG2	GENMASK(3, 0)
 #define SSD1333_CLOCK_OSCILLATOR	GENMASK(7, 4)
 
-/* B5h */
-#define SSD1351_GPIO0_HIGH		GENMASK(1, 0)
-
 /* Entries of B8h, and of BCh and BDh; the longest pulse, in clocks. */
 #define SSD1333_LUT_SIZE		63
 #define SSD1333_LUT_AC_SIZE		31
@@ -40,12 +37,11 @@
  * @command_delay_ms: from a stable VDD to the first command
  * @min_phases: the least values in B1h
  * @lut_step: the least rise from one entry of B8h to the next
- * @has_256_colors: A0h has that depth
+ * @extras_256_colors: A0h has that depth
  * @has_color_luts: has BCh and BDh
- * @has_second_lock: and ABh, B2h, B4h and B5h, as the SSD1351 does
  * @scrolls_sideways: has 9Eh, to stop a scroll that an earlier user left running
- * @dims_by_precharge: it has been measured how far BBh can fall with the glass lit
- * @offsets_short_glass: scanned in reverse, the known short glasses need an offset in A2h
+ * @dims_by_precharge: it is known how far BBh can fall with the panel lit: see levels.c
+ * @offsets_short_glass: scanned in reverse, the known short panels need an offset in A2h
  */
 struct ssd1333_chip {
 	unsigned int side;
@@ -55,17 +51,15 @@ struct ssd1333_chip {
 	unsigned int command_delay_ms;
 	u8 min_phases;
 	u8 lut_step;
-	bool has_256_colors;
+	bool extras_256_colors;
 	bool has_color_luts;
-	bool has_second_lock;
 	bool scrolls_sideways;
 	bool dims_by_precharge;
 	bool offsets_short_glass;
 };
 
 /**
- * struct ssd1333_panel - a glass, and the register values that suit it
- * @compatible: its name in the device tree
+ * struct ssd1333_panel - a panel, and the register values that suit it
  * @chip: its controller
  * @width: pixels; 0 for a bare controller, whose offsets follow from the size too
  * @height: likewise
@@ -79,15 +73,13 @@ struct ssd1333_chip {
  * @second_precharge: B6h
  * @precharge_voltage: BBh
  * @vcomh: BEh
- * @enhancement: B2h, where there is one
- * @gpio: B5h, likewise
  * @contrast: C1h, at full brightness
  * @lut: B8h, or NULL for the built-in linear table
  * @lut_a: BCh, or NULL to follow @lut
  * @lut_c: BDh, likewise
+ * @extras: the further registers of an SSD1351, or NULL
  */
 struct ssd1333_panel {
-	const char *compatible;
 	const struct ssd1333_chip *chip;
 	u8 width, height;
 	u8 width_mm, height_mm;
@@ -99,12 +91,21 @@ struct ssd1333_panel {
 	u8 second_precharge;
 	u8 precharge_voltage;
 	u8 vcomh;
-	u8 enhancement;
-	u8 gpio;
 	u8 contrast[SSD1333_COLORS];
 	const u8 *lut, *lut_a, *lut_c;
+	const struct ssd1351_registers *extras;
 };
 
-const struct ssd1333_panel *ssd1333_find_panel(const char *name);
+enum ssd1333_panel_id {
+	SSD1333_NHD_1_69_160128B,
+	SSD1333_NHD_1_91_176176B,
+	SSD1333_NHD_0_6_6464G,
+	SSD1333_OLED_0_96_RGB,
+	SSD1333_RGB_OLED_64X64,
+	SSD1333_GENERIC_1333,
+	SSD1333_GENERIC_1357,
+};
+
+extern const struct ssd1333_panel ssd1333_panels[];
 
 #endif

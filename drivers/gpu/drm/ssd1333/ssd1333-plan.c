@@ -3,7 +3,7 @@
  * Compares the wanted frame with a copy of the controller's RAM, and plans the
  * cheaper of writing the changes in place and scrolling first.
  *
- * The RAM is a ring of rows, of which the glass shows those from the start line
+ * The RAM is a ring of rows, of which the panel shows those from the start line
  * on. A scroll by n, either way, is thus a move of the start line by n modulo
  * the RAM's height.
  */
@@ -23,14 +23,14 @@
 #define SSD1333_BYTES_PER_PART	128
 
 /**
- * ssd1333_costs() - work out a bus's prices
+ * ssd1333_costs() - work out what each kind of write costs on a bus
  * @transfer: what it charges for a transfer, in bytes
  * @max_transfer: the most bytes that it takes in one
  * @frame: gives the size and the depth
  *
- * Return: the prices. Pixels are gathered into chunks of a third of a frame, or a
- * quarter of a shallow one, which keeps all our buffers within three frames. A
- * chunk ends with a whole pixel, since nothing attests that I2C may cut one.
+ * Return: the costs. Pixels are gathered into chunks of a third of a frame, or a
+ * quarter at one byte a pixel, which keeps all our buffers within three frames. A
+ * chunk ends with a whole pixel, since no source says that I2C may cut one.
  */
 struct ssd1333_costs ssd1333_costs(unsigned int transfer, size_t max_transfer,
 				   const struct ssd1333_frame *frame)
@@ -81,7 +81,7 @@ static size_t ssd1333_lay_out(struct ssd1333_planner *planner, void *memory)
  * @frame: gives the size and the depth
  * @ram_rows: rows in the controller's RAM
  * @may_scroll: whether plans may move the start line
- * @costs: the bus's prices
+ * @costs: the bus's costs
  *
  * Return: how much memory ssd1333_planner_attach() needs.
  */
@@ -161,7 +161,7 @@ static void ssd1333_compare_row(struct ssd1333_changes *changes,
 }
 
 /*
- * What row @y of the glass shows once the picture has moved up by @shift rows,
+ * What row @y of the panel shows once the picture has moved up by @shift rows,
  * counted from the present top: an index for ssd1333_held_row(), or negative if
  * we hold no copy of it.
  */
@@ -306,7 +306,7 @@ EXPORT_SYMBOL_IF_KUNIT(ssd1333_differs);
 
 /**
  * ssd1333_plan_update() - plan the writes for a new frame
- * @planner: the planner, which takes the plan for done
+ * @planner: the planner, which assumes that the plan will be sent
  * @frame: the wanted frame
  * @damage: its rows that may have changed since the last plan
  *
@@ -353,8 +353,8 @@ EXPORT_SYMBOL_IF_KUNIT(ssd1333_plan_update);
  * @planner: the planner, which forgets all that it knew
  * @frame: the wanted frame
  *
- * Return: a plan that writes the rows on the glass. The hidden ones are taken for
- * black, and left to ssd1333_plan_hidden().
+ * Return: a plan that writes the rows on the panel. The hidden ones are assumed to
+ * be black, and left to ssd1333_plan_hidden().
  */
 const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 						const struct ssd1333_frame *frame)
@@ -379,7 +379,7 @@ EXPORT_SYMBOL_IF_KUNIT(ssd1333_plan_repaint);
 
 /**
  * ssd1333_plan_hidden() - plan for some of the rows that a repaint has left out
- * @planner: the planner, which takes the window for written
+ * @planner: the planner, which assumes that the window will be sent
  * @most: rows that the window may have
  * @window: the result
  *

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The wanted frame against what the controller holds. Pure code. */
+/* The wanted frame against what the controller holds. Nothing here locks or sleeps. */
 #ifndef SSD1333_PLAN_H
 #define SSD1333_PLAN_H
 
@@ -10,7 +10,7 @@
 
 /**
  * struct ssd1333_plan - the writes that turn the old picture into the new
- * @windows: in the glass's coordinates, once the scroll has happened
+ * @windows: in the panel's coordinates, once the scroll has happened
  * @count: how many
  * @scroll: rows that the start line moves on by, after the windows are written
  * @cost: of all that; only an update has one
@@ -26,15 +26,15 @@ struct ssd1333_plan {
  * struct ssd1333_planner - a copy of the controller's RAM, and working memory
  * @ram: the copy, a ring of rows. It has the hidden rows too, unless they are
  *	so many that they would take more than half a frame.
- * @top: the row of @ram that is at the top of the glass
- * @height: rows on the glass
+ * @top: the row of @ram that is at the top of the panel
+ * @height: rows on the panel
  * @ram_rows: rows in the controller's RAM
- * @start_line: the controller's row that is at the top of the glass
+ * @start_line: the controller's row that is at the top of the panel
  * @written: rows of the controller's RAM, from its first, that hold what @ram says
  * @may_scroll: whether @start_line may move
  * @cover: for choosing windows
  * @plans: without and with a scroll
- * @hashes: of the wanted frame's rows, then of those on the glass
+ * @hashes: of the wanted frame's rows, then of those on the panel
  */
 struct ssd1333_planner {
 	struct ssd1333_frame ram;
@@ -67,7 +67,7 @@ const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 bool ssd1333_plan_hidden(struct ssd1333_planner *planner, unsigned int most,
 			 struct ssd1333_window *window);
 
-/* The copy of the row that is @y below the top of the glass. */
+/* The copy of the row that is @y below the top of the panel. */
 static inline u8 *ssd1333_held_row(const struct ssd1333_planner *planner, unsigned int y)
 {
 	return ssd1333_frame_row(&planner->ram, (planner->top + y) % planner->ram.height);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Improves a cover of a few windows: joins them, and parts small ones into bands. */
+/* Improves a cover of a few windows: joins them, and splits small ones into bands. */
 
 #include <linux/bits.h>
 #include <linux/limits.h>
@@ -10,7 +10,7 @@
 /* Joining tries every pair of windows, so it is only for a few. */
 #define SSD1333_MAX_JOINED	32
 
-/* Banding tries every pair of rows; a row and a carry must fit in 32 bits. */
+/* Banding tries every pair of rows; a row, and one bit more, must fit in 32 bits. */
 #define SSD1333_MAX_BANDED	4
 #define SSD1333_SMALL_SIDE	31
 
@@ -23,7 +23,7 @@ static struct ssd1333_window ssd1333_union(struct ssd1333_window a, struct ssd13
 	return (struct ssd1333_window){ x, y, right - x, bottom - y };
 }
 
-/* Joins neighbours that an early cut parted for nothing. Returns how many are left. */
+/* Joins neighbours that an early cut split for nothing. Returns how many are left. */
 static unsigned int ssd1333_join(const struct ssd1333_cover *cover, unsigned int seam,
 				 struct ssd1333_window *windows, unsigned int count)
 {
@@ -90,8 +90,8 @@ static unsigned long ssd1333_row_of(const struct ssd1333_cover *cover,
 }
 
 /*
- * A ring, such as a moving sprite leaves, gains only from several cuts at once.
- * A small window can afford to try every way of parting its rows into bands.
+ * Changes in the shape of a ring, as a moving sprite leaves, need several cuts at once.
+ * A small window can afford to try every way of splitting its rows into bands.
  * Replaces *@window if that pays, and returns how many windows it added at @spare.
  */
 static unsigned int ssd1333_band(const struct ssd1333_cover *cover, struct ssd1333_window *window,
@@ -138,7 +138,7 @@ static unsigned int ssd1333_band(const struct ssd1333_cover *cover, struct ssd13
 
 /**
  * ssd1333_refine() - make a cover cheaper, if it has few enough windows to try
- * @cover: the changes and the prices
+ * @cover: the changes and the costs
  * @seam: no window has both this row and the one above it
  * @windows: cover the changes, before and after; room for @cover->max_parts / 2 + 1
  * @count: their number

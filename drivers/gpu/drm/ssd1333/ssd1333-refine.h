@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The last step of a cover. Pure code. */
+/* The last step of a cover. Nothing here locks or sleeps. */
 #ifndef SSD1333_REFINE_H
 #define SSD1333_REFINE_H
 

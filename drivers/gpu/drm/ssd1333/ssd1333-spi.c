@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SSD1333, SSD1351 and SSD1357 on four-wire SPI. */
+/* SSD1333 and SSD1357 on four-wire SPI. */
 
 #include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
@@ -9,10 +10,12 @@
 #include <drm/drm_mode.h>
 
 #include "ssd1333-bus.h"
+#include "ssd1333-extras.h"
 
 /*
- * The SPI core gives a transfer twice its nominal time and 200 ms, and an idle
- * Raspberry Pi's clock drops below half. This much survives a drop to a sixth.
+ * The longest that one transfer may take at the nominal clock. The SPI core gives up
+ * after twice that and 200 ms, but a host's clock may fall with its CPU's, as a
+ * Raspberry Pi's does. So short a transfer is still in time at a sixth of the clock.
  */
 #define SSD1333_SPI_TRANSFER_MS	50
 
@@ -36,14 +39,14 @@ static void ssd1333_spi_release(struct ssd1333_bus *bus)
 
 static int ssd1333_spi_probe(struct spi_device *spi)
 {
-	const struct ssd1333_panel *panel = ssd1333_match_panel(&spi->dev, spi->modalias);
+	const struct ssd1333_panel *panel = spi_get_device_match_data(spi);
 	struct device *dev = &spi->dev;
 	struct ssd1333_spi *link;
 	size_t in_time;
 	int ret;
 
 	if (!panel)
-		return -EINVAL;
+		return dev_err_probe(dev, -EINVAL, "compatible: names no panel or controller\n");
 
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
 	if (!link)
@@ -57,7 +60,7 @@ static int ssd1333_spi_probe(struct spi_device *spi)
 
 	/* The SPI core leaves the controller's own limit here if firmware names none. */
 	if (!spi->max_speed_hz || !device_property_present(dev, "spi-max-frequency")) {
-		spi->max_speed_hz = panel->chip->spi_hz;
+		spi->max_speed_hz = min_not_zero(spi->max_speed_hz, panel->chip->spi_hz);
 		ret = spi_setup(spi);
 		if (ret)
 			return dev_err_probe(dev, ret, "cannot set the SPI clock\n");
@@ -91,38 +94,50 @@ static void ssd1333_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id ssd1333_spi_of_match[] = {
-	{ .compatible = "adafruit,ada1431" },
-	{ .compatible = "adafruit,ada1673" },
-	{ .compatible = "newhaven,nhd-0.6-6464g" },
-	{ .compatible = "newhaven,nhd-1.27-12896g" },
-	{ .compatible = "newhaven,nhd-1.5-128128g" },
-	{ .compatible = "newhaven,nhd-1.69-160128b" },
-	{ .compatible = "newhaven,nhd-1.91-176176b" },
-	{ .compatible = "solomon,ssd1333" },
-	{ .compatible = "solomon,ssd1351-oled" },
-	{ .compatible = "solomon,ssd1357" },
-	{ .compatible = "sparkfun,rgb-oled-64x64" },
-	{ .compatible = "waveshare,oled-0.96-rgb" },
-	{ .compatible = "waveshare,oled-1.5-rgb" },
+	{ .compatible = "newhaven,nhd-0.6-6464g", .data = &ssd1333_panels[SSD1333_NHD_0_6_6464G] },
+	{ .compatible = "newhaven,nhd-1.69-160128b",
+	  .data = &ssd1333_panels[SSD1333_NHD_1_69_160128B] },
+	{ .compatible = "newhaven,nhd-1.91-176176b",
+	  .data = &ssd1333_panels[SSD1333_NHD_1_91_176176B] },
+	{ .compatible = "solomon,ssd1333", .data = &ssd1333_panels[SSD1333_GENERIC_1333] },
+	{ .compatible = "solomon,ssd1357", .data = &ssd1333_panels[SSD1333_GENERIC_1357] },
+	{ .compatible = "sparkfun,rgb-oled-64x64",
+	  .data = &ssd1333_panels[SSD1333_RGB_OLED_64X64] },
+	{ .compatible = "waveshare,oled-0.96-rgb", .data = &ssd1333_panels[SSD1333_OLED_0_96_RGB] },
+#ifdef CONFIG_DRM_SSD1333_EXTRAS
+	{ .compatible = "adafruit,ada1431", .data = &ssd1333_extras_panels[1] },
+	{ .compatible = "adafruit,ada1673", .data = &ssd1333_extras_panels[2] },
+	{ .compatible = "newhaven,nhd-1.27-12896g", .data = &ssd1333_extras_panels[4] },
+	{ .compatible = "newhaven,nhd-1.5-128128g", .data = &ssd1333_extras_panels[3] },
+	{ .compatible = "solomon,ssd1351-oled", .data = &ssd1333_extras_panels[5] },
+	{ .compatible = "waveshare,oled-1.5-rgb", .data = &ssd1333_extras_panels[0] },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1333_spi_of_match);
 
 /* An SPI device's modalias is its first compatible without the vendor. */
 static const struct spi_device_id ssd1333_spi_ids[] = {
-	{ .name = "ada1431" },
-	{ .name = "ada1673" },
-	{ .name = "nhd-0.6-6464g" },
-	{ .name = "nhd-1.27-12896g" },
-	{ .name = "nhd-1.5-128128g" },
-	{ .name = "nhd-1.69-160128b" },
-	{ .name = "nhd-1.91-176176b" },
-	{ .name = "oled-0.96-rgb" },
-	{ .name = "oled-1.5-rgb" },
-	{ .name = "rgb-oled-64x64" },
-	{ .name = "ssd1333" },
-	{ .name = "ssd1351-oled" },
-	{ .name = "ssd1357" },
+	{ .name = "nhd-0.6-6464g",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_0_6_6464G] },
+	{ .name = "nhd-1.69-160128b",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_1_69_160128B] },
+	{ .name = "nhd-1.91-176176b",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_1_91_176176B] },
+	{ .name = "oled-0.96-rgb",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_OLED_0_96_RGB] },
+	{ .name = "rgb-oled-64x64",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_RGB_OLED_64X64] },
+	{ .name = "ssd1333", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1333] },
+	{ .name = "ssd1357", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1357] },
+#ifdef CONFIG_DRM_SSD1333_EXTRAS
+	{ .name = "ada1431", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[1] },
+	{ .name = "ada1673", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[2] },
+	{ .name = "nhd-1.27-12896g", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[4] },
+	{ .name = "nhd-1.5-128128g", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[3] },
+	{ .name = "oled-1.5-rgb", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[0] },
+	{ .name = "ssd1351-oled", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[5] },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, ssd1333_spi_ids);
@@ -131,7 +146,7 @@ static struct spi_driver ssd1333_spi_driver = {
 	.driver = {
 		.name = "ssd1333-spi",
 		.of_match_table = ssd1333_spi_of_match,
-		.dev_groups = ssd1333_groups,
+		.dev_groups = ssd1333_extras_groups,
 		.pm = pm_ptr(&ssd1333_pm_ops),
 	},
 	.id_table = ssd1333_spi_ids,

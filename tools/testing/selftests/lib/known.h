@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The panels that have names. tools/write-panels fills in the tables. */
+/* The panels that have names. "make generate" fills in the tables. */
 #ifndef SELFTESTS_KNOWN_H
 #define SELFTESTS_KNOWN_H
 

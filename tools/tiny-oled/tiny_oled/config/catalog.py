@@ -42,7 +42,7 @@ class Panel(NamedTuple):
 
 _OTHER = "any other panel, described by parameters"
 # A controller's first panel is the default of its overlays. After a change
-# here, run tools/write-panels.
+# here, run "make generate".
 PANELS = (
     Panel("nhd-1.69-160128b", "ssd1333", 'Newhaven 1.69" colour, 160x128',
           (160, 128), r"nhd1.69160128(b|ubc3)"),

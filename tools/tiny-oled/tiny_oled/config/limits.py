@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the drivers allow. tools/write-panels writes this from their source."""
+"""What the drivers allow. "make generate" writes this from their source."""
 from typing import NamedTuple
 
 
@@ -47,8 +47,8 @@ TEXT_RANGES = {
 }
 CHIPS = {
     "ssd1333": Chip(176, 4, 0x11, 1, 1),
-    "ssd1351": Chip(128, 16, 0x32, 0, 0),
     "ssd1357": Chip(128, 4, 0x11, 1, 0),
+    "ssd1351": Chip(128, 16, 0x32, 0, 0),
 }
 GLASSES = {
     "nhd-1.69-160128b": Glass(8, 0x17, (0x45, 0x43, 0x90)),
@@ -56,12 +56,12 @@ GLASSES = {
     "nhd-0.6-6464g": Glass(32, 0x17, (0x88, 0x32, 0x88)),
     "oled-0.96-rgb": Glass(32, 0x00, (0x32, 0x29, 0x53)),
     "rgb-oled-64x64": Glass(32, 0x17, (0x88, 0x32, 0x88)),
+    "ssd1333": Glass(0, 0x17, (0x7f, 0x7f, 0x7f)),
+    "ssd1357": Glass(0, 0x1e, (0x7f, 0x7f, 0x7f)),
     "oled-1.5-rgb": Glass(0, 0x17, (0xc8, 0x80, 0xc0)),
     "ada1431": Glass(0, 0x17, (0xc8, 0x80, 0xc8)),
     "ada1673": Glass(0, 0x17, (0xc8, 0x80, 0xc8)),
     "nhd-1.5-128128g": Glass(0, 0x07, (0x8a, 0x70, 0x8a)),
     "nhd-1.27-12896g": Glass(0, 0x07, (0x8a, 0x70, 0x8a)),
-    "ssd1333": Glass(0, 0x17, (0x7f, 0x7f, 0x7f)),
     "ssd1351": Glass(0, 0x17, (0x8a, 0x51, 0x8a)),
-    "ssd1357": Glass(0, 0x1e, (0x7f, 0x7f, 0x7f)),
 }

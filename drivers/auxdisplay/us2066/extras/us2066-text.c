@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The cells of the wanted text. */
+
+#include <linux/jhash.h>
+#include <linux/string.h>
+
+#include "us2066-charset.h"
+#include "us2066-text.h"
+
+void us2066_text_init(struct us2066_text *text, const struct us2066_config *config,
+		      const struct us2066_policy *policy)
+{
+	memset(text, 0, sizeof(*text));
+	memset(text->scroll_rows, 1, sizeof(text->scroll_rows));
+	us2066_screen_init(&text->screen);
+	text->encoding = policy->encoding;
+	text->rom = config->rom;
+	text->marquee = policy->marquee;
+	text->fade_frames = 8;
+	us2066_text_clear(text);
+}
+
+/* Also undoes the shift of /dev/lcd, as clearing an HD44780 does. */
+void us2066_text_clear(struct us2066_text *text)
+{
+	struct us2066_row *row;
+
+	for (row = text->rows; row < text->rows + US2066_MAX_ROWS; row++) {
+		row->previous = us2066_row_hash(row);
+		row->flows = false;
+		memset32(row->cells, ' ', US2066_MAX_LINE);
+	}
+	text->screen.shift = 0;
+}
+
+/* The cell for a character or, unless the encoding is UTF-8, for a byte */
+u32 us2066_text_cell(const struct us2066_text *text, u32 input)
+{
+	/* An HD44780 shows its eight glyphs at codes 8 to 15 as well. */
+	if (input < 2 * US2066_GLYPHS)
+		return input % US2066_GLYPHS;
+	if (text->encoding == US2066_HD44780)
+		return us2066_hd44780[(u8)input];
+
+	return text->encoding == US2066_RAW ? input | US2066_CELL_ROM : input;
+}
+
+static bool us2066_has_cell(const struct us2066_config *config,
+			    unsigned int row, unsigned int column)
+{
+	return row < config->rows && column < us2066_line_length(config);
+}
+
+/* Gives a space if DDRAM has no such cell. */
+u32 us2066_text_get(const struct us2066_text *text, const struct us2066_config *config,
+		    unsigned int row, unsigned int column)
+{
+	return us2066_has_cell(config, row, column) ? text->rows[row].cells[column] : ' ';
+}
+
+/* Does nothing if DDRAM has no such cell. From here on, the row's columns are fixed. */
+void us2066_text_put(struct us2066_text *text, const struct us2066_config *config,
+		     unsigned int row, unsigned int column, u32 cell)
+{
+	unsigned int length = us2066_line_length(config);
+
+	if (!us2066_has_cell(config, row, column))
+		return;
+
+	if (text->rows[row].flows)
+		memset32(text->rows[row].cells + length, ' ', US2066_MAX_LINE - length);
+	text->rows[row].flows = false;
+	text->rows[row].cells[column] = cell;
+}
+
+/* How many cells from the start of a row can be in view */
+unsigned int us2066_row_span(const struct us2066_text *text,
+			     const struct us2066_config *config, unsigned int row)
+{
+	bool moved = text->screen.shift || text->shift[row] || text->scroll;
+
+	return moved ? us2066_line_length(config) : config->columns;
+}
+
+/* Without the spaces at its end */
+unsigned int us2066_row_length(const struct us2066_row *row)
+{
+	unsigned int length = US2066_MAX_LINE;
+
+	while (length && (row->cells[length - 1] & ~US2066_CELL_ROM) == ' ')
+		length--;
+
+	return length;
+}
+
+u32 us2066_row_hash(const struct us2066_row *row)
+{
+	return jhash2(row->cells, us2066_row_length(row), 0);
+}
+
+/* Whether the glass has the rows for a layout (datasheet section 7.1.7) */
+bool us2066_tall_fits(const struct us2066_config *config, enum us2066_tall tall)
+{
+	static const u8 rows_needed[] = {
+		[US2066_TALL_NONE] = 1,
+		[US2066_TALL_FIRST] = 2,
+		[US2066_TALL_SECOND] = 3,
+		[US2066_TALL_THIRD] = 4,
+		[US2066_TALL_BOTH] = 4,
+	};
+
+	return config->rows >= rows_needed[tall];
+}

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The series' changes to the kernel's charlcd.c; see series/charlcd.txt."""
+
+import re
+
+LOCK, UNLOCK = "mutex_lock(&charlcd_lock);", "mutex_unlock(&charlcd_lock);"
+# A pattern that matches one place, and what takes that place
+EDITS = (
+    (r"(?=#include <linux/notifier.h>)", "#include <linux/mutex.h>\n"),
+    (r"int (?=x, xs, ys;)", "unsigned long "),
+    (r"(?=static struct charlcd \*the_charlcd;)", """\
+/*
+ * Protects the_charlcd, and serializes the writes to it. An open holds the misc
+ * core's lock first, so this one is not held around calls to the misc core.
+ */
+static DEFINE_MUTEX(charlcd_lock);
+"""),
+    (r"\t\tcharlcd_write_char\(the_charlcd, c\);\n", f"""\
+\t\t{LOCK}
+\t\tif (!the_charlcd) {{
+\t\t\t{UNLOCK}
+\t\t\treturn -ENODEV;
+\t\t}}
+\\g<0>\t\t{UNLOCK}
+"""),
+    # Only the device's removal keeps it from being opened, and that is first.
+    (r"\t\tpriv->lcd.ops->clear_display\(&priv->lcd\);\n(?:\t\t.*\n)+",
+     f"\t\t{LOCK}\n\\g<0>\t\t{UNLOCK}\n"),
+    (r"(?=\t\.write += charlcd_write,)", "\t.owner   = THIS_MODULE,\n"),
+    (r"\tswitch \(code\) \{\n(?:\t.*\n)+?\t\}\n",
+     f"\t{LOCK}\n\\g<0>\t{UNLOCK}\n"),
+    (r"\tret = charlcd_init\(lcd\);\n", f"""\
+\t{LOCK}
+\tret = the_charlcd ? -EBUSY : charlcd_init(lcd);
+\tif (!ret)
+\t\tthe_charlcd = lcd;
+\t{UNLOCK}
+"""),
+    (r"(?<=\n)(?=\t\tcharlcd_deinit\(lcd\);)",
+     f"\t\t{LOCK}\n\t\tthe_charlcd = NULL;\n\t\t{UNLOCK}\n"),
+    (r"\n\tthe_charlcd = lcd;", ""),
+    (r"(\tcharlcd_puts\(.*unloaded.*\n)(\tmisc_deregister.*\n)(.*= NULL;\n)",
+     f"\\2\n\t{LOCK}\n\\1\\3\t{UNLOCK}\n\n"),
+)
+
+
+def mended(source: str) -> str:
+    for pattern, replacement in EDITS:
+        source, count = re.subn(pattern, replacement, source)
+        if count != 1:
+            raise ValueError(f"the kernel's charlcd.c has changed: {count} "
+                             f"places in it match {pattern}")
+    return source

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Applies the series of "make upstream", checks it, builds it and boots it."""
+
+import re
+import subprocess
+from pathlib import Path
+
+from vm import host, kernel, project, report, suites
+from vm.debian import Archive
+from vm.guest import Guest
+
+from . import write_series
+
+FOLDERS = ("drivers/gpu/drm/ssd1333/", "drivers/auxdisplay/us2066/")
+SCHEMAS = ("solomon,ssd1333.yaml", "wisechip,us2066.yaml",
+           "vendor-prefixes.yaml")
+SELFTESTS = (suites.CORES, "upstream-charlcd")
+DRIVERS = ("DRM_SSD1333", "US2066")
+# The drivers are built in, so no module of ours could stand in for them.
+OPTIONS = "".join(f"CONFIG_{name}=y\nCONFIG_{name}_SPI=y\n"
+                  f"CONFIG_{name}_I2C=y\nCONFIG_{name}_KUNIT_TEST=m\n"
+                  for name in DRIVERS)
+
+
+def checkpatch(tree: Path, patch: Path) -> str:
+    result = subprocess.run(
+        ["scripts/checkpatch.pl", "--strict", "--quiet", "--no-signoff",
+         patch], cwd=tree, text=True, capture_output=True)
+    return (result.stdout + result.stderr) * bool(result.returncode)
+
+
+def check_bindings(make: list[str | Path]) -> str:
+    # The kernel asks for a newer dt-schema than Debian 12 or 13 has.
+    tools = Archive(("trixie-backports",)).tree("dt-schema", ["dt-schema"])
+    output = host.run(
+        ["env", f"PATH={tools}/usr/bin:/usr/bin:/bin",
+         f"PYTHONPATH={tools}/usr/lib/python3/dist-packages", *make,
+         "dt_binding_check", "DT_SCHEMA_FILES=" + ":".join(SCHEMAS)],
+        step="Checking the bindings")
+    # It exits with 0 whatever it finds. Its own progress is indented.
+    return "".join(
+        [f"{name} has no example that was checked\n" for name in SCHEMAS[:2]
+         if name.replace(".yaml", ".example.dtb") not in output]
+        + re.findall(r"^(?!  [A-Z]+ |make).+\n", output, re.M))
+
+
+def boot(build: Path) -> report.Tally:
+    target = kernel.get(str(build))
+    simulator = project.build(target, "", [
+        "TINY_OLED_SIM=m", *(f"CONFIG_{name}=" for name in DRIVERS)])
+    tests = [module for folder in FOLDERS
+             for module in (build / folder).glob("tests/*.ko")]
+    chosen = [*(suites.Suite(name, "selftest") for name in SELFTESTS),
+              *(suites.Suite(module.stem, "kunit") for module in tests)]
+    with Guest(target, simulator + tests, SELFTESTS) as guest:
+        host.say(f"Testing on Linux {target.release} with the series")
+        run = suites.Run(guest, host.PROJECT / "out/logs/upstream",
+                         soak=False, verbose=False)
+        return run.all(chosen, host.JOBS)
+
+
+def main() -> int:
+    total = report.Tally()
+
+    def judge(name: str, complaints: str) -> None:
+        print(f"{complaints}{name}: {'FAILED' if complaints else 'clean'}")
+        total.failed += [name] * bool(complaints)
+        total.passed += not complaints
+
+    source = kernel.source("newest")
+    tree, build = host.CACHE / "source/upstream", host.CACHE / "build/upstream"
+    with host.locked(build):
+        # Links will do, since patch replaces a file and does not rewrite it.
+        host.run(["cp", "-al", f"{source}/.", host.fresh(tree)])
+        for patch in write_series.write(source)[1:]:
+            judge(f"checkpatch {patch.name}", checkpatch(tree, patch))
+            host.run(["patch", "-s", "-p1", "--fuzz=0", "-i", patch], cwd=tree)
+
+        kernel.configure(tree, build, kernel.options("guest") + OPTIONS)
+        make: list[str | Path] = [*kernel.MAKE, "-C", tree, f"O={build}"]
+        host.run([*make, "Image", "modules"], step="Building the kernel with "
+                 "the series (5 to 10 minutes the first time)")
+        judge("dt_binding_check", check_bindings(make))
+        total.add(boot(build))
+
+        # Apart, since W=1 changes how every file of the kernel is compiled.
+        strict = build.with_name("upstream-warnings")
+        kernel.configure(tree, strict, kernel.options("guest") + OPTIONS)
+        judge("W=1", host.run([*kernel.MAKE, "-s", "-C", tree, f"O={strict}",
+                               "W=1", *FOLDERS], step="Building with W=1"))
+    return report.conclude(total)
+
+
+if __name__ == "__main__":
+    host.main(main)

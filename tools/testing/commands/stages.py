@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Checks that each file of a driver includes only headers of those below it.
+
+So a core cannot use its extras, and no stage can call back to an earlier one.
+"""
+
+import re
+from pathlib import Path
+
+from vm import host
+
+DRIVERS = host.PROJECT / "drivers"
+# From the bottom up, without the driver's name and the suffix. "extras" alone
+# is the header through which the core calls them. "" is the driver's own.
+ORDER = {
+    "gpu/drm/ssd1333": (
+        "panels", "extras", "bus", "frame|levels", "config|cover", "refine",
+        "plan", "ctrl", "sync", "", "backlight|kms|core|spi|i2c", "extras/.*"),
+    "auxdisplay/us2066": (
+        "config", "panels|extras|bus", "spi-frame|command", "ctrl|plan",
+        "screen", "sync", "", "backlight|lcd|core|spi|i2c",
+        "extras/(charset|properties)", "extras/(text|rom|generated/.*)",
+        "extras/(input|output)/.*", "extras/.*"),
+}
+
+
+def _place(path: Path, folder: Path, order: tuple[str, ...]) -> int | None:
+    name = re.sub(rf"{folder.name}-?|\.[ch]$", "",
+                  str(path.resolve().relative_to(folder.resolve())))
+    return next((height for height, pattern in enumerate(order)
+                 if re.fullmatch(pattern, name)), None)
+
+
+def check(drivers: Path = DRIVERS) -> str:
+    complaints = ""
+    for name, order in ORDER.items():
+        folder = drivers / name
+        for file in sorted(folder.rglob("*.[ch]")):
+            if file.name.endswith(".mod.c"):
+                continue
+            own = _place(file, folder, order)
+            if own is None:
+                complaints += f"{file.name} has no place in {__name__}\n"
+                continue
+            for header in re.findall(r'#include "(.*)"', file.read_text()):
+                path = file.parent / header
+                if path.exists() and (_place(path, folder, order) or 0) > own:
+                    complaints += (f"{file.name} must not include {header}, "
+                                   "which lies above it\n")
+    return complaints
