@@ -12,7 +12,7 @@ shipped='VERSION Makefile packaging.mk Kbuild dkms.conf debian drivers overlays
 
 umask 022
 PATH=$PATH:/usr/sbin:/sbin
-# A calling make must not steer the builds that we start.
+# Do not pass the calling make's options on to the builds that we start.
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
 die() {
@@ -36,15 +36,16 @@ need() {
 	echo "tiny-oled: installing $*"
 	sudo=
 	[ "$(id -u)" = 0 ] || sudo=sudo
-	# One dead repository must not stop us.
+	# Carry on if one of the user's apt sources is unreachable.
 	$sudo apt-get -qq update || true
-	# What dkms recommends is Debian's kernel headers, not the Pi's.
+	# Skip recommended packages: dkms would pull in Debian's kernel
+	# headers, which are not the Pi's.
 	$sudo env DEBIAN_FRONTEND=noninteractive \
 		apt-get -qq install -y --no-install-recommends "$@" ||
 		die "could not install $*"
 }
 
-# scratch_directory: makes $scratch, which goes when the script ends.
+# scratch_directory: creates $scratch, which is removed when the script ends.
 scratch_directory() {
 	scratch=$(mktemp -d)
 	trap 'rm -rf "$scratch"' EXIT

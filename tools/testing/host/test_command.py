@@ -54,7 +54,7 @@ class Command(InFolder):
             said = self.edit(f"enable nhd-1.69-160128b hflip {words}")
             self.assertEqual(re.findall(r"gamma=\w+", self.config.read_text()),
                              [after] * bool(after))
-            self.assertEqual("keeps the tone" in said, not after)
+            self.assertEqual("colours stay as they were" in said, not after)
 
     def test_disable_picks_by_panel_and_place(self):
         for place in ("spi0-0", "spi0-1", "i2c"):
@@ -93,8 +93,8 @@ class Command(InFolder):
             self.assertEqual("holds I2C data" in said, warning, request)
             self.assertIn("us2066-i2c", self.config.read_text())
         self.write("config.txt", b"dtparam=i2c_arm=on,i2c_arm_baudrate=400000")
-        self.assertIn("156 ns, and this controller needs 300. If the picture "
-                      "is spoilt, give speed=200000",
+        self.assertIn("156 ns, and this controller needs 300 ns. If the "
+                      "picture is garbled, enable the panel with speed=200000",
                       self.edit("enable ssd1333 i2c"))
 
     def test_the_version_follows_every_change(self):

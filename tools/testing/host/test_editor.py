@@ -406,9 +406,9 @@ class Refusals(unittest.TestCase):
                 (f"{TEXT} rom=D", "A, B, C"),
                 (f"{TEXT} i2c-path=/a#b", "path or alias"),
                 (f"{COLOR} rotate=0 rotate=90", "twice"),
-                (f"{COLOR} spi0-0 spi0-1", "exclude"),
-                (f"{COLOR} no_reset reset_pin=4", "exclude"),
-                (f"{TEXT} keep_direction vflip", "exclude"),
+                (f"{COLOR} spi0-0 spi0-1", "used together"),
+                (f"{COLOR} no_reset reset_pin=4", "used together"),
+                (f"{TEXT} keep_direction vflip", "used together"),
                 (f"{COLOR} vcc_active_low", "needs vcc_pin"),
                 (f"{COLOR} vcc_pin=24", "used by this panel as its dc_pin"),
                 (f"{COLOR} contrast_a=9", "all of")):

@@ -55,7 +55,7 @@ class Library(WithPanels):
         for call, message in (
                 (lambda: color.show("a.png"), "Pillow image.*not a str"),
                 (lambda: color.show(Image.new("L", (0, 0))), "no pixels"),
-                (lambda: color.print("a", color=(1, 2)), "no colour"),
+                (lambda: color.print("a", color=(1, 2)), "not a colour"),
                 (lambda: color.print("a", size=1.5), "whole number"),
                 (lambda: color.set_row(0, "a"), "no rows"),
                 (lambda: text.set_row(2, "a"), "rows 0 to 1, not 2"),
@@ -115,7 +115,7 @@ class Everyday(WithPanels):
         self.command("print", "-p", "spi0.0", "Other")
         self.assertEqual((self.rows(), len(self.frames)), ("Hello", 1))
         os.environ["TINY_OLED_PANEL"] = "spi5.0"
-        self.assertIn("as TINY_OLED_PANEL has it",
+        self.assertIn("(from TINY_OLED_PANEL)",
                       self.command("clear", status=1))
 
     def test_a_dead_panel_does_not_stop_the_others(self):

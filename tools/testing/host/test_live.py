@@ -85,7 +85,8 @@ class Now(InFolder):
     def test_a_panel_from_the_boot_needs_another(self):
         self.plug(live.entry_of(("us2066-spi",)))
         for command in (f"enable {TEXT} hflip", "disable"):
-            self.assertRegex(self.run_now(command), "from the boot. Reboot")
+            self.assertRegex(self.run_now(command),
+                             "only a reboot can change it. Reboot")
         self.assertEqual(self.applied, [])
 
     def test_without_the_tool(self):

@@ -89,7 +89,7 @@ class Moments(WithPanels):
         with mock.patch("os.fsync", side_effect=OSError(errno.ENOSPC, "Full")):
             self.assertIn("boot/spi0.0: Full", self.store_logo(status=1))
         self.write("logo.png", b"rubbish")
-        self.assertIn("no picture", self.store_logo(status=1))
+        self.assertIn("not a picture", self.store_logo(status=1))
         self.assertIn("Choose from: spi0.0, 1-003c", self.command(
             "print", "--at", "boot", "-p", "spi1.0", "x", status=1))
         self.assertEqual(files(), before)

@@ -108,9 +108,9 @@ class Printing(WithPanels):
 
     def test_bad_options(self):
         for words, status, message in (
-                ("--color=reed", 1, "'reed' is no colour"),
+                ("--color=reed", 1, "'reed' is not a colour"),
                 ("--font=Nothing", 1, "no font is called 'Nothing'"),
-                (f"--font={__file__}", 1, "is no TrueType"),
+                (f"--font={__file__}", 1, "is not a TrueType"),
                 ("--size=0", 2, "4 to 400"), ("--align=up", 2, "'left'"),
                 ("--follow", 2, "takes no text"),
                 ("--color", 2, "expected one argument")):

@@ -119,7 +119,7 @@ class UsersFile(WithConfig):
             self.assertEqual("a guess" in said, is_guess, said)
 
     def test_none_is_included(self):
-        self.assertIn("an update may remove", self.run_on(
+        self.assertIn("A system update may remove", self.run_on(
             "# Do not edit", f"enable {TEXT}"))
 
 

@@ -140,7 +140,8 @@ class Showing(WithPanels):
         self.assertEqual(self.played(), [RED, GREEN] * 2)
 
     def test_what_is_no_picture(self):
-        for data, message in ((b"", "no picture"), (b"%!PS\n", "no picture"),
+        for data, message in ((b"", "not a picture"),
+                              (b"%!PS\n", "not a picture"),
                               (png_header(9), "damaged: ."),
                               (png_header(2_000_000), "not enough memory")):
             self.assertRegex(self.command("show", self.write("a", data),

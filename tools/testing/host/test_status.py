@@ -224,7 +224,7 @@ class Status(InFolder):
 
     def test_probe(self):
         self.remove(f"{DEVICE}/driver")
-        self.assert_broken("probe", "rotation 45 .*\nMend")
+        self.assert_broken("probe", "rotation 45 .*\nCorrect")
         self.remove(DKMS_LINK, f"{MODULES}/modules.dep")
         self.assertEqual([link.name for link in self.chain() if link.cure],
                          ["DKMS", "probe"])

@@ -27,8 +27,8 @@ class CharacterPanel(Panel):
             len(lines) > count and not look.is_log)
         if (any(len(row) > columns for row in rows)
                 and not self._characters.can_scroll):
-            notes.append("a line is wider than the module. 'echo 4 >"
-                         f"{self._device.path}/marquee' makes it scroll.")
+            notes.append("a line is wider than the module. To make it scroll, "
+                         f"run 'echo 4 >{self._device.path}/marquee'.")
         return notes
 
     def set_row(self, row: int, text: object) -> None:
@@ -38,7 +38,8 @@ class CharacterPanel(Panel):
             raise InputError(f"{self._device.name} has the rows 0 to "
                              f"{count - 1}, not {row!r}")
         rows = self._characters.read()
-        # Of a row that scrolls, the module gives back only the start.
+        # Reading a scrolling row returns only its start, so use the full text
+        # that we wrote.
         for index, ours in enumerate(self._written):
             if ours[:columns] == rows[index]:
                 rows[index] = ours
@@ -47,7 +48,7 @@ class CharacterPanel(Panel):
         self._write([each.rstrip(" ") for each in rows])
 
     def _was_drawn_over(self) -> bool:
-        """What is not ASCII may read back as something else."""
+        """Compare only ASCII: other characters may read back differently."""
         wanted = self._written + [""] * self.size[1]
         return any(ours != seen and ours.isascii()
                    for row, now in zip(wanted, self._characters.read())

@@ -30,7 +30,7 @@ def need_pillow() -> None:
 class ColorPanel(Panel):
     def __init__(self, device: Device) -> None:
         self.framebuffer = Framebuffer(device)
-        # One for pictures and one for text
+        # Keyed by `dither`: True for pictures, False for text
         self._packers: dict[bool, Packer] = {}
         self._tone: list[bytes] | None = None
         self._tone_due = 0.0

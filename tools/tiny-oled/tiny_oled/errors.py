@@ -26,7 +26,7 @@ class Refusal(Error):
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A sentence with a space after it, or nothing."""
+    """Return "Did you mean X? " for a near match, or else ""."""
     import difflib
 
     near = difflib.get_close_matches(word.lower()[:80], list(known), 1)

@@ -15,7 +15,7 @@ def read_text(path: Path) -> str:
 
 
 def version() -> str:
-    """Of an installation, of a clone, or of what pip has installed."""
+    """Our version, whether installed, run from a clone, or put in by pip."""
     if (SHARE / "version").is_file():
         return read_text(SHARE / "version")
     if (script := SHARE / "../install/version").is_file():

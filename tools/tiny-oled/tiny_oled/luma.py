@@ -37,7 +37,8 @@ class Device(luma.core.device.device):  # type: ignore[misc]
     @property
     def _open_panel(self) -> ColorPanel:
         if not self._panel:
-            raise Error("this device has been cleaned up")
+            raise Error("this device has been cleaned up. Call "
+                        "tiny_oled.luma.device() for a new one")
         return self._panel
 
     def display(self, image: "Image") -> None:
@@ -49,7 +50,7 @@ class Device(luma.core.device.device):  # type: ignore[misc]
     def contrast(self, level: int) -> None:
         """From 0 to 255. As in luma.oled, 0 is dim but not dark."""
         if not isinstance(level, (int, float)) or not 0 <= level <= 255:
-            raise InputError(f"contrast is from 0 to 255, not {level!r}")
+            raise InputError(f"contrast must be from 0 to 255, not {level!r}")
         before = self._open_panel.brightness
         self._open_panel.brightness = max(level, 1) / 255
         if self._brightness_before is None:
@@ -80,7 +81,8 @@ class Device(luma.core.device.device):  # type: ignore[misc]
             return
         with contextlib.closing(panel):
             if not self.persist:
-                # Left blanked, it would ignore programs that only write.
+                # Unblank too, or the panel would stay dark for programs that
+                # only write to the framebuffer.
                 panel.clear()
                 panel.framebuffer.blank(False)
                 if self._brightness_before is not None:
@@ -96,7 +98,8 @@ def device(name: str | os.PathLike[str] | None = None, *, rotate: int = 0,
     monochrome panel, and draws with fill=1 or fill=255.
     """
     if rotate not in range(4) or mode not in ("1", "RGB", "RGBA"):
-        raise InputError("rotate is 0 to 3, and mode is '1', 'RGB' or 'RGBA'")
+        raise InputError("rotate must be 0 to 3, and mode must be '1', 'RGB' "
+                         "or 'RGBA'")
     panel = open(name)
     if not isinstance(panel, ColorPanel):
         raise InputError("luma draws pictures, which a character module "

@@ -54,7 +54,7 @@ class Panel(ABC):
     def brightness(self, level: float) -> None:
         self._check_open()
         if not isinstance(level, (int, float)) or not 0 <= level <= 1:
-            raise InputError("brightness is a number from 0 to 1, not "
+            raise InputError("brightness must be a number from 0 to 1, not "
                              f"{level!r}")
         self._backlight.level = level
 

@@ -20,8 +20,8 @@ _EXAMPLES = """examples:
   tiny-oled brightness 20%
 
 'tiny-oled COMMAND --help' and 'man tiny-oled' say more."""
-_WHICH = ("a model, a place such as spi0.1 or i2c1@0x3c, or a device's path "
-          "(default: $TINY_OLED_PANEL)")
+_WHICH = ("the panel to use: its model, where it is wired (such as spi0.1 or "
+          "i2c1@0x3c), or its device file (default: $TINY_OLED_PANEL)")
 _COLOR = "a name such as orange, or a value such as '#ff8000'"
 
 
@@ -58,38 +58,41 @@ def _add_editing(name: str, parser: Parser) -> None:
 
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--now", action="store_true",
-                       help="change the running system too")
+                       help="also apply the change now, without a reboot")
     where.add_argument("--config", type=Path, metavar="FILE",
                        help="edit FILE, not this Pi's config.txt")
     parser.add_argument(
         "--board", choices=sorted(MODELS), type=str.lower, metavar="MODEL",
-        help="the Pi that is meant, as in a filter: pi02, pi4, cm5, ...")
+        help="the Pi model to edit config.txt for: pi02, pi4, cm5, ...")
     if name == "disable":
         parser.add_argument(
             "words", nargs="*", default=[], metavar="PANEL|PLACE",
-            help="a panel, a place such as spi0-1 or i2c1@0x3c, or one of "
-            "each (default: all)")
+            help="the panel's model, where it is wired (such as spi0-1 or "
+            "i2c1@0x3c), or both (default: all panels)")
         return
     parser.add_argument("panel", metavar="PANEL",
                         help="a name from 'tiny-oled list'")
     parser.add_argument(
         "words", nargs="*", default=[], metavar="PARAMETER[=VALUE]",
-        help="from 'tiny-oled list PANEL'; 'i2c' picks I2C instead of SPI")
+        help="a setting such as rotate=90 ('tiny-oled list PANEL' shows them "
+             "all); 'i2c' picks I2C instead of SPI")
     parser.add_argument("--move", action="store_true",
-                        help="take the panel from where it is enabled now")
+                        help="move an enabled panel to this bus or address, "
+                             "instead of adding a second one")
     parser.add_argument(
         "--force", action="store_true",
-        help="take a pin or a place that something else seems to use")
+        help="enable the panel even if its pins, chip select or address seem "
+             "to be in use")
 
 
 def _add_print(parser: Parser) -> None:
     parser.add_argument("text", nargs="*", metavar="TEXT",
-                        help="(default: standard input)")
+                        help="the text to show (default: standard input)")
     parser.add_argument("--follow", action="store_true",
                         help="keep showing the newest lines of standard input")
-    parser.add_argument("--color", help=f"of the letters: {_COLOR}")
+    parser.add_argument("--color", help=f"text colour: {_COLOR}")
     parser.add_argument("--size", type=_size, metavar="PIXELS",
-                        help="of the letters (default: as large as fits)")
+                        help="text size (default: the largest that fits)")
     parser.add_argument("--font", help="a font's name, or its file")
     parser.add_argument("--align", choices=ALIGNMENTS,
                         type=lambda word: word.replace("centre", "center"))
@@ -99,12 +102,15 @@ def _add_drawing(name: str, parser: Parser) -> None:
     if name == "print":
         _add_print(parser)
     elif name == "show":
-        parser.add_argument("file", metavar="FILE", help="- is standard input")
+        parser.add_argument("file", metavar="FILE", help="the picture to "
+                                                         "show, or - for "
+                                                         "standard input")
         parser.add_argument("--once", action="store_true",
                             help="do not repeat an animation")
     elif name == "screenshot":
         parser.add_argument("file", metavar="FILE",
-                            help="such as shot.png; - is standard output")
+                            help="the file to write, such as shot.png, or - "
+                                 "for standard output")
     elif name == "brightness":
         parser.add_argument("level", nargs="?", type=_percent, metavar="N%",
                             help="from 0%% to 100%%")
@@ -113,8 +119,9 @@ def _add_drawing(name: str, parser: Parser) -> None:
     if name in ("show", "print", "clear"):
         parser.add_argument(
             "--at", choices=("boot", "poweroff"),
-            help="take back what was stored for that moment" if name == "clear"
-            else "store it, to be shown at that moment and not now")
+            help="remove what was stored for boot or "
+                 "power-off" if name == "clear"
+            else "show it at every boot or power-off, instead of now")
     if name in ("test", "show"):
         parser.add_argument("which", nargs="?", metavar="PANEL",
                             help="the same as --panel")
@@ -146,7 +153,7 @@ def _add_dashboard(parser: Parser) -> None:
     from ..system.readings import ITEMS
 
     parser.add_argument("--once", action="store_true",
-                        help="draw the first page, and end")
+                        help="draw the first page and exit")
     parser.add_argument("--items", type=_items, default=list(ITEMS),
                         metavar="ITEM,...",
                         help=f"what to show (default: {', '.join(ITEMS)})")
@@ -163,7 +170,8 @@ def _add_options(name: str, parser: Parser) -> None:
         parser.add_argument("panel", nargs="?", metavar="PANEL")
     elif name == "status":
         parser.add_argument("--json", action="store_true",
-                            help="for scripts and reports")
+                            help="print the result as JSON, for scripts and "
+                                 "bug reports")
     elif name in ("enable", "disable"):
         _add_editing(name, parser)
     elif name == "dashboard":
@@ -173,7 +181,10 @@ def _add_options(name: str, parser: Parser) -> None:
 
 
 def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
-    """`commands` says what each does. A malformed line ends the program."""
+    """Parse the command line, or exit if it is malformed.
+
+    `commands` maps each subcommand to its help text.
+    """
     parser = Parser(
         prog="tiny-oled", epilog=_EXAMPLES,
         description="Set up, check and draw on SSD1333, SSD1351, SSD1357 and "
@@ -193,7 +204,8 @@ def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
         for each, about in commands.items():
             subparsers.add_parser(each, help=about)
 
-    # argparse leaves over the words that follow an option.
+    # In "enable PANEL --now rotate=90", argparse does not add rotate=90 to
+    # `words`, because an option comes between. Add such words here.
     args, rest = parser.parse_known_args(argv)
     if rest and ("words" not in args or any(w[:1] == "-" for w in rest)):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
@@ -202,5 +214,5 @@ def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
     if name == "print" and args.follow and args.text not in ([], ["-"]):
         own.error("--follow reads standard input, and takes no text")
     if name == "print" and args.follow and args.at:
-        own.error("--follow and --at exclude each other")
+        own.error("--follow and --at cannot be used together")
     return SimpleNamespace(**vars(args))

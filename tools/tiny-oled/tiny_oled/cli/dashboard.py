@@ -22,9 +22,9 @@ from .targets import darkness, for_each, tell
 # Time is counted in ticks.
 TICK_SECONDS = 2
 _TICKS_A_PAGE = 2
-_TICKS_A_STEP = 30      # of the walk against burn-in
-_TICKS_HELD = 5         # for which another program's drawing stays
-_TICKS_A_SEARCH = 3     # for panels that have appeared
+_TICKS_A_STEP = 30      # between small moves of the page, against burn-in
+_TICKS_HELD = 5         # to leave another program's drawing on the panel
+_TICKS_A_SEARCH = 3     # between searches for new panels
 
 
 class Screen:
@@ -34,12 +34,12 @@ class Screen:
         if not device.is_text:
             need_pillow()
         self._is_text, self._panel = device.is_text, open_device(device)
-        self._page: object = None       # that is on show
+        self._page: object = None       # the page now on the panel
         self._theirs: object = None     # what another program has drawn
         self._ticks = self._held = 0
 
     def _gives_way(self) -> bool:
-        """While another program draws, and for a while after that."""
+        """Whether to pause because another program has drawn recently."""
         if self._page and self._panel._was_drawn_over():
             self._page, self._theirs = None, ""
         if self._theirs is None:
@@ -73,7 +73,7 @@ class Screen:
                 self._page = page
 
     def close(self, clear: bool) -> None:
-        """A page that nobody keeps up to date would mislead."""
+        """With `clear`, erase our page, whose readings would go stale."""
         with contextlib.suppress(Error), self._panel as panel:
             if clear and self._page and not panel._was_drawn_over():
                 panel.clear()
@@ -102,7 +102,7 @@ class Dashboard:
         return readings
 
     def prepare(self) -> None:
-        """The load is a difference, and the commands need time to answer."""
+        """Warm up: CPU load needs two samples, and commands take time."""
         for _ in range(1000 if self._args.once else 4):
             self._readings()
             time.sleep(0.25)
@@ -125,7 +125,7 @@ class Dashboard:
             complain(error)
 
     def _search(self) -> None:
-        """At boot, a panel or the right to use it may still be on its way."""
+        """Open new panels. At boot, they or their permissions come late."""
         for word in self._args.panel or [None]:
             try:
                 found = self._chosen(word)

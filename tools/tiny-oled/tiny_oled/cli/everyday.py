@@ -43,7 +43,7 @@ def _picture_of_rows(text: str) -> "Image":
 
 
 def _file_of(shot: "Image | str", name: str) -> bytes:
-    """In the format that the end of the name asks for."""
+    """Encode a screenshot in the format given by the name's extension."""
     ending = os.path.splitext(name)[1].lower()
     if isinstance(shot, str) and ending in ("", ".txt"):
         return f"{shot}\n".encode()
@@ -84,8 +84,8 @@ def brightness(args: SimpleNamespace) -> int:
             return
         light.level = args.level
         if args.level and not light.is_on:
-            tell(device, ["the panel is switched off. 'tiny-oled on' lights "
-                          "it."])
+            tell(device, ["the panel is switched off. Run 'tiny-oled on' to "
+                          "switch it on."])
 
     return for_each(targets, act)
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """print --follow: the newest lines of an input that may never end.
 
-Reading goes before drawing. Whatever has come is read, and only then drawn, so
-a flood makes the panel skip lines and never fall behind.
+Waiting input is read before each drawing. If lines arrive faster than the
+panel can show them, it skips some rather than falling behind.
 """
 import contextlib
 import os
@@ -21,7 +21,7 @@ from .targets import darkness, for_each, tell
 
 # The least time from one drawing to the next
 _PAUSE_SECONDS = 0.03
-# So long an empty page waits for its text, so that the panel does not flicker
+# After a page is cleared, wait this long for new text, to avoid flicker.
 _EMPTY_PAGE_SECONDS = 0.2
 _MOST_NOTES = 4
 
@@ -39,7 +39,7 @@ class _Follower:
         tell(device, darkness(device))
 
     def draw(self, lines: list[Line]) -> None:
-        """A loose wire must not end the program that feeds us."""
+        """Survive bus errors: exiting would kill the pipe's writer too."""
         try:
             notes = self._panel._print(lines, self._look)
         except DeviceError as error:

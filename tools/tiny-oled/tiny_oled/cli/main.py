@@ -15,7 +15,7 @@ from types import SimpleNamespace
 from ..errors import Error
 from .messages import complain
 
-# Each one's module and function, and what it does
+# For each subcommand: the module.function that runs it, and its help text
 COMMANDS = {
     "list": ("listing.run", "show the known panels, or a panel's parameters"),
     "enable": ("switch.enable", "add a panel to config.txt, or change it"),
@@ -25,7 +25,7 @@ COMMANDS = {
     "show": ("show.run", "show a picture or an animation on a colour panel"),
     "print": ("printing.run", "show text, or follow a log"),
     "dashboard": ("dashboard.run", "show this machine's status"),
-    "clear": ("everyday.clear", "make panels black, or empty"),
+    "clear": ("everyday.clear", "erase what panels show"),
     "screenshot": ("everyday.screenshot", "save what a panel shows"),
     "brightness": ("everyday.brightness", "show or set the brightness"),
     "on": ("everyday.on", "switch panels on again"),
@@ -38,7 +38,7 @@ _SHORT = {"-p": "--panel", "-h": "--help"}
 
 
 def _split_print(words: Sequence[str]) -> tuple[list[str], list[str]]:
-    """The options and the text. A text such as "-5 degrees" is no option."""
+    """Split options from text, so that "-5 degrees" counts as text."""
     options: list[str] = []
     text: list[str] = []
     rest = iter(words)
@@ -59,7 +59,7 @@ def _split_print(words: Sequence[str]) -> tuple[list[str], list[str]]:
 def _parse(argv: Sequence[str]) -> SimpleNamespace:
     if argv and argv[0] == "print":
         options, text = _split_print(argv[1:])
-        # The usual case is spared the time that argparse takes to start.
+        # argparse is slow to import, so the common case does without it.
         if all(option.startswith("--panel=") for option in options):
             panel = options[-1].partition("=")[2] if options else None
             return SimpleNamespace(
@@ -72,7 +72,7 @@ def _parse(argv: Sequence[str]) -> SimpleNamespace:
 
 
 def main(argv: Sequence[str] | None = None, root: Path = Path("/")) -> int:
-    # A caller that gives the arguments is a program that owns the signals.
+    # If another program calls main(argv), leave its signal handling alone.
     if argv is None:
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:

@@ -43,7 +43,7 @@ class _Target(NamedTuple):
 
     @property
     def size(self) -> tuple[int, int]:
-        """config.txt knows the next boot's."""
+        """Prefer config.txt, which has the size for the next boot."""
         if self.entry:
             return self.entry.size
         assert self.device
@@ -60,7 +60,7 @@ def _board(root: Path) -> Board:
 
 
 def _config(root: Path) -> Config:
-    """An empty one on a board that has none."""
+    """Read config.txt, or return an empty Config if there is none."""
     try:
         return Boot.find(root).config(_board(root))
     except Error:
@@ -100,24 +100,28 @@ def _prepared(request: Request, is_text: bool,
 
 
 def _set_kernels_greeting(root: Path, target: _Target, shown: bool) -> None:
-    """The driver shows it before udev can act, so it has to be told."""
+    """Add or remove no_greeting on the panel's line in config.txt.
+
+    The driver shows the kernel's version before udev can show the stored text,
+    and only this parameter prevents that.
+    """
     def needs_it(panel: Overlay) -> bool:
         return (panel.entry.place.device_name == target.name
                 and (NO_GREETING in panel.words) == shown)
 
     if not target.entry:
         if not shown:
-            say(f"{target.name} is not in config.txt. To keep the kernel's "
-                "greeting off it, give its node in the device tree the "
-                "property tiny-oled,no-greeting.")
+            say(f"{target.name} is not in config.txt. To stop it showing the "
+                "kernel's version at boot, add the property "
+                "tiny-oled,no-greeting to its node in the device tree.")
         return
     change = editor.without_word if shown else editor.with_word
     try:
         for path in Boot.find(root).edit(
                 lambda config: change(config, needs_it, NO_GREETING),
                 _board(root)):
-            say(f"{NO_GREETING} is {'no longer' if shown else 'now'} on its "
-                f"line in {path}, so that it starts "
+            say(f"{NO_GREETING} is {'no longer' if shown else 'now'} on the "
+                f"panel's line in {path}, so the panel starts "
                 f"{'with' if shown else 'without'} the kernel's version.")
     except (Error, OSError) as error:
         warn(f"{NO_GREETING} could not be changed in config.txt: "
@@ -130,8 +134,9 @@ def store(args: SimpleNamespace, request: Request) -> int:
     if request.is_picture:
         targets = [each for each in targets if not each.is_text]
         if not targets:
-            raise InputError("a character module cannot show a picture. "
-                             f"'tiny-oled print --at {args.at}' stores a text")
+            raise InputError("a character module cannot show a picture. Use "
+                             f"'tiny-oled print --at {args.at}' to store text "
+                             "instead")
     # Nothing is stored unless all of it can be.
     made = [_prepared(request, each.is_text, each.size) for each in targets]
     for target, (files, notes) in zip(targets, made):
@@ -146,13 +151,14 @@ def store(args: SimpleNamespace, request: Request) -> int:
             warn(f"{target.name}: {note}")
     if re.search(r"^\S+ / overlay ", read_text(root / "proc/self/mounts"),
                  re.M) and not _is_image(root):
-        warn("the root file system is an overlay, which forgets this at the "
-             "next boot. Switch the overlay off, and do this again.")
+        warn("the root file system is an overlay, so this change will be lost "
+             "at the next boot. Switch off 'Overlay File System' in "
+             "raspi-config, reboot, and run this again.")
     return 0
 
 
 def take_back(args: SimpleNamespace) -> int:
-    """Also for a panel that is no longer enabled."""
+    """Run "clear --at", which also works for a panel since disabled."""
     word = args.panel or os.environ.get(devices.DEFAULT_VARIABLE)
     folders = sorted(stored.folder_of(args.root, args.at, "").glob("[!.]*"))
     names = [each.name for each in folders if word in (None, "", each.name)]
@@ -179,7 +185,7 @@ def has_greeting(root: Path, entries: list[Entry]) -> bool:
 
 
 def follow(root: Path, old: list[Entry], new: Entry) -> None:
-    """After enable: prepares what is stored for the panel as it is now."""
+    """After enable, redo what is stored for the panel's new size or place."""
     for moment in stored.MOMENTS:
         home = stored.folder_of(root, moment, new.place.device_name)
         for folder in (stored.folder_of(root, moment, each.place.device_name)
@@ -193,13 +199,13 @@ def follow(root: Path, old: list[Entry], new: Entry) -> None:
                 if folder != home:
                     stored.remove(folder)
             except (Error, OSError) as error:
-                warn(f"what is stored for {moment} does not suit this panel "
-                     f"yet: {explain(error)}.")
+                warn(f"the picture or text stored for {moment} could not be "
+                     f"prepared for this panel: {explain(error)}.")
             break
 
 
 def show_original(folder: Path, name: str) -> None:
-    """For a panel whose size none of the prepared files has."""
+    """Draw from the original, when no prepared file has the right size."""
     request = stored.load(folder)
     device = devices.choose(Path("/"), name)[0]
     with open_device(device) as panel:

@@ -17,14 +17,14 @@ _HINT = ("To see the newest lines of an input that does not end, give "
 
 
 def _read_input() -> bytes:
-    """Standard input's start. It says why, if it has to wait for that."""
+    """Read up to _MOST_TEXT bytes, with a hint if that takes a while."""
     import select
 
     data, hint_due = b"", time.monotonic() + _HINT_SECONDS
     while len(data) < _MOST_TEXT:
         left = hint_due - time.monotonic()
         if hint_due and (left < 0 or not select.select([0], [], [], left)[0]):
-            warn("type the text, and then Ctrl-D." if os.isatty(0) else
+            warn("type the text, and then press Ctrl-D." if os.isatty(0) else
                  f"waiting for the end of the input. {_HINT}")
             hint_due = 0
         select.select([0], [], [])

@@ -33,7 +33,8 @@ from .messages import wrap
 
 _PACKAGE = SHARE / "tiny_oled"
 _STATE = Path("/", kernels.STATE)
-# os_prefix may have changed by the time that the copies are to go.
+# Lists the overlays that we copied, so that uninstalling finds them even if
+# os_prefix has changed since.
 _OVERLAY_COPIES = _STATE / "overlays"
 # Left by the installer, until config.txt has been brought up to date
 _FROM_FIRST_RELEASE = _STATE / "from-0.1.0"
@@ -46,7 +47,7 @@ def _say(message: str) -> None:
 
 
 def _serve(kernel: Kernel) -> bool:
-    """False only if a build failed."""
+    """Build the modules for a kernel. Returns False only if that fails."""
     version = read_text(SHARE / "version")
     # DKMS 3.0 forgets us when the last kernel that had us is removed.
     dkms.add(version)
@@ -64,7 +65,8 @@ def _serve(kernel: Kernel) -> bool:
 
     usable, left_out = dkms.survey(version, kernel)
     _say(f"building the modules for {kernel.release}" if usable
-         else f"no modules for {kernel.release}, which can use none")
+         else f"no modules for {kernel.release}, which lacks features that "
+              "the drivers need")
     print(left_out, end="", flush=True)
     if usable and not dkms.install(version, kernel):
         _say(f"the build failed, so panels stay dark under {kernel.release}. "
@@ -80,7 +82,7 @@ def _remember(copies: list[Path]) -> None:
 
 
 def _copy_overlays() -> bool:
-    """Whether the boot partition has them now."""
+    """Copy the overlays to the boot partition. Returns whether it worked."""
     if _FLASH_KERNEL_OVERLAYS.parents[1].is_dir():
         _FLASH_KERNEL_OVERLAYS.mkdir(parents=True, exist_ok=True)
         _remember([copy_overlay(each, _FLASH_KERNEL_OVERLAYS / each.name)
@@ -88,8 +90,9 @@ def _copy_overlays() -> bool:
     try:
         _remember(Boot.find().install_overlays())
     except (Refusal, OSError) as error:
-        _say(f"the overlays stay in {SHARE / 'overlays'}, until 'tiny-oled "
-             f"enable' can copy them: {explain(error)}")
+        _say(f"the overlays stay in {SHARE / 'overlays'} for now, and "
+             "'tiny-oled enable' will copy them to the boot partition. They "
+             f"could not be copied yet: {explain(error)}")
         return False
     return True
 
@@ -99,7 +102,7 @@ def _keep_desktop() -> None:
     for path in Boot.find().edit(editor.allow_desktop):
         _say(f"the colour panels in {path} now have 'desktop', and behave as "
              "before. To keep the desktop and the console off one, run 'sudo "
-             "tiny-oled enable' for it again, without that word.")
+             "tiny-oled enable' for it again, without 'desktop'.")
     _FROM_FIRST_RELEASE.unlink()
 
 
@@ -117,7 +120,7 @@ def _why_no_modules(kernel: Kernel, served: Sequence[str]) -> str:
         return "It has no headers. " + kernel.headers_cure()
     if kernel.failure_log.exists():
         return (f"The build failed: see {kernel.failure_log}. A newer "
-                "tiny-oled may serve this kernel.")
+                "tiny-oled may support this kernel.")
     _, left_out = dkms.survey(read_text(SHARE / "version"), kernel)
     return (left_out.replace("tiny-oled: ", "")
             + "Boot a kernel that has what is missing.")
@@ -142,8 +145,8 @@ def _configure() -> bool:
     running = Kernel(os.uname().release)
     _say(f"installed for {', '.join(served) or 'no kernel yet'}.")
     if image.is_being_built():
-        _say("this is a chroot or a container, so the kernel that is running "
-             "does not count. " + (
+        _say("this is a chroot or a container, so the running kernel is "
+             "ignored. " + (
                  "Next: 'tiny-oled enable PANEL'." if served else
                  "The modules are built when a kernel's headers are "
                  "installed."))

@@ -33,8 +33,9 @@ def open_picture(name: str) -> BinaryIO:
     with sys.stdin.buffer if name == "-" else open(name, "rb") as stream:
         data = stream.read(_MOST_PIPED + 1)
     if len(data) > _MOST_PIPED:
-        raise InputError(f"{name} is too large: a pipe may bring "
-                         f"{_MOST_PIPED >> 20} MB")
+        raise InputError(f"{name} is too large: the limit for a pipe is "
+                         f"{_MOST_PIPED >> 20} MB. Save it to a file, and "
+                         "show that")
     return io.BytesIO(data)
 
 
@@ -60,8 +61,8 @@ def _store(args: SimpleNamespace) -> int:
     with open_picture(args.file) as file:
         original = file.read(_MOST_PIPED + 1)
     if len(original) > _MOST_PIPED:
-        raise InputError(f"{args.file} is too large to keep: the most is "
-                         f"{_MOST_PIPED >> 20} MB")
+        raise InputError(f"{args.file} is too large to store: the limit is "
+                         f"{_MOST_PIPED >> 20} MB. Scale it down first")
     return store(args, Request(True, original,
                                {"background": args.background}))
 
@@ -71,8 +72,8 @@ def run(args: SimpleNamespace) -> int:
         return _store(args)
     targets = [each for each in chosen(args) if not each.is_text]
     if not targets:
-        raise InputError("a character module cannot show a picture. "
-                         "'tiny-oled print' puts text on it")
+        raise InputError("a character module cannot show a picture. Use "
+                         "'tiny-oled print' to show text on it")
     device = devices.only(targets)
     need_pillow()
     from ..draw.picture import Picture

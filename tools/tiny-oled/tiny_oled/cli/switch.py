@@ -19,7 +19,7 @@ from .report import report
 
 
 class _Change:
-    """One edit of the files, which the running system may be to follow."""
+    """One edit of config.txt, which --now also applies at run time."""
 
     def __init__(self, args: SimpleNamespace) -> None:
         self.root: Path = args.root
@@ -51,12 +51,12 @@ class _Change:
             if sorted(live.loaded()) != sorted(before):
                 raise Refusal(
                     f"{refusal}\nconfig.txt has the change, but the running "
-                    "system has only what 'dtoverlay -l' lists. Reboot to "
-                    "bring it into line") from None
+                    "system was only partly changed ('dtoverlay -l' lists "
+                    "what is loaded). Reboot to finish") from None
             if word := live.needs_new_dtoverlay(new):
                 raise live.NeedsReboot(
                     f"{refusal}. A dtoverlay program from before March 2025 "
-                    f"fails on {word}, but the firmware takes it") from None
+                    f"fails on {word}, but it works at boot") from None
             try:
                 self.boot.undo(self.new.files)
             except (Refusal, OSError) as error:
@@ -76,8 +76,8 @@ def _enable_now(change: _Change, entry: Entry, move: bool) -> int:
     change.follow(old, new)
 
     if slow:
-        warn(f"{entry.place.bus} is running, so speed= holds only from the "
-             "next boot.")
+        warn(f"{entry.place.bus} is already running, so speed= takes effect "
+             "at the next boot.")
     device = live.wait_for(change.root, entry.place)
     if device and device.node:
         say(f"It is running, as {device.name}. Try 'tiny-oled test'.")
@@ -97,7 +97,7 @@ def enable(args: SimpleNamespace) -> int:
     if not (args.config or entry.is_colour) and moments.has_greeting(
             change.root, [entry, *replaced]):
         entry = entry.with_default(moments.NO_GREETING)
-    # A panel that is there keeps its tone, unless the user names another.
+    # A panel that is already enabled keeps its gamma, unless one is given.
     if gamma := replaced[0].value("gamma") if replaced else "srgb":
         entry = entry.with_default(
             f"gamma={'srgb' if gamma == 'srgb' else 'native'}")
@@ -121,8 +121,9 @@ def enable(args: SimpleNamespace) -> int:
     if not args.config:
         moments.follow(change.root, replaced, entry)
     if not any(path.is_file() for path in paths):
-        warn(f"{entry.overlay}.dtbo is in no overlays folder beside "
-             f"{boot.path}, and the firmware needs it there.")
+        warn(f"{entry.overlay}.dtbo is missing from the overlays folder "
+             f"beside {boot.path}. Copy it there, or the panel will not "
+             "start.")
     for warning in clocks.i2c_warnings(entry, change.new,
                                        [path.parent for path in paths]):
         warn(warning)
@@ -139,8 +140,8 @@ def enable(args: SimpleNamespace) -> int:
                 f"{name} is GPIO {pin}" for name, pin in entry.pins.items())
                 + ".")
         if entry.is_colour and not entry.value("gamma"):
-            say("It keeps the tone that it had. For true tone, add "
-                "gamma=srgb.")
+            say("Its colours stay as they were. For true tone (shades as on a "
+                "monitor), add gamma=srgb.")
         print(f"The old file is {change.backups}.")
     else:
         print(f"{entry} is already enabled in {home}.")
@@ -159,7 +160,7 @@ def _chooser(words: Sequence[str], config: Config,
              present: Sequence[devices.Device]) -> Callable[[Entry], bool]:
     panels = [panel for word in words if (panel := lookup_panel(word))]
     spots = {word: spot for word in words if (spot := places.parse(word))}
-    # Disabling twice is no error, but a slip of the finger is.
+    # Disabling a panel that is not enabled is fine, but refuse a typing error.
     if max(len(panels), len(spots)) > 1 or len(panels) + len(spots) < len(
             {*words}):
         enabled = [each.entry for each in config.panels]
@@ -167,9 +168,9 @@ def _chooser(words: Sequence[str], config: Config,
                  *(str(entry.place) for entry in enabled)]
         hints = [did_you_mean(word, known) for word in words
                  if word not in spots and not lookup_panel(word)]
-        raise Refusal(f"{' '.join(words)!r} is not one panel, one place such "
-                      f"as spi0-1 or i2c1@0x3c, or one of each. "
-                      f"{''.join(hints)}Enabled: "
+        raise Refusal(f"{' '.join(words)!r} is not one panel or place. Give a "
+                      "panel's model, where it is wired (such as spi0-1 or "
+                      f"i2c1@0x3c), or both. {''.join(hints)}Enabled: "
                       + (", ".join(map(str, enabled)) or "none"))
     soft = wiring.soft_buses(config)
 
@@ -190,7 +191,7 @@ def _disable_now(change: _Change, goes: Callable[[Entry], bool]) -> None:
     going = [each for each in loaded
              if (entry := live.entry_of(each)) and goes(entry)]
     in_use = {entry.place.bus for entry in running if not goes(entry)}
-    # A Pi 5 has its own version of some, and lists that.
+    # A Pi 5 loads NAME-pi5 for some overlays, and lists them by that name.
     setups = [{each.name.removesuffix("-pi5") for each in config.overlays}
               for config in (change.old, change.new)]
     change.follow([each for each in loaded if each in going
@@ -213,7 +214,8 @@ def disable(args: SimpleNamespace) -> int:
     for entry in filter(goes, enabled):
         print(f"Disabled {entry}.")
     if change.paths and not enabled:
-        print("Removed the lines that served a panel that is commented out.")
+        print("Removed the lines left over from a panel that is commented "
+              "out.")
     if change.paths:
         print(f"The old file is {change.backups}.")
     else:

@@ -12,7 +12,7 @@ from .messages import complain, warn
 
 
 def chosen(args: SimpleNamespace) -> list[Device]:
-    """There is at least one."""
+    """The panels that the arguments select. Raises if there are none."""
     return devices.choose(args.root, getattr(args, "which", None)
                           or args.panel)
 
@@ -22,11 +22,11 @@ def darkness(device: Device) -> list[str]:
     light = Backlight(device)
     with contextlib.suppress(Error):
         if not light.is_on:
-            return ["the panel is switched off. 'tiny-oled on' shows what was "
-                    "drawn."]
-        if not light.level:
-            return ["the brightness is 0. 'tiny-oled brightness 50%' shows "
+            return ["the panel is switched off. Run 'tiny-oled on' to see "
                     "what was drawn."]
+        if not light.level:
+            return ["the brightness is 0. Run 'tiny-oled brightness 50%' to "
+                    "see what was drawn."]
     return []
 
 

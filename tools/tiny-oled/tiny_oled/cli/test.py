@@ -11,18 +11,21 @@ from .messages import wrap
 from .targets import chosen, darkness, for_each, tell
 
 _CURES = """
-If it is           add to 'tiny-oled enable'
-  turned             rotate=90, 180 or 270
-  mirrored           hflip, or vflip
-  shifted            x_offset=N, y_offset=N
-  blue behind the R  bgr
-  a grey too bright  gamma=srgb
-  scrambled text     seg_odd_even=0 or 1
-  wrong symbols      rom=A, B or C"""
+If you see           add to 'tiny-oled enable'
+  a turned picture     rotate=90, 180 or 270
+  a mirrored picture   hflip, or vflip
+  a shifted picture    x_offset=N, y_offset=N
+  blue behind the R    bgr
+  a grey too bright    gamma=srgb
+  scrambled text       seg_odd_even=0 or 1
+  wrong symbols        rom=A, B or C"""
 
 
 def _draw(device: Device) -> str:
-    """Says what it should look like. A first test must not need Pillow."""
+    """Draw the test pattern, and return a description of it.
+
+    This avoids Pillow, so that a first test works before that is installed.
+    """
     if device.is_text:
         with open_device(device) as panel:
             panel.print(text := pattern.text(*panel.size))

@@ -7,13 +7,14 @@ They stand together in a block:
     [all]
     dtoverlay=spi1-2cs      the Pi's overlays for the pins of SPI1 and up
     dtoverlay=us2066-spi    panels, continued on dtparam lines
-    dtparam=drm_fb0_vc4     so that no panel becomes /dev/fb0, the console's
-    dtoverlay=              so that a later "dtparam=i2c0=on" is not ours
+    dtparam=drm_fb0_vc4     keeps /dev/fb0, and so the console, for HDMI
+    dtoverlay=              ends the last overlay's parameters, so that a later
+                            "dtparam=i2c0=on" goes to the base tree
 
 A block for some boards only has their filters after the [all], and a second
 [all] at its end. Comments and plain settings within a block are the user's. So
 is any other line that someone has put there, and all that follows such a line.
-If a panel's line is commented out, the lines that served it are still ours.
+If a panel's line is commented out, its supporting lines are still ours.
 """
 import re
 from collections.abc import Iterator, Sequence
@@ -38,7 +39,7 @@ class Block:
     overlays: list[Overlay] = field(default_factory=list)
     tail: list[Line] = field(default_factory=list)
     reserves_fb0: bool = False
-    # The overlay of the last panel that the user has commented out
+    # The overlay name of the last panel that the user has commented out
     commented: str = ""
 
     @property
@@ -61,14 +62,14 @@ class Block:
 
 
 def starts_block(config: Config, line: Line) -> bool:
-    """Our marker does so only with an [all] right below it."""
+    """Whether the line is our marker, with an [all] right below it."""
     return line.text == MARKER and any(
         below.is_all and below.file == line.file
         for below in config.lines[line.order + 1:line.order + 2])
 
 
 def _end(lines: Sequence[Line], at: int) -> int:
-    """Where the block ends whose marker is `at` these lines of one file."""
+    """The index just past the block whose marker is lines[at]."""
     for end in range(at + 2, len(lines)):
         line = lines[end]
         if line.text == MARKER or line.key == "[" != lines[end - 1].key:
@@ -79,7 +80,10 @@ def _end(lines: Sequence[Line], at: int) -> int:
 
 
 def _is_ours(overlay: Overlay, after: Sequence[Line]) -> bool:
-    """`after` starts at the overlay's line."""
+    """Whether we could have written this overlay's lines.
+
+    `after` holds the file's lines from the overlay's dtoverlay line on.
+    """
     plain_setup = (OUR_SPI_SETUP.fullmatch(overlay.name)
                    and not overlay.words and not overlay.line.comment)
     return (bool(overlay.name in OVERLAYS or plain_setup)
@@ -89,7 +93,7 @@ def _is_ours(overlay: Overlay, after: Sequence[Line]) -> bool:
 
 def _read(lines: Sequence[Line], at: int,
           overlays: dict[Line, Overlay]) -> Block:
-    """`lines` are one file's, and the marker is `at` them."""
+    """Parse the block whose marker is lines[at], within one file."""
     end = _end(lines, at)
     block = Block([lines[at], lines[at + 1]], lines[at:end])
     at += 2
@@ -118,7 +122,8 @@ def _read(lines: Sequence[Line], at: int,
               and {*map(name_of, line.words)}
               <= PARAMETERS[block.commented].keys() - I2C_BUSES.keys()):
             block.tail.append(line)
-        # Beside a panel that does not ask for it, the line is the user's.
+        # We write this line only for a panel with console=off. Without such a
+        # panel, the user must have written it.
         elif (line.text == RESERVE_FB0 and not block.reserves_fb0
               and (block.commented or any(each.entry.shuns_console
                                           for each in block.panels))):
@@ -134,7 +139,7 @@ def _read(lines: Sequence[Line], at: int,
 
 
 def find(config: Config) -> Iterator[Block]:
-    """Those that this board reads."""
+    """Yield our blocks, except those that this board's firmware skips."""
     overlays = {each.line: each for each in config.overlays}
     for name in config.files:
         lines = [line for line in config.lines if line.file == name]

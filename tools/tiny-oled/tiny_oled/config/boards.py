@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The buses of each Raspberry Pi, and the filters that it sees."""
+"""Each Raspberry Pi's buses, and the config.txt filters that match it.
+
+A filter is a section header such as [pi4], which limits the lines below it to
+some boards.
+"""
 import re
 from dataclasses import dataclass, replace
 
@@ -8,8 +12,8 @@ BUS_ALIASES = {"spi": "spi0", "i2c": "i2c1", "i2c_arm": "i2c1",
                "i2c_vc": "i2c0", "i2s_clk_producer": "i2s",
                "i2s_clk_consumer": "i2s"}
 
-# Each model's own filter: its word in "compatible", and what else it sees.
-# The first that matches counts.
+# For each model's filter: a pattern for its "compatible" string, and the other
+# filters that also match that model. The first matching pattern wins.
 MODELS = {
     "pi500": ("raspberrypi,500", "pi5"),
     "cm5": ("5-compute-module", "pi5"),
@@ -45,7 +49,8 @@ class Board:
     name: str
     buses: dict[str, Bus]
     has_rp1: bool = False
-    # The setting that keeps the core's clock from falling, if it does
+    # The config.txt setting that stops the core clock from dropping at idle.
+    # Empty if this board's SPI clock does not depend on that.
     steady_clock: str = ""
     # Each of these is known only for the Pi that this runs on.
     model: str = ""
@@ -53,7 +58,7 @@ class Board:
     serial: int | None = None
 
     def sees(self, header: str) -> bool | None:
-        """Whether it meets a filter; None if that cannot be told here."""
+        """Whether a filter such as "pi4" matches. None if we cannot tell."""
         if header in ("none", "tryboot"):
             return False
         # This one only says which port the HDMI settings are for.

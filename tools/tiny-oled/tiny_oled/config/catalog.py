@@ -13,7 +13,7 @@ OVERLAY_FOR = {
     ("us2066", "spi"): "us2066-spi", ("us2066", "i2c"): "us2066-i2c",
 }
 OVERLAYS = {name: key for key, name in OVERLAY_FOR.items()}
-# The last compatible of each one's panels
+# The fallback "compatible" string, which a controller's panels list last
 CONTROLLERS = {"ssd1333": "solomon,ssd1333", "ssd1351": "solomon,ssd1351-oled",
                "ssd1357": "solomon,ssd1357", "us2066": "wisechip,us2066"}
 BUS_TYPES = ("spi", "i2c")
@@ -118,7 +118,7 @@ def find_panel(name: str) -> Panel:
         if re.fullmatch(pattern, plain(name)):
             raise Refusal(
                 f"{name} has the controller {chip or name.upper()}, which "
-                "these drivers do not run. They run "
+                "these drivers do not support. They support "
                 + ", ".join(map(str.upper, CONTROLLERS)))
     names = [panel.name for panel in PANELS]
     raise Refusal(f"unknown panel {name!r}. {did_you_mean(name, names)}"

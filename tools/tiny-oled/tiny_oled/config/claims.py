@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The pins, buses and addresses that an overlay of someone else's takes."""
+"""Finds the pins, buses and addresses that other overlays use."""
 import re
 import struct
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from .places import Place
 _BUS = re.compile(r"(spi|i2c|uart)\d|i2s|i2c_csi_dsi0?")
 SPI_SETUP = re.compile(r"(spi[0-6])-([0-3])cs(-\w+)?")
 
-# For a config.txt that has no overlays beside it: the pins of the common ones
+# Default pins of common overlays, for when their .dtbo files cannot be read
 _USUAL_PINS = {
     "w1-gpio": {"gpiopin": 4},
     "w1-gpio-pullup": {"gpiopin": 4, "extpullup": 5},
@@ -56,7 +56,11 @@ def _gpios(dtbo: Dtbo, path: str, name: str) -> tuple[int, ...]:
 
 
 def _pin_group(dtbo: Dtbo, path: str) -> tuple[int, ...]:
-    """A Pi 5 has its groups in the base tree, with the pins in their names."""
+    """The GPIO numbers of a node's pin group.
+
+    A Pi 5 overlay only refers to a group in the base tree, so the numbers come
+    from the end of that group's label, such as "_4_5".
+    """
     node = dtbo.nodes[path]
     named = re.search(r"_(\d+)_(\d+)$",
                       dtbo.labels.get((path, "pinctrl-0", 0), ""))
@@ -152,7 +156,7 @@ def from_memory(name: str, words: Sequence[str], board: Board) -> Claims:
 
 def of(name: str, words: Sequence[str], board: Board,
        folders: Sequence[Path]) -> Claims:
-    """From the installed file, if one can be read."""
+    """What an overlay uses: from its .dtbo if readable, else from tables."""
     for stem in [f"{name}-pi5"] * board.has_rp1 + [name]:
         for folder in folders if re.fullmatch(r"[\w.+-]+", name) else ():
             try:

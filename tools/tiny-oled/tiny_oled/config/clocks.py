@@ -18,7 +18,7 @@ _BAUDRATES = {"i2c_arm_baudrate": "i2c1", "i2c_baudrate": "i2c1",
 
 
 class _Clock(NamedTuple):
-    """A line's wish for the clock of a bus"""
+    """A bus clock that one line of config.txt asks for."""
     when: float     # of several, the firmware keeps the last
     hz: int
     line: Line
@@ -48,23 +48,32 @@ def _wishes(config: Config) -> Iterator[tuple[str, _Clock]]:
 
 
 def _too_fast(entry: Entry, config: Config, clock: _Clock) -> Iterator[str]:
-    """A Pi up to the 4 holds SDA for a sixteenth of a period."""
+    """Warn if the I2C clock is too fast for the panel's controller.
+
+    A Pi 4 or older holds SDA for only a sixteenth of a clock period, so the
+    controller's hold time limits the clock further.
+    """
     # Any character module but Newhaven's may have the SSD1311.
     hold_ns = 300 if entry.is_colour or "nhd-" in entry.panel.name else 460
     most = _RATED_HZ if config.board.has_rp1 else 10**9 // 16 // hold_ns
     if clock.hz <= most:
         return
     held_ns = 10**9 // 16 // clock.hz
-    why = (f"this controller is rated for {_RATED_HZ}" if clock.hz > _RATED_HZ
-           else f"a Pi up to the 4 holds I2C data for {held_ns} ns, and "
-           f"this controller needs {hold_ns}")
+    why = (f"this controller is rated for {_RATED_HZ} "
+           "Hz" if clock.hz > _RATED_HZ
+           else f"at that speed a Pi 4 or older holds I2C data for {held_ns} "
+           f"ns, and this controller needs {hold_ns} ns")
     yield (f"{clock.line} runs {entry.place.bus} at {clock.hz} Hz, but {why}. "
-           f"If the picture is spoilt, give speed={most - most % 10_000}.")
+           "If the picture is garbled, enable the panel with "
+           f"speed={most - most % 10_000}.")
 
 
 def i2c_warnings(entry: Entry, config: Config,
                  folders: Sequence[Path] = ()) -> Iterator[str]:
-    """`config` has the panel already. The overlays are in `folders`."""
+    """Warn of a clock that is too fast, or that affects other devices.
+
+    `config` must already contain the panel. The .dtbo files are in `folders`.
+    """
     if entry.place.is_spi or entry.value("i2c-path"):
         return
     bus = _controller(entry.place.bus, config)
@@ -93,11 +102,12 @@ def i2c_warnings(entry: Entry, config: Config,
                   and user.line not in [each.line for each in others]}
     for line in neighbours if result != before else ():
         yield (f"speed= changes {bus} from {before} to {result} Hz for the "
-               f"device of {line} too. Check that it is rated for that.")
+               f"device of {line} too. Check that this device works at that "
+               "speed.")
 
 
 def spi_note(entry: Entry, config: Config) -> str:
-    """Its SPI clock is divided from the core's, which falls at idle."""
+    """Advice for boards whose SPI clock drops with the core's at idle."""
     board = config.board
     values = {key: config.values(key)
               for key in ("core_freq", "core_freq_min", "force_turbo")}

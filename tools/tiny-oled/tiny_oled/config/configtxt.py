@@ -24,7 +24,8 @@ OUR_SPI_SETUP = re.compile(r"spi[1-6]-[1-3]cs")
 _SPI_SETUP_PARAMETERS = {f"cs{index}_{what}" for index in range(3)
                          for what in ("pin", "spidev")} | {"no_miso"}
 
-# The contents of files, by their names on the partition. The first is read.
+# File contents by name on the boot partition. The first is config.txt itself,
+# and the others are files that it includes.
 Files = Mapping[str, bytes]
 Filters = tuple[str, ...]
 
@@ -33,11 +34,11 @@ Filters = tuple[str, ...]
 class Line:
     file: str
     number: int     # in the file, from 0
-    order: int      # among all that is read
+    order: int      # in reading order, across included files
     raw: str        # with its line ending
     key: str        # "[" for a section's header, "" for a comment
     value: str      # without the comment
-    comment: str    # after the value; to the firmware, a part of it
+    comment: str    # "#..." after the value, which the firmware does not strip
     filters: Filters            # in force after this line
     applies: bool | None        # None if that depends on something unknown
 
@@ -88,7 +89,7 @@ class Overlay:
 
 @dataclass(frozen=True)
 class Setting:
-    """A word of a dtparam line that may be for the base tree."""
+    """One dtparam parameter, such as spi=on, that may reach the base tree."""
     word: str
     line: Line
     scope: Overlay | None
@@ -112,14 +113,16 @@ def _split(raw: str) -> tuple[str, str, str]:
 
 def split_lines(name: str, data: bytes) -> list[str]:
     if len(data) > SIZE_LIMIT:
-        raise Refusal(f"{name} is over 1 MB, and so no config.txt. Something "
-                      "has probably been appended to it by mistake")
-    # A mark after the first line is from a part that was appended.
+        raise Refusal(f"{name} is over 1 MB, which is too large for a "
+                      "config.txt. Check whether something was appended to it "
+                      "by mistake")
+    # Look for a byte order mark on every line: UTF-16 may have been appended.
     if re.search(b"(^|\n)(\xff\xfe|\xfe\xff)", data):
         raise Refusal(f"{name} is in UTF-16, which a Pi cannot read. Save it "
                       "as UTF-8")
     if b"\0" in data:
-        raise Refusal(f"{name} holds NUL bytes: it is damaged, or in UTF-16")
+        raise Refusal(f"{name} holds NUL bytes: it is damaged, or in UTF-16. "
+                      "Restore it from a backup, or save it as UTF-8")
     if b"\r" in data.rstrip() and b"\n" not in data:
         raise Refusal(f"the lines of {name} end in CR alone. Save it with LF "
                       "or CRLF line endings")
@@ -129,7 +132,7 @@ def split_lines(name: str, data: bytes) -> list[str]:
 
 
 def file_name(include: str) -> str:
-    """The firmware cannot leave the partition."""
+    """Normalise an include's path, which cannot leave the boot partition."""
     return posixpath.normpath("/" + include.lstrip("/")).lstrip("/")
 
 
@@ -147,7 +150,11 @@ def _after(filters: Filters, header: str) -> Filters:
 
 
 class Config:
-    """`lines` has those for other boards too; the rest does not."""
+    """config.txt and its includes, parsed for one board.
+
+    `lines` holds every line. `overlays` and `settings` leave out those that
+    this board's firmware skips.
+    """
 
     def __init__(self, files: Files, board: Board = ANY_PI) -> None:
         self.files, self.board = files, board
@@ -195,8 +202,9 @@ class Config:
         if not scope or not scope.name:
             self.settings += [Setting(word, line, None) for word in line.words]
             return
-        # What an overlay does not know goes to the base tree, so such a line
-        # is not the overlay's alone.
+        # The firmware passes a parameter that the overlay lacks to the base
+        # tree. A line with such a parameter must survive the overlay's
+        # removal.
         known = (_SPI_SETUP_PARAMETERS if OUR_SPI_SETUP.fullmatch(scope.name)
                  else PARAMETERS.get(scope.name))
         own = [word for word in line.words
@@ -225,7 +233,7 @@ class Config:
 
 
 def overlay_of(line: Line) -> Overlay:
-    """One with no name only ends the scope of the one before."""
+    """Parse a dtoverlay line. An empty one just ends the previous overlay."""
     # Either a comma or a colon may follow the name.
     name, colon, first = line.words[0].partition(":")
     words = [word for word in [first] * bool(colon) + line.words[1:] if word]

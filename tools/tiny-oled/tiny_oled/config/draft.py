@@ -26,7 +26,11 @@ class Draft:
             self.gone.add(line)
 
     def _keep_scopes(self) -> None:
-        """A dtparam must not fall to an earlier overlay when ours goes."""
+        """Stop a dtparam line from joining an earlier overlay when ours goes.
+
+        A dtparam line applies to the nearest overlay above it, so insert an
+        empty "dtoverlay=" where removing ours would change its meaning.
+        """
         in_overlay = cut = False
         for line in self.config.lines:
             if line.applies is False:
@@ -60,7 +64,9 @@ class Draft:
         data = "".join(parts).encode("latin-1")
         if old.startswith(codecs.BOM_UTF8):
             return codecs.BOM_UTF8 + data
-        # At the very start, a mark within a line would pass for the file's.
+        # If a line that starts with a byte order mark has become the first,
+        # put a blank line above it. Otherwise the mark would be read as the
+        # file's.
         return newline.encode() * data.startswith(codecs.BOM_UTF8) + data
 
     def files(self) -> Files:

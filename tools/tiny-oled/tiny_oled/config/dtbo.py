@@ -70,7 +70,7 @@ class _Reader:
         return self.data[start:self.at - 1].decode("latin-1")
 
     def cell(self) -> tuple[str, Cell]:
-        """Its value, and where it is, since it may refer to a label."""
+        """Read a cell. Also return its position, to look up its label."""
         self.at += 4
         return (str(int.from_bytes(self.data[self.at - 4:self.at])),
                 ("/__overrides__", self.name, self.at - 4))
@@ -138,7 +138,7 @@ class Dtbo:
             node[target] = value.encode("latin-1") + b"\0"
 
     def apply(self, word: str) -> None:
-        """Ignores a parameter that it lacks, or a value that is wrong."""
+        """Apply a parameter. Unknown names and bad values are ignored."""
         name, equals, given = word.partition("=")
         reader = _Reader(name, self.nodes.get("/__overrides__", {})
                          .get(name, b""))

@@ -27,7 +27,12 @@ def _gather_strays(config: Config,
 
 
 def _mended(config: Config, wanted: Callable[[Overlay], bool]) -> Config:
-    """Left alone, a loose marker could come to stand above an [all]."""
+    """Repair the file before an edit.
+
+    This moves stray dtparam lines back to their panels, and removes markers
+    that start no block. Such a marker could end up above an [all], and then be
+    mistaken for the start of one.
+    """
     draft = Draft(config)
     draft.remove(line for line in config.lines if line.text == block.MARKER
                  and not block.starts_block(config, line))
@@ -35,7 +40,7 @@ def _mended(config: Config, wanted: Callable[[Overlay], bool]) -> Config:
 
 
 class _Edit:
-    """The files, less some panels and perhaps with a new one."""
+    """One edit, which removes some panels and may add a new one."""
 
     def __init__(self, config: Config, removed: Sequence[Overlay],
                  new: Entry | None = None) -> None:
@@ -52,7 +57,9 @@ class _Edit:
 
         for panel in removed:
             self.draft.remove(panel.lines)
-            # Left as the first dtoverlay line, it would keep a HAT's away.
+            # Also remove the empty "dtoverlay=" that ended this panel. As the
+            # file's first dtoverlay line, it would stop the firmware from
+            # loading a HAT's overlay.
             if (panel.end and not panel.end.value and not panel.shares_lines
                     and panel.end.filters == panel.line.filters
                     and panel.end not in self.ours):
@@ -64,7 +71,11 @@ class _Edit:
                 if bus != "spi0" and bus not in self.users_setups]
 
     def _reserves_fb0(self, panels: Sequence[Entry], own: set[Line]) -> bool:
-        """Not if that would renumber a panel or a display of the user's."""
+        """Whether to write RESERVE_FB0, which keeps /dev/fb0 for HDMI.
+
+        Only if every colour panel has console=off, and no other line assigns
+        /dev/fb0. Otherwise it would renumber one of the user's displays.
+        """
         return (any(entry.is_colour for entry in panels)
                 and all(entry.shuns_console for entry in (
                     *panels, *(each.entry for each in self.kept))
@@ -91,7 +102,7 @@ class _Edit:
                 [RESERVE_FB0] * reserve + [END] + ["[all]"] * bool(filters))
 
     def _dissolve(self, old: Block) -> None:
-        """Later lines may owe their filters to the block."""
+        """Remove a block, but keep any filters that later lines depend on."""
         self.draft.remove(old.lines)
         lines, start = self.config.lines, old.head[0].order
         staying = [line for line in lines
@@ -109,7 +120,7 @@ class _Edit:
                 ["[all]", *(f"[{each}]" for each in now)])
 
     def rewrite(self, old: Block, gets_new: bool, may_reserve: bool) -> None:
-        """Where it stands."""
+        """Rewrite a block in place, adding the new panel if `gets_new`."""
         new = [self.new] if self.new and gets_new else []
         last = old.lines[-1]
         head, tail = self._frame(
@@ -133,7 +144,7 @@ class _Edit:
 
     def append(self, name: str, filters: Filters, old: Block | None,
                may_reserve: bool) -> None:
-        """At the end of a file, with the panels of `old`."""
+        """Add a block at the end of a file, and move `old`'s panels there."""
         moved = [each for each in (old.panels if old else ())
                  if each not in self.removed]
         new = [self.new] if self.new else []
@@ -147,7 +158,7 @@ class _Edit:
             *(text for entry in new for text in spell(entry)), *tail]
 
     def tidy(self, but: Block | None = None) -> None:
-        """The blocks that are empty, lose a panel, or have lost theirs."""
+        """Rewrite or remove the blocks that lose a panel or have none."""
         for each in self.blocks:
             if each is but:
                 continue
@@ -158,7 +169,10 @@ class _Edit:
                 self.rewrite(each, False, each.reserves_fb0)
 
     def must_follow(self, old: Block, new: Entry) -> bool:
-        """Whether a later line makes the panel's bus, or undoes our part."""
+        """Whether the block must move down to work for the new panel.
+
+        It must if a later line creates the panel's bus, or switches it off.
+        """
         bus = new.place.bus
         setup = self.users_setups.get(bus)
         makers = [each.line for each in self.config.overlays
@@ -168,11 +182,16 @@ class _Edit:
             *makers, *faults.switches(self.config, bus, False)))
 
     def filters_for_new(self, new: Entry) -> Filters:
-        """None, unless that would change what another board gets."""
+        """The filters, such as [pi4], to write the new panel under.
+
+        A panel that is replaced keeps its filters. Otherwise there are none,
+        unless the panel would clash with lines meant for another board.
+        """
         own = {each.line.filters for each in self.removed}
         if len(own) > 1 and not self.config.board.model:
-            raise Refusal(f"{new} is there under several filters. Say which "
-                          "Pi is meant, such as with --board pi4")
+            raise Refusal(f"{new} is in config.txt under several filters "
+                          "(sections such as [pi4]). Say which Pi you mean, "
+                          "for example with --board pi4")
         if len(own) == 1 and own != {()}:
             return own.pop()
 
@@ -210,23 +229,31 @@ def _users_lines(config: Config) -> list[tuple[str, str, Filters]]:
 
 
 def _checked(old: Config, new: Config) -> Files:
-    """An [all] of ours in an included file also acts on what follows it."""
+    """Return the new files, unless the user's lines changed filters.
+
+    That can happen because an [all] that we write in an included file also
+    affects the lines after the include.
+    """
     if _users_lines(old) != _users_lines(new):
-        raise Refusal("that would change which boards later lines apply to. "
-                      "End each included file with [all], and include it "
-                      "under [all]")
+        raise Refusal("this edit would change which boards later lines of "
+                      "config.txt apply to. End each included file with "
+                      "[all], and put its include line under [all]")
     return new.files
 
 
 def replaced_by(config: Config, new: Entry, move: bool) -> list[Overlay]:
-    """The same panel in the same place or, if it is to move, in any."""
+    """The panels that `new` replaces: the same model in the same place.
+
+    With `move`, if there is none there, the same model in any place.
+    """
     same = [each for each in config.panels if each.entry.panel == new.panel]
     here = [each for each in same
             if wiring.real_place(each.entry.place, config)
             == wiring.real_place(new.place, config)]
     if move and not here and len({each.entry.place for each in same}) > 1:
-        raise Refusal(f"there are several {new.panel.name}. Disable the one "
-                      "that is to move")
+        raise Refusal(f"there are several {new.panel.name} panels, so --move "
+                      "cannot tell which you mean. Disable the one that you "
+                      "want to move, then enable it again")
     return here or same * move
 
 
@@ -273,9 +300,9 @@ def enable(config: Config, new: Entry, move: bool = False,
             raise Refusal(f"{off} would switch {new.place.bus} off again. "
                           "Delete that setting")
     for line, panel in faults.strays(result).items():
-        raise Refusal(f"dtparam={line.value} would be left to {panel.entry}. "
-                      "Move it right below the dtoverlay line that it is for, "
-                      "or delete it")
+        raise Refusal(f"dtparam={line.value} would end up applying to "
+                      f"{panel.entry}. Move it right below the dtoverlay line "
+                      "that it is for, or delete it")
     return _checked(config, result)
 
 

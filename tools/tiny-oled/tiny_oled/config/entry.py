@@ -21,7 +21,10 @@ def name_of(word: str) -> str:
 
 @dataclass(frozen=True)
 class Entry:
-    """Reads hand-written words too, so it tolerates any of them."""
+    """A panel's overlay and its parameters ("words"), such as rotate=90.
+
+    The words may be hand-written, so unknown or bad ones must not raise.
+    """
     overlay: str
     words: tuple[str, ...]
 
@@ -50,7 +53,7 @@ class Entry:
         return self.panel.controller != "us2066"
 
     def with_default(self, word: str) -> "Entry":
-        """With this too, if the overlay has it and it is not set already."""
+        """A copy with `word` added, if the overlay has it and it is unset."""
         order = list(PARAMETERS[self.overlay])
         if name_of(word) not in order or self.value(name_of(word)) is not None:
             return self
@@ -74,7 +77,7 @@ class Entry:
 
     @property
     def arguments(self) -> list[str]:
-        """What "enable" takes to write this."""
+        """The arguments of "tiny-oled enable" that produce this entry."""
         words = [word for word in self.words if name_of(word) != "panel"]
         if not self.place.is_spi and not any(
                 word.startswith(("i2c", "addr")) for word in words):
@@ -121,12 +124,14 @@ def _check_together(words: Sequence[str]) -> None:
                    [n for n in names if n in ("no_reset", "reset_pin")],
                    [n for n in names if n == "keep_direction"] + turned[:1]):
         if len(rivals) > 1:
-            raise Refusal(f"{rivals[0]} and {rivals[1]} exclude each other")
+            raise Refusal(f"{rivals[0]} and {rivals[1]} cannot be used "
+                          "together")
     for rail in ("vdd", "vcc"):
         if f"{rail}_active_low" in names and f"{rail}_pin" not in names:
             raise Refusal(f"{rail}_active_low needs {rail}_pin")
     if _CONTRAST & set(names) and not _CONTRAST <= set(names):
-        raise Refusal("give all of " + ", ".join(sorted(_CONTRAST)))
+        raise Refusal("the three contrasts must be set together: give all "
+                      "of " + ", ".join(sorted(_CONTRAST)))
 
 
 def _check_fit(entry: Entry) -> None:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Why the lines of a panel will not do what they are meant to."""
+"""Finds mistakes in a panel's config.txt lines, and how to fix them."""
 import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,7 +10,8 @@ from .configtxt import LINE_LIMIT, Config, Line, Overlay
 from .entry import Entry, from_arguments, name_of
 from .parameters import I2C_BUSES, PARAMETERS
 
-# No Pi has room for more, and a file full of them is not to take minutes.
+# More than any Pi can drive. The limit keeps the checks quick on a file with
+# thousands of panel lines.
 MOST_PANELS = 32
 
 
@@ -28,14 +29,18 @@ def _has_strayed(line: Line, scope: Overlay | None, panel: Overlay,
         return False
     if not scope:
         return line.order > (panel.line.order if marker is None else marker)
-    # Below another overlay, it has to look like the rest of a full line.
+    # Below another overlay, the line could belong to that one. Claim it only
+    # if the panel's own line was too full to hold its first parameter.
     return (marker is not None and line.order > marker
             and scope is not panel and not panel.continuations
             and len(f"{panel.line.text},{line.words[0]}") >= LINE_LIMIT)
 
 
 def strays(config: Config) -> dict[Line, Overlay]:
-    """Lines of a panel's that are out of its scope: some tools sort them."""
+    """Map each dtparam line that was parted from its panel to that panel.
+
+    This happens when another tool sorts the lines of config.txt.
+    """
     markers = {line: each.head[0].order for each in block.find(config)
                for line in each.extent}
     scopes = {each.line: each.scope for each in config.settings}
@@ -55,7 +60,11 @@ def switches(config: Config, bus: str, on: bool) -> list[Line]:
 
 
 def bus_switched_off(config: Config, panel: Overlay) -> Line | None:
-    """An overlay takes effect at the end of its scope, so only after that."""
+    """The line that switches the panel's bus off again, if there is one.
+
+    An overlay takes effect where its parameters end, so only a later line can
+    undo it.
+    """
     bus = panel.entry.place.bus
     ons = [each.end for each in config.panels if each.entry.place.bus == bus]
     last_on = max(line.order if line else len(config.lines)
@@ -84,8 +93,9 @@ def of(config: Config, panel: Overlay) -> Iterator[Fault]:
     for line in panel.lines:
         if line.comment:
             yield Fault(f"the comment breaks {line}",
-                        "The firmware takes it for part of the value. Put it "
-                        "on a line of its own. " + (rewrite and "Or: ")
+                        "The firmware reads the comment as part of the value. "
+                        "Put the comment on a line of its "
+                        "own. " + (rewrite and "Or: ")
                         + rewrite)
         elif line.too_long:
             yield Fault(f"{line} has more than {LINE_LIMIT} characters",
@@ -95,14 +105,15 @@ def of(config: Config, panel: Overlay) -> Iterator[Fault]:
         name, _, value = word.partition("=")
         if name not in known:
             yield Fault(f"{panel.name} does not know {word!r}",
-                        f"{did_you_mean(name, known)}Mend {panel.line}, with "
-                        "a name from 'tiny-oled list "
+                        f"{did_you_mean(name, known)}Correct {panel.line}, "
+                        "using a name from 'tiny-oled list "
                         f"{panel.entry.panel.name}', and reboot.")
         elif not known[name].firmware_takes(value):
             yield Fault(f"{word!r} is no value that {panel.name} can take",
                         (name != "panel" and rewrite)
-                        or f"{name} takes {known[name].choices or 'on or off'}"
-                        f". Mend {panel.line}, and reboot.")
+                        or f"{name} takes "
+                        f"{known[name].choices or 'on or off'}. Correct "
+                        f"{panel.line}, and reboot.")
     for line in lost:
         yield Fault(f"{line.value} no longer reach the panel: {line} is not "
                     "below its dtoverlay line",

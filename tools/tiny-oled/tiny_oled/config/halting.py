@@ -4,14 +4,15 @@ from .configtxt import Config
 from .entry import Entry
 from .wiring import Survey
 
-# These are then pulled up, and all others down. 0 and 1 are a HAT's.
+# After a halt, GPIO 0 to 8 are pulled up and the rest down. GPIO 0 and 1 are
+# reserved for HATs, so we never suggest them.
 _PULLED_UP, _PULLED_DOWN = range(2, 9), range(9, 28)
-# The pins that no bus of a usual set-up needs come first.
+# Pins to suggest first, because the commonly used buses do not need them
 _LIKED = (5, 6, 4, 17, 27, 22, 26, 16)
 
 
 def warnings(entry: Entry, config: Config) -> list[str]:
-    """One for each of its pins that would then darken it."""
+    """Warn of each pin that would turn the panel off after a halt."""
     taken = Survey(config, [], []).pins_in_use(entry)
     found = []
     for name, pin in entry.pins.items():
@@ -23,12 +24,12 @@ def warnings(entry: Entry, config: Config) -> list[str]:
                        if each in good and each not in taken), None)
         taken.add(better or 0)
         found.append(
-            f"a halted Pi may let GPIO {pin} go "
-            f"{'high' if must_be_low else 'low'}, and as the panel's {name} "
-            "that would darken it. " + (
-                f"GPIO {better} would not: move the wire there, and enable "
-                f"the panel with {name}={better}." if better else
-                f"GPIO {good[0]} to {good[-1]} would not, but all are in use. "
-                "A resistor of 10 kilohms to "
-                f"{'ground' if must_be_low else '3.3 V'} does the same."))
+            f"after shutdown the Pi may let GPIO {pin} go "
+            f"{'high' if must_be_low else 'low'}. That is the panel's {name}, "
+            "so the panel would go dark. " + (
+                f"GPIO {better} is safe: move the wire there, and enable the "
+                f"panel with {name}={better}." if better else
+                f"GPIO {good[0]} to {good[-1]} are safe, but all are in use. "
+                "Instead, fit a resistor of 10 kilohms from that pin to "
+                f"{'ground' if must_be_low else '3.3 V'}."))
     return found

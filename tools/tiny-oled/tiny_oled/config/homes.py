@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds the user's own file, where updates replace config.txt."""
+"""Chooses the file to edit on systems whose updates overwrite config.txt."""
 import re
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ _SYSTEMS = re.compile(r"sys|distro|vendor|volumio", re.I)
 
 
 class Home(NamedTuple):
-    file: str = ""      # none if config.txt itself will have to do
+    file: str = ""      # empty means config.txt itself
     warning: str = ""
 
 
@@ -44,7 +44,9 @@ def users_file(config: Config) -> Home:
     refusal = f"{config.main} says not to edit it"
     if names:
         return Home(names[-1], f"{refusal}, so the panel goes to {names[-1]}, "
-                    "which it includes. That this file is yours is a guess: "
-                    "if updates replace it too, move the panel's lines.")
-    return Home("", f"{refusal}, but includes no file of yours. So an update "
-                "may remove the panel: then enable it again.")
+                    "which it includes. This is a guess: if system updates "
+                    "replace that file too, move the panel's lines to one "
+                    "that they leave alone.")
+    return Home("", f"{refusal}, but includes no file for your own settings. "
+                "A system update may remove the panel's lines. If so, enable "
+                "it again.")

@@ -13,7 +13,7 @@ from .limits import CHIPS, COLOR_RANGES, SSD1333_LEAST_CURRENT, TEXT_RANGES
 class Kind(Enum):
     SWITCH = auto()     # acts by being named; the firmware ignores a value
     BOOLEAN = auto()
-    CHOICE = auto()     # a boolean for which "off" is not the same as silence
+    CHOICE = auto()     # a boolean where "off" differs from leaving it out
     NUMBER = auto()
     WORD = auto()
     PATH = auto()
@@ -79,7 +79,7 @@ class Parameter:
         if self.is_bare:
             truth = TRUTH.get("on" if value is None else value.lower())
             if truth is None:
-                raise Refusal(f"{self.name} is on or off, not {value!r}")
+                raise Refusal(f"{self.name} must be on or off, not {value!r}")
             off = f"{self.name}=off" if self.kind is Kind.CHOICE else None
             return self.name if truth else off
         if self.kind is Kind.PATH:
@@ -149,7 +149,8 @@ def _spi(controller: str) -> list[Parameter]:
     return [*places,
             _number("speed", f"SPI clock in Hz, rated to {rated / 1e6:g} MHz",
                     100_000, 125_000_000, rated),
-            Parameter("dc_pin", Kind.NUMBER, "GPIO of D/C", HEADER_PINS, 24)]
+            Parameter("dc_pin", Kind.NUMBER, "GPIO wired to the D/C "
+                                             "pin", HEADER_PINS, 24)]
 
 
 def _i2c() -> list[Parameter]:
@@ -159,22 +160,25 @@ def _i2c() -> list[Parameter]:
         Parameter("i2c-path", Kind.PATH,
                   "Any other I2C bus, by device-tree path or alias"),
         Parameter("addr", Kind.NUMBER, "I2C address", (0x3c, 0x3d), 0x3c),
-        _number("speed", "Clock of the whole I2C bus in Hz; up to the Pi 4, "
-                "keep to 200000 (130000 for an SSD1311)", 10_000, 400_000),
+        _number("speed", "Clock of the whole I2C bus in Hz; on a Pi 4 or "
+                "older, use at most 200000 (130000 for an "
+                "SSD1311)", 10_000, 400_000),
     ]
 
 
 def _common(reset_pin: int, turns: Sequence[int]) -> list[Parameter]:
     return [
-        Parameter("reset_pin", Kind.NUMBER, "GPIO of the reset line",
+        Parameter("reset_pin", Kind.NUMBER, "GPIO wired to the reset pin",
                   HEADER_PINS, reset_pin),
         Parameter("no_reset", Kind.SWITCH, "No reset line is connected"),
         *(parameter for rail, supply in (("vdd", "logic"), ("vcc", "panel"))
           for parameter in (
             Parameter(f"{rail}_pin", Kind.NUMBER,
                       f"GPIO that switches the {supply} supply", HEADER_PINS),
-            _boolean(f"{rail}_active_low", "That GPIO is low for on"))),
-        Parameter("rotate", Kind.NUMBER, "Degrees counter-clockwise", turns),
+            _boolean(f"{rail}_active_low",
+                     f"The supply is on when {rail}_pin is low"))),
+        Parameter("rotate", Kind.NUMBER, "Degrees to turn the picture "
+                                         "counter-clockwise", turns),
         _boolean("hflip", "Mirror left and right"),
         _boolean("vflip", "Mirror top and bottom"),
         _number("idle", "Seconds without a change until the panel switches "
@@ -191,22 +195,28 @@ def _color(controller: str) -> list[Parameter]:
         Parameter("console", Kind.CHOICE, "Put the kernel's console on the "
                   "panel; console=off keeps it away"),
         _boolean("bgr", "Swap red and blue"),
-        _number("x_offset", "RAM column at the left edge of the glass", 0,
+        _number("x_offset", "Shift the picture sideways; this is the column "
+                            "of the controller's memory at the panel's left "
+                            "edge", 0,
                 ram_size - 1),
-        _number("y_offset", "Display offset (A2h) in rows", 0, ram_size - 1),
-        _boolean("com_seq", "Rows are wired in sequence, not odd and even"),
-        Parameter("depth", Kind.NUMBER, "Bits of colour on the wire",
+        _number("y_offset", "Shift the picture up or down by this many rows "
+                            "(the controller's command A2h)", 0, ram_size - 1),
+        _boolean("com_seq", "The panel's rows are wired in order, not split "
+                            "into odd and even"),
+        Parameter("depth", Kind.NUMBER, "Bits per pixel sent to the panel",
                   (8, 16, 18) if chip.has_256_colors else (16, 18), 16),
-        Parameter("bpp", Kind.NUMBER, "Bits in a pixel of /dev/fbN", (16, 32),
+        Parameter("bpp", Kind.NUMBER, "Bits per pixel of /dev/fbN", (16, 32),
                   16),
-        Parameter("gamma", Kind.WORD, "The panel's own tone (the overlay's "
-                  "default) or true tone (that of 'tiny-oled enable')",
+        Parameter("gamma", Kind.WORD, "Show shades uncorrected (native, the "
+                  "overlay's default) or as a monitor does (srgb, which "
+                  "'tiny-oled enable' sets for a new panel)",
                   ("native", "srgb")),
-        _number("orbit", "Pixels that the picture wanders each way, against "
-                "burn-in",
+        _number("orbit", "Slowly move the picture by up to this many pixels "
+                "each way, to reduce burn-in",
                 *COLOR_RANGES["orbit"], 0),
-        _boolean("no_scroll", "Never scroll by moving the start line"),
-        _number("brightness", "Brightness at every boot, within "
+        _boolean("no_scroll", "Do not use the controller's scrolling; try "
+                              "this if rows jump while text scrolls"),
+        _number("brightness", "Brightness at every boot, at most the panel's "
                 "max_brightness", 0, 95),
         _number("width", "Width in pixels, before rotation", 1, ram_size),
         _number("height", "Height in pixels, before rotation",
@@ -229,26 +239,33 @@ def _color(controller: str) -> list[Parameter]:
                 *COLOR_RANGES["precharge_voltage"]),
         _number("vcomh", "COM deselect level",
                 *COLOR_RANGES["vcomh"]),
-        *[_boolean("gpio0_high", "The controller's GPIO0 switches the "
-                   "board's converter on")] * is_1351,
+        *[_boolean("gpio0_high", "Set the controller's GPIO0 pin high, for "
+                   "boards where it switches on the voltage "
+                   "converter")] * is_1351,
     ]
 
 
 def _text() -> list[Parameter]:
     return [
         *_common(23, (0, 180)),
-        _boolean("keep_direction", "Scan as the module's straps say"),
-        _number("x_offset", "Cells scanned before the first column", 0, 19),
+        _boolean("keep_direction", "Keep the text direction that the module's "
+                                   "own wiring sets"),
+        _number("x_offset", "Shift the text sideways; this many character "
+                            "cells come before the first visible one", 0, 19),
         Parameter("seg_odd_even", Kind.NUMBER,
-                  "Columns are wired odd and even", (0, 1)),
+                  "Whether the columns are split into odd and even; try the "
+                  "other value if text is scrambled", (0, 1)),
         _boolean("seg_lrremap", "Left and right SEG pins are swapped"),
-        _number("scan_lines", "The controller's line mode", 1, 4),
-        Parameter("pin_state", Kind.WORD, "The controller's own GPIO",
+        _number("scan_lines", "Rows of text that the controller scans", 1, 4),
+        Parameter("pin_state", Kind.WORD, "State of the controller's own GPIO "
+                                          "pin",
                   ("hi-z", "low", "high")),
         Parameter("rom", Kind.WORD, "Character ROM", ("A", "B", "C")),
-        Parameter("encoding", Kind.WORD, "What the bytes of a text stand for",
+        Parameter("encoding", Kind.WORD, "Encoding of the text that programs "
+                                         "write",
                   ("utf-8", "raw", "hd44780")),
-        _number("marquee", "Cells a second at which long lines scroll",
+        _number("marquee", "Scroll long lines at this many characters a "
+                           "second, or 0 for no scrolling",
                 *TEXT_RANGES["marquee"], 0),
         _boolean("no_greeting", "Start empty, without the kernel's version"),
         _number("brightness", "Brightness at every boot",
@@ -256,9 +273,11 @@ def _text() -> list[Parameter]:
         _number("width", "Columns", 1, 20),
         _number("height", "Rows",
                 *TEXT_RANGES["height"]),
-        Parameter("font_width", Kind.NUMBER, "Dots across a cell", (5, 6)),
+        Parameter("font_width", Kind.NUMBER, "Width of a character in "
+                                             "dots", (5, 6)),
         _boolean("internal_regulator", "The module runs at 5 V"),
-        _boolean("external_vsl", "The module supplies VSL"),
+        _boolean("external_vsl", "The module supplies the segment low voltage "
+                                 "(VSL)"),
         _number("dclk_div", "Divisor of the display clock",
                 *TEXT_RANGES["dclk_div"]),
         _number("dclk_frq", "Oscillator setting",
@@ -276,7 +295,8 @@ def _overlay(name: str) -> dict[str, Parameter]:
     controller, bus_type = OVERLAYS[name]
     keys = [panel.key for panel in panels_of(controller)]
     parameters = [
-        Parameter("panel", Kind.WORD, "The panel, by default the first of",
+        Parameter("panel", Kind.WORD, "The panel's model (the first is the "
+                                      "default)",
                   keys),
         *(_spi(controller) if bus_type == "spi" else _i2c()),
         *(_text() if controller == "us2066" else _color(controller)),

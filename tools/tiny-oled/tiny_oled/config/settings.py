@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The pins that config.txt takes with lines that are no overlays."""
+"""Finds the pins used by config.txt lines other than dtoverlay."""
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -41,7 +41,8 @@ def _gpio_line(line: Line) -> Iterator[Taken]:
 def pins_taken(config: Config) -> Iterator[Taken]:
     last: dict[str, tuple[str, Line]] = {}
     for line in config.lines:
-        # Whichever way it turns out, something is wired to a filter's pin.
+        # A filter such as [gpio4=1] means that something is wired to that pin,
+        # whether or not the filter matches.
         if line.key == "[" and (match := re.fullmatch(r"gpio(\d\d?)=[01]",
                                                       line.value, re.ASCII)):
             yield Taken(int(match[1]), line, True)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Whether a panel can be wired beside all else that config.txt sets up."""
+"""Checks a panel's pins and address against the rest of config.txt."""
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +17,7 @@ _SOFT_BUS_ALIAS = "i2c_gpio"
 
 
 class Clash(Refusal):
-    """Something that a new panel needs is taken, by this line if by any."""
+    """A pin or place is already in use. `line` is what uses it, if known."""
 
     def __init__(self, message: str, line: Line | None) -> None:
         super().__init__(message)
@@ -43,7 +43,7 @@ def chip_selects_needed(entries: Iterable[Entry]) -> dict[str, int]:
 
 
 def soft_buses(config: Config) -> dict[str, str]:
-    """The node that each i2c-gpio line makes, by the other names for it."""
+    """Map names such as "i2c3" to the device-tree paths of i2c-gpio buses."""
     found = {}
     for overlay in config.overlays:
         if overlay.name == "i2c-gpio":
@@ -70,7 +70,8 @@ class Survey:
         self.switched_on: dict[str, User] = {}
         self.set_up: dict[str, Overlay] = {}
         self.pins: dict[int, User] = {}
-        # Pins that a bus may have, but not a panel's own signals
+        # Pins that config.txt sets up in a way that suits a bus, such as with
+        # a pull-up. They still cannot be a panel's reset, D/C or supply pin.
         self.prepared: dict[int, User] = {}
         self.places: dict[Place, User] = {}
         self.panels: list[Entry] = []
@@ -143,7 +144,8 @@ class Survey:
             ours = any(each.place == new.place for each in self.panels)
             raise Clash(
                 f"{new.place} is used by {self.places[place]}. "
-                + (f"Disable {new.place} first" if ours else "Remove that")
+                + (f"Disable {new.place} first" if ours else "Remove that "
+                                                             "line")
                 + ", or choose from: " + self._free_places(place),
                 self.places[place].line)
 

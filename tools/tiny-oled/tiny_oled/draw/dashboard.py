@@ -28,7 +28,7 @@ _COLORS = {"cpu": (57, 219, 148), "temperature": (255, 142, 82),
 _HEADING = ("host", "address", "time")
 _SMALLEST = 8
 _HEADROOM = 4       # above a capital, for accents
-# Against burn-in the page visits each of these places, within its margin.
+# To reduce burn-in, the page cycles through these offsets within its margin.
 _MARGIN = 2
 _WALK = ((0, 0), (1, -1), (2, 0), (1, 1), (0, 2), (-1, 1), (-2, 0), (-1, -1),
          (0, -2), (2, -2), (2, 2), (-2, 2), (-2, -2))
@@ -48,7 +48,7 @@ def _font(size: int, bold: bool) -> fonts.Font:
 
 @functools.lru_cache(maxsize=256)
 def _stencil(text: str, size: int, width: int, bold: bool) -> Image.Image:
-    """No wider than `width`: it is first made smaller, and then cut."""
+    """Render text as a mask, shrinking and then cutting it to fit `width`."""
     def length() -> float:
         return float(_font(size, bold).getlength(text))
 
@@ -94,7 +94,7 @@ def _write(image: Image.Image, text: str, box: Box, color: Color,
 
 
 def _address_lines(address: str, width: int) -> list[str]:
-    """Broken after its dots or colons, where even small letters are wide."""
+    """Split an address that is too wide, after its dots or colons."""
     lines = [""]
     for piece in re.findall(r"[^.: ]*[.: ]*", address):
         if lines[-1] and not _fits(lines[-1] + piece, _SMALLEST + 1, width):
@@ -108,7 +108,7 @@ def _address_lines(address: str, width: int) -> list[str]:
 
 def _heading_lines(heading: Sequence[Reading],
                    size: Size) -> list[tuple[Reading, int]]:
-    """Each with the size of its letters. The time may share the first."""
+    """The heading's lines, each with its font size."""
     large = (16 if min(size) >= 170 else 14 if size[0] >= 150 else
              13 if min(size) > 96 else 12 if size[0] >= 96 else 11)
     lines = []
@@ -144,7 +144,7 @@ def _draw_heading(image: Image.Image, heading: Sequence[Reading],
         taken = 4 + _write(image, clock.value, (left, top, width, letters),
                            _GREY, share=1)
     if is_alone:
-        # The page is theirs, so the letters grow into it.
+        # The heading has the page to itself, so enlarge it to fill the page.
         growth = height / sum(letters + 2 for _, letters in lines)
         lines = [(reading, min(max(_SMALLEST, int(letters * growth)), 18))
                  for reading, letters in lines]
@@ -195,7 +195,7 @@ def _draw_card(image: Image.Image, reading: Reading, box: Box) -> None:
 
 
 def _grid(cards: Sequence[Reading], width: int) -> list[list[Reading]]:
-    """In rows. A long output of a command gets a row to itself."""
+    """Arrange the cards in rows of two. A long one gets a row to itself."""
     def is_short(reading: Reading) -> bool:
         return max(len(reading.value), len(reading.label)) <= 7
 
@@ -210,7 +210,7 @@ def _grid(cards: Sequence[Reading], width: int) -> list[list[Reading]]:
 
 
 def pages(readings: Sequence[Reading], size: Size, step: int) -> list[Page]:
-    """The host's name is on the first. Each `step` moves them a little."""
+    """Split the readings into pages. Each `step` shifts them slightly."""
     heading = tuple(each for item in _HEADING for each in readings
                     if each.item == item)
     warning = next((each for each in readings if each.item == "power"), None)

@@ -24,7 +24,7 @@ def pages(readings: Sequence[Reading], size: tuple[int, int],
           step: int) -> list[list[str]]:
     """The host's name comes first. A warning is on every page.
 
-    Against burn-in, the text takes other cells at every other `step`.
+    To reduce burn-in, the text is aligned differently when `step` is odd.
     """
     columns, rows = size
     order = ("host", "address")

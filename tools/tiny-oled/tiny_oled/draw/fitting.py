@@ -33,7 +33,7 @@ class TooLarge(InputError):
 
 
 def check_memory(needed: int) -> None:
-    """The kernel would rather end a program than refuse it memory."""
+    """Raise TooLarge now, rather than be killed for lack of memory later."""
     if needed < 1 << 20:
         return
     from ..system import memory
@@ -77,9 +77,10 @@ def _load(image: Image.Image) -> None:
 
 
 def _to_eight_bits(image: Image.Image) -> Callable[[Image.Image], Image.Image]:
-    """For a mode with wide numbers, the function that scales a strip."""
+    """Return a function that scales 16-bit, 32-bit or float pixels to 8."""
     white = 65535.0
-    # Only these say which number is white. Of the others, guess.
+    # In 16-bit images, 65535 is white. For other kinds, guess the range from
+    # the brightest pixel.
     if not image.mode.startswith("I;16") and not (
             image.mode == "I" and image.format in ("PNG", "PPM")):
         top = image.getextrema()[1]  # type: ignore[no-untyped-call]
@@ -118,7 +119,8 @@ def is_see_through(image: Image.Image) -> bool:
 
 def _shrunk(image: Image.Image, size: Size, background: Color) -> Image.Image:
     """In RGB, at exactly that size."""
-    # Whole factors are quick, and the last step then smooths what they leave.
+    # First reduce by a whole factor, which is quick. The final resize smooths
+    # the result.
     across, down = (max(1, old // new // 3)
                     for old, new in zip(image.size, size))
     rows = down * max(1, _STRIP_PIXELS // (down * image.width))
@@ -165,7 +167,7 @@ def _fit(image: Image.Image, size: Size, background: Color) -> Image.Image:
 
 def fit(image: Image.Image, size: Size,
         background: Color = BLACK) -> Image.Image:
-    """Upright, as large as fits, and in the middle."""
+    """Turn the image upright, scale it to fit `size`, and centre it."""
     if not isinstance(image, Image.Image):
         raise InputError("a picture must be a Pillow image, as from "
                          f"PIL.Image.open(), not a {type(image).__name__}")

@@ -35,10 +35,10 @@ class Face(NamedTuple):
 
 @functools.lru_cache(maxsize=64)
 def sized(face: Face, size: int, shaped: bool = True) -> Font:
-    """Its own size is another if the font has only bitmaps.
+    """Load a font. A bitmap font comes at _BITMAP_SIZE, whatever `size` is.
 
-    Letters are `shaped` where they join, or run from right to left. That takes
-    time, which Latin text can save.
+    `shaped` is needed for scripts that join their letters or run from right to
+    left. It is slower, so Latin text does without.
     """
     engine = None if shaped else ImageFont.Layout.BASIC  # type: ignore
     try:
@@ -85,7 +85,7 @@ def named(name: str) -> Face:
     """By its file, or by a name that fontconfig knows."""
     if os.path.isfile(name) or "/" in name or "\0" in name:
         if not os.path.isfile(name) or not _is_usable(Face(name)):
-            raise InputError(f"{name} is no TrueType or OpenType font")
+            raise InputError(f"{name} is not a TrueType or OpenType font")
         return Face(name)
     found = _fontconfig("-f", r"%{file}\t%{index}\t%{family},%{fullname}",
                         "--", name.replace("-", r"\-"))
@@ -105,7 +105,7 @@ def named(name: str) -> Face:
 
 @functools.lru_cache(maxsize=4096)
 def has(face: Face, char: str) -> bool:
-    """A font draws the same box for everything that it lacks."""
+    """Whether the font has `char`, and does not draw its "missing" box."""
     if char.isspace() or char.isascii() and face.path.startswith(_DEJAVU):
         return True
     font = sized(face, 12, False)
@@ -115,7 +115,7 @@ def has(face: Face, char: str) -> bool:
 
 @functools.cache
 def _installed() -> list[tuple[Face, str]] | None:
-    """The likeliest first, each with its characters, such as "20-7e a0"."""
+    """Installed fonts, best match first, with ranges such as "20-7e a0"."""
     found = _fontconfig("-s", "-f",
                         r"%{file}\t%{index}\t%{color}\t%{charset}\n",
                         "DejaVu Sans")

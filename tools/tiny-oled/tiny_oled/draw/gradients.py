@@ -27,7 +27,7 @@ def _between(differences: bytes, low: int, high: int) -> int:
 
 
 class _Direction:
-    """Pairs each cell with the one that is so far to its right, or below."""
+    """Pairs each cell with the one at a given offset, right and down."""
 
     def __init__(self, grid: Size, right: int, down: int) -> None:
         self.cells = right + down * grid[0]
@@ -45,13 +45,16 @@ class _Direction:
         return cells >> self._bits & self.firsts * 255
 
     def on_both_sides(self, pairs: int) -> int:
-        """The cells whose two pairs, or one at an edge, are among these."""
+        """The cells whose pairs on both sides are in `pairs`.
+
+        A cell at the picture's edge has only one pair, and that is enough.
+        """
         after, before = pairs & self.firsts, self.onward(pairs)
         return after & (before | ~self._seconds) | before & ~self.firsts
 
 
 class Finder:
-    """For the frames of one panel, one after the other."""
+    """Finds the gradients in one panel's successive frames."""
 
     def __init__(self, size: Size, steepest: int) -> None:
         """Neighbours that differ by more than `steepest` make an edge."""
@@ -68,7 +71,7 @@ class Finder:
                                    for _ in range(2))
 
     def _differences(self, cells: Image.Image) -> list[bytes]:
-        """Of the pairs in each direction, and then from the last frame."""
+        """Differences between cells: per direction, then between frames."""
         data = cells.tobytes()
         others = [data[3 * each.cells:].ljust(len(data), b"\0")
                   for each in (*self._near, *self._far)]
@@ -104,7 +107,8 @@ class Finder:
         differences = self._differences(
             image.resize(self._grid, Image.Resampling.NEAREST))
         found = self._cells_in_gradients(differences)
-        # Something that moves past must not change our mind about the rest.
+        # If most cells are unchanged, they keep their last result. Otherwise a
+        # moving object would switch dithering on and off around it.
         if not is_first and 2 * differences[-1].count(0) > self._count:
             same = _between(differences[-1], 0, 0)
             found = found & ~same | self._last_found & same

@@ -25,7 +25,7 @@ _SKIN_TONES = range(0x1f3fb, 0x1f400)
 
 
 class _Letter(NamedTuple):
-    """Also a run of letters that share a style and a font."""
+    """One letter, or a run of letters that share a style and a font."""
     text: str
     style: Style
     face: Face
@@ -44,7 +44,7 @@ def _belongs_to(letter: str, char: str) -> bool:
 
 
 def _runs_leftwards(text: Iterable[str]) -> bool:
-    """As its first letter does."""
+    """Whether the text runs from right to left, going by its first letter."""
     return next((way != "L" for way in map(unicodedata.bidirectional, text)
                  if way in ("L", "R", "AL")), False)
 
@@ -57,7 +57,8 @@ def _letters(line: Line, faces: tuple[Face, Face], missing: set[str]) -> Row:
             joined[-1] = joined[-1][0] + char, joined[-1][1]
         elif unicodedata.category(char) not in ("Cf", "Cs"):
             joined.append((char, style))
-    # Hebrew and Arabic are put in order within a run, so make few of those.
+    # Pillow reorders Hebrew and Arabic only within one run, so use one font
+    # for the whole line to avoid splitting it.
     for text, _ in joined:
         if not text.isascii() and _runs_leftwards(text):
             face = fonts.for_letter(text, faces[0]) or faces[0]
@@ -79,7 +80,7 @@ def _runs(row: Row) -> list[_Letter]:
 
 
 def _words(row: Row) -> Iterator[Row]:
-    """Each with the spaces before it."""
+    """Split a row into words, each with the spaces before it."""
     start = 0
     for at in range(1, len(row) + 1):
         if at == len(row) or row[at].text == " " != row[at - 1].text:
@@ -166,7 +167,11 @@ class _Type:
 
 
 def _largest(lines: Sequence[Row], face: Face, panel: Size) -> _Type:
-    """Where it stays legible, a table's lines are not wrapped at all."""
+    """Find the largest size that fits, with as little wrapping as is legible.
+
+    Several lines may be a table, so first try them unwrapped. Then wrap at
+    spaces, and only as a last resort inside words.
+    """
     tallest = panel[1] // max(1, len(lines))
     for how, low, high in (*[("unwrapped", _SMALLEST_WHOLE, tallest)]
                            * (len(lines) > 1),
@@ -192,7 +197,7 @@ def _without_colors(line: Line) -> Line:
 
 def draw(lines: Sequence[Line], panel: Size,
          look: Look = Look()) -> tuple[Image.Image, list[str]]:
-    """Also says what could not be shown.
+    """Return the picture, and notes on what could not be shown.
 
     One line is centred. Several may be a table, so they keep their columns.
     A log starts at the top left, has small letters, and loses its oldest rows.

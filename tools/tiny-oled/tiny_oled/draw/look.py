@@ -20,10 +20,10 @@ class Look(NamedTuple):
 
     def check(self) -> None:
         if self.size is not None and self.size not in SIZES:
-            raise InputError(f"size is a whole number of pixels, from "
+            raise InputError("size must be a whole number of pixels, from "
                              f"{SIZES[0]} to {SIZES[-1]}, not {self.size!r}")
         if self.align not in (None, *ALIGNMENTS):
-            raise InputError("align is left, center or right, not "
+            raise InputError("align must be left, center or right, not "
                              f"{self.align!r}")
 
 
@@ -35,6 +35,6 @@ def color_of(color: str | Color) -> Color:
         red, green, blue, *_ = bytes(
             ImageColor.getrgb(color) if isinstance(color, str) else [*color])
     except (TypeError, ValueError):
-        raise InputError(f"{color!r} is no colour. Give a name such as "
+        raise InputError(f"{color!r} is not a colour. Give a name such as "
                          "orange, or a value such as '#ff8000'") from None
     return red, green, blue

@@ -20,7 +20,7 @@ from .styles import BLACK, WHITE, Color
 
 Size = tuple[int, int]
 
-# Pillow hands some others to outside programs.
+# Allow only these formats: for some others, Pillow runs external programs.
 _COMMON = ("PNG", "JPEG", "GIF", "BMP", "PPM")
 _FORMATS = (*_COMMON, "WEBP", "TIFF", "ICO", "AVIF")
 # No letter or line that is darker than this can be made out on black.
@@ -61,12 +61,13 @@ def _open(file: BinaryIO) -> Image.Image:
         # Pillow's decoders raise errors of many kinds.
         except Exception as error:
             raise InputError(f"the picture is damaged: {error}") from None
-    raise InputError("this is no picture in one of these formats: "
+    raise InputError("this is not a picture in a supported format. Use one "
+                     "of: "
                      + ", ".join((*_FORMATS, "SVG")))
 
 
 def _in_srgb(frame: Image.Image, profile: bytes) -> Image.Image:
-    """Phones save their photos in a wider range of colours."""
+    """Convert to sRGB, since phones save photos in wider colour spaces."""
     # A browser ignores a profile that it cannot use, too.
     with contextlib.suppress(Exception):
         from PIL import ImageCms
@@ -88,7 +89,7 @@ class Picture:
         # What the user should be told
         self.notes: list[str] = []
         warnings.simplefilter("ignore")
-        # What counts is whether there is the memory for it.
+        # Drop Pillow's limit on pixels: we check the free memory instead.
         Image.MAX_IMAGE_PIXELS = None
         ImageFile.LOAD_TRUNCATED_IMAGES = False
         try:
@@ -147,12 +148,12 @@ class Picture:
     def rounds(self) -> int | None:
         """How often it is to be played; None is for ever."""
         loop = self._image.info.get("loop")
-        # A GIF counts the repeats.
+        # A GIF's loop count leaves out the first play.
         return 1 if loop is None else (
             int(loop) + (self._image.format == "GIF") if loop else None)
 
     def frames(self) -> Iterator[tuple[Image.Image, float]]:
-        """Each with its seconds."""
+        """Yield each frame, and how many seconds to show it."""
         moves = (self._image.format in ("GIF", "PNG", "WEBP", "AVIF")
                  and getattr(self._image, "is_animated", False))
         if not moves:
@@ -163,6 +164,7 @@ class Picture:
             if not self._seek(index):
                 return
             frame = self._fitted()
-            # As browsers do, for the many files that give no real delay
+            # Many files give a delay of 10 ms or less. Browsers use 100 ms for
+            # those, and so do we.
             delay = self._image.info.get("duration", 0)
             yield frame, delay / 1000 if delay > 10 else 0.1

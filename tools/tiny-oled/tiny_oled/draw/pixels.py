@@ -25,13 +25,13 @@ _BAYER = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
 
 
 class Levels(NamedTuple):
-    """One colour's 4, 8, 32 or 64, which evenly spaced values choose."""
-    lights: Sequence[float]     # that each gives; neighbours may be alike
-    wanted: Sequence[float]     # the light for each value of a picture
+    """The 4, 8, 32 or 64 levels that a panel has for red, green or blue."""
+    lights: Sequence[float]     # light output per level; some may be equal
+    wanted: Sequence[float]     # light output wanted for values 0 to 255
 
 
 def true_levels(bits: int, depth: int, tone: Sequence[bytes]) -> list[Levels]:
-    """For a panel that says what each value looks like."""
+    """The levels of a panel whose driver reports its tone (gamma=srgb)."""
     light = [value / 255 / 12.92 if value <= 10
              else ((value / 255 + 0.055) / 1.055) ** 2.4
              for value in range(256)]
@@ -44,7 +44,7 @@ def true_levels(bits: int, depth: int, tone: Sequence[bytes]) -> list[Levels]:
 
 
 def even_levels(bits: int, depth: int) -> list[Levels]:
-    """Of red, green and blue, for the framebuffer's and the wire's bits."""
+    """Evenly spaced levels, limited by the framebuffer's and bus's depths."""
     tops = [(1 << min(wire, memory)) - 1 for wire, memory
             in zip(_BITS[depth], _BITS[16 if bits == 16 else 18])]
     return [Levels([255 * level / top for level in range(top + 1)], range(256))
@@ -58,7 +58,7 @@ def _each(byte: int, count: int) -> int:
 
 
 def _packed(red: int, green: int, blue: int, count: int, bits: int) -> bytes:
-    """For RGB565, the bits that it lacks must be 0."""
+    """Interleave the colours. For RGB565, their unused low bits must be 0."""
     planes = [blue, green, red]
     if bits == 16:
         top = green & _each(0xe0, count)
@@ -101,7 +101,7 @@ class _Channel:
     """
 
     def __init__(self, levels: Levels, size: Size, kept_bits: int) -> None:
-        """The framebuffer keeps so many bits of this colour."""
+        """`kept_bits` is this colour's width in the framebuffer."""
         self._count = size[0] * size[1]
         lights = levels.lights
         self._bits, self._kept_bits = len(lights).bit_length() - 1, kept_bits
@@ -114,18 +114,22 @@ class _Channel:
             part = (min(max((light - low) / (high - low), 0), 1)
                     if high > low else light >= high)
             position = round(part * step)
-            # Half a step will round up, so only that much may become it.
+            # A position of half a step selects the upper level, so a value
+            # just below halfway must not be rounded to it.
             position -= position == step // 2 and part < 0.5
-            # Of several levels that are black, take the one that always is.
+            # If several levels are black, use level 0, which is black with any
+            # gamma.
             positions.append(below * step + position if position or low else 0)
         self._positions = bytes(positions)
 
     def values(self, band: bytes, thresholds: int) -> int:
-        """For the framebuffer."""
-        # Unlike bytes, a bytearray does not check whether anything changed.
+        """Quantise one colour of a picture to the framebuffer's values."""
+        # bytearray.translate() is faster than that of bytes, which also checks
+        # whether anything changed.
         positions = int.from_bytes(bytearray(band).translate(self._positions))
         values = positions + thresholds & _each(256 - self.step, self._count)
-        # Repeating the top bits keeps full light full.
+        # Repeat the top bits in the low ones, so that the top level becomes
+        # the framebuffer's maximum.
         for shift in range(self._bits, self._kept_bits, self._bits):
             values |= values >> self._bits & _each(
                 255 >> shift & 256 - (256 >> self._kept_bits), self._count)
@@ -147,7 +151,7 @@ class Packer:
         self._thresholds: dict[int, int] = {}
 
     def _set_thresholds(self, gradients: bytes | None) -> None:
-        """For each size of step: the pattern there, and elsewhere a half."""
+        """Dither in gradients, and round to the nearest level elsewhere."""
         self._gradients, mask = gradients, int.from_bytes(gradients or b"")
         self._thresholds = {
             step: _each(step // 2, self._size[0] * self._size[1])

@@ -40,7 +40,7 @@ def image_of(request: Request, size: Size) -> tuple["Image", list[str]]:
                              else None)
     image, seconds = next(source.frames())
     return image, source.notes + [
-        "of an animation, only the first frame is shown."] * bool(seconds)
+        "only the first frame of the animation will be shown."] * bool(seconds)
 
 
 def for_pixels(request: Request, size: Size) -> Prepared:

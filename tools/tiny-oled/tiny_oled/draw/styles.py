@@ -82,7 +82,7 @@ class Style(NamedTuple):
         return Style(color, background, bold, reverse)
 
     def colors(self, ink: Color, paper: Color) -> tuple[Color, Color]:
-        """Those of the letters and behind them, on a page with these two."""
+        """The text and background colours, given the page's defaults."""
         color, background = self.color, self.background
         if isinstance(background, int):
             # The palette is light, and would drown the letters.

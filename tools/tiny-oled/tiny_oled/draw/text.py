@@ -29,7 +29,7 @@ def _as_windows_1252(match: re.Match[str]) -> str:
 
 
 def repaired(text: str) -> str:
-    """A byte that was no UTF-8 is taken as Windows would have meant it."""
+    """Read bytes that were not valid UTF-8 as Windows-1252."""
     if text.isascii():
         return text
     text = re.sub("[\x80-\x9f\udc80-\udcff]", _as_windows_1252, text)
@@ -116,7 +116,7 @@ class Log:
             self._style = self._style.after(styling[1])
 
     def _skip(self, text: str) -> None:
-        """Of text that nobody will see, only the last styles still count."""
+        """Drop text that will never be shown, but apply its last styles."""
         for parameters in re.findall(_STYLING, text)[-16:]:
             self._style = self._style.after(parameters)
 
@@ -163,7 +163,7 @@ class _Page(Log):
 
 
 def lines_of(text: str | bytes) -> list[Line]:
-    """Of a whole text, whose lines may end in LF, CR LF or CR."""
+    """Split a complete text into lines, at LF, CR LF or CR."""
     if isinstance(text, bytes):
         text = Decoder().add(text, last=True)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split(

@@ -43,7 +43,8 @@ def node_of(device: Device) -> Path:
                             "read-only here, and /dev/lcd is not this module")
     node = Path("/dev/lcd") if device.is_text else device.node
     raise NotFoundError(f"{device.name} cannot be reached, as {node} is "
-                        f"missing. Start a container with '--device {node}'")
+                        "missing. In a container, start it with '--device "
+                        f"{node}'")
 
 
 class Blaming:
@@ -64,7 +65,7 @@ class Blaming:
 
 
 def write(path: Path, data: bytes) -> None:
-    """In one piece, and never to a new file."""
+    """Write with a single system call, and never create the file."""
     descriptor = os.open(path, os.O_WRONLY | os.O_TRUNC)
     try:
         os.write(descriptor, data)

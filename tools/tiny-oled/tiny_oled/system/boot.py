@@ -77,7 +77,7 @@ def copy_overlay(original: Path, path: Path) -> Path:
 
 
 def _read(path: Path) -> bytes:
-    """No more than it takes to see that a file is too large."""
+    """Read a file, stopping one byte past SIZE_LIMIT."""
     with open(path, "rb") as file:
         return file.read(SIZE_LIMIT + 1)
 
@@ -152,10 +152,10 @@ class Boot:
             return [self.path_of(name) for name in changed]
 
     def undo(self, written: Files) -> None:
-        """Takes back the last edit, which made `written`, and its backups."""
+        """Undo the last edit and its backups, if the files match `written`."""
         with self._locked():
             if self.config().files != written:
-                raise Refusal("it has been changed again meanwhile")
+                raise Refusal("another program has changed it meanwhile")
             _replace_files({path: data for path, data in self._replaced.items()
                             if data is not None}, like=self.path)
             for path, data in self._replaced.items():

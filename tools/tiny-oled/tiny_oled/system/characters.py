@@ -23,7 +23,7 @@ class Characters:
 
     @property
     def _encoding(self) -> str:
-        """The module may be set up for some other program's."""
+        """The current encoding, which another program may have changed."""
         return read_text(self._folder / "encoding") or "utf-8"
 
     @property

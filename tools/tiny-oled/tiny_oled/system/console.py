@@ -48,7 +48,8 @@ def _move(descriptor: int, wishes: dict[int, bool | None]) -> set[int]:
              for terminal in _TERMINALS}
     invaded = {number for number in where.values()
                if wishes.get(number) is False}
-    # A console that is nowhere is our doing, unless the user has placed it.
+    # A terminal with no framebuffer was unbound by us earlier, and needs one
+    # again, unless the user chose the mapping with fbcon=map:.
     homeless = "fbcon=map:" not in read_text(Path("/proc/cmdline"))
 
     for terminal, number in where.items():

@@ -51,7 +51,7 @@ class Device(NamedTuple):
 
     @property
     def driver(self) -> Path:
-        """There once the module is loaded."""
+        """The driver's sysfs folder, present once the module is loaded."""
         return self.root / "sys/bus" / self.bus_type / "drivers" / self.module
 
     @property
@@ -74,7 +74,7 @@ class Device(NamedTuple):
 
     @property
     def _numbers(self) -> list[str]:
-        """Of its device nodes: the framebuffer's first, or /dev/lcd's."""
+        """The "major:minor" of each device node, the one to draw on first."""
         folders = [self.path / "lcd", *_children(self.path / "graphics"),
                    *_children(self.path / "drm")]
         return [number for folder in folders
@@ -110,7 +110,7 @@ class Device(NamedTuple):
         return int(self.name.replace(".", "-").rpartition("-")[2], 16)
 
     def is_at(self, place: Place) -> bool:
-        """Goes by the tree, since bus numbers need not match their names."""
+        """Compare device-tree nodes: Linux may number the buses otherwise."""
         bus = bus_node(self.root, place.bus)
         return (bus is not None and self.address == place.address
                 and (self.path / "of_node").resolve().parent == bus.resolve())
@@ -133,7 +133,11 @@ class Device(NamedTuple):
 
 
 def _compatibles(path: Path) -> list[str]:
-    """Docker hides the device tree, and a device from new_device has none."""
+    """The device's "compatible" strings.
+
+    Docker hides the device tree, so fall back on uevent. A device created
+    through I2C's new_device file has only a name.
+    """
     if listed := read_text(path / "of_node/compatible"):
         return listed.split("\0")
     name = read_text(path / "name")
@@ -171,7 +175,7 @@ def choose(root: Path, word: str | None) -> list[Device]:
     present = find(root)
     if not present:
         raise NotFoundError("no panel is present. 'tiny-oled status' says why")
-    source = "" if word else f", as {DEFAULT_VARIABLE} has it"
+    source = "" if word else f" (from {DEFAULT_VARIABLE})"
     word = word or os.environ.get(DEFAULT_VARIABLE)
     if not word:
         return [each for each in present
@@ -186,7 +190,7 @@ def choose(root: Path, word: str | None) -> list[Device]:
 
 
 def only(choices: list[Device]) -> Device:
-    """A colour panel goes before a character module, but not before a peer."""
+    """Pick one panel, preferring working, then colour. Raises on a tie."""
     choices = [each for each in choices if each.node] or choices
     choices = [each for each in choices if not each.is_text] or choices
     if len(choices) > 1:

@@ -58,7 +58,8 @@ class Framebuffer:
                 fcntl.ioctl(self._file, _FBIOPUT_VSCREENINFO,
                             _SCREENINFO.pack(*info))
                 self.blank(False)
-                # A console on the panel has redrawn itself for that.
+                # That makes a console on the panel redraw itself over our
+                # picture, so write it again if so.
                 if os.pread(self._file.fileno(), len(pixels), 0) != pixels:
                     os.pwrite(self._file.fileno(), pixels, 0)
 
@@ -71,10 +72,10 @@ class Framebuffer:
                         for at in range(0, len(data), self._stride))
 
     def tone(self) -> list[bytes] | None:
-        """For red, green and blue, what each value looks like on the glass.
+        """For red, green and blue, what each value looks like on the panel.
 
-        None unless the panel's gamma is srgb. Without that, its tone is to
-        stay as it is, and there is no true tone to aim at.
+        None unless gamma is srgb. With any other gamma, the user has not asked
+        for true tone, so pictures are not corrected.
         """
         if read_text(self._folder / "gamma") != "srgb":
             return None

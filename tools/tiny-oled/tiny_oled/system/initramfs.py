@@ -39,8 +39,10 @@ def refresh(kernels: list[Kernel]) -> Iterator[str]:
         before = image.stat().st_mtime_ns
         said = _output("sh", "-c", 'update-initramfs -u -k "$1"', "-",
                        kernel.release)
-        # It also succeeds where it is set up to do nothing.
+        # update-initramfs exits with 0 even if it is configured to do nothing,
+        # so check that the file has changed.
         if not image.exists() or image.stat().st_mtime_ns == before:
-            yield (f"warning: {image} still holds them, and they load first. "
-                   f"Run 'sudo update-initramfs -c -k {kernel.release}'.\n"
+            yield (f"warning: {image} still holds the older modules, so they "
+                   "will be loaded at boot. Run 'sudo update-initramfs -c -k "
+                   f"{kernel.release}'.\n"
                    + said.strip())

@@ -82,13 +82,13 @@ class Kernel:
             return (f"Run 'sudo apt install {self.headers_package}'. If that "
                     "brings a newer kernel, reboot.")
         if not self.headers_package:
-            return ("This kernel is not from a package with headers of its "
-                    "own. After rpi-update, go back to the packaged kernel.")
+            return ("There is no package of headers for this kernel. If you "
+                    "have run rpi-update, go back to the packaged kernel.")
         return f"Run 'sudo apt install {self.headers_package}'."
 
 
 def installed(root: Path = Path("/")) -> list[Kernel]:
-    """Removed kernels leave directories behind, but not these in them."""
+    """The installed kernels, ignoring folders left behind by removed ones."""
     kernels = [Kernel(path.name, root)
                for path in sorted((root / "lib/modules").glob("*"))]
     return [kernel for kernel in kernels

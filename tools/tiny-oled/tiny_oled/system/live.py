@@ -65,7 +65,8 @@ def panels_at(root: Path, places: Sequence[Place]) -> list[Command]:
              if (entry := entry_of(command)) and entry.place in places}
     for place in places:
         if place not in found.values() and device_at(root, place):
-            raise NeedsReboot(f"the panel on {place} came from the boot")
+            raise NeedsReboot(f"the panel on {place} was set up at boot, and "
+                              "only a reboot can change it")
     return list(found)
 
 
@@ -87,7 +88,10 @@ def bus_setup(root: Path, entry: Entry) -> list[Command]:
 
 
 def keeps_its_clock(root: Path, entry: Entry) -> bool:
-    """An I2C controller reads its clock only when it starts."""
+    """Whether speed= must wait for a reboot.
+
+    An I2C controller reads its clock setting only when it starts.
+    """
     node = bus_node(root, entry.place.bus)
     speed = entry.number("speed")
     if not node or not speed or entry.place.is_spi:
@@ -98,7 +102,10 @@ def keeps_its_clock(root: Path, entry: Entry) -> bool:
 
 
 def needs_new_dtoverlay(commands: Sequence[Command]) -> str:
-    """The first parameter that deletes a property, if any does."""
+    """The first parameter that deletes a property, or else "".
+
+    A dtoverlay program from before March 2025 cannot apply those.
+    """
     return next((word for command in commands for word in command[1:]
                  if re.fullmatch(r"no_reset|i2c[2-6]|i2c-path=.*", word)), "")
 
@@ -130,7 +137,7 @@ def swap(old: Sequence[Command], new: Sequence[Command]) -> None:
 
 
 def wait_for(root: Path, place: Place) -> Device | None:
-    """udev loads the module, and then gives the names and the access."""
+    """Wait for udev to load the module, and to set names and permissions."""
     deadline = time.monotonic() + _PROBE_SECONDS
     while True:
         if shutil.which("udevadm"):

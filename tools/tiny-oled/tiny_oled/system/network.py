@@ -28,7 +28,7 @@ def _table(path: Path) -> list[list[str]]:
 
 
 def address(root: Path) -> str:
-    """That of the default route, or else of any link that is up, or none."""
+    """The address on the default route, else on any live link, else ""."""
     routes = sorted((row[1] != "00000000", int(row[6]), row[0])
                     for row in _table(root / "proc/net/route")[1:])
     six = [(row[5], socket.inet_ntop(socket.AF_INET6, bytes.fromhex(row[0])))

@@ -12,7 +12,8 @@ from . import network
 ITEMS = ("host", "address", "cpu", "temperature", "memory", "disk", "time",
          "power")
 NO_NETWORK = "no network"
-# The kernel shows a dip for two seconds, which nobody would see.
+# The kernel reports low voltage for only two seconds, which is easy to miss.
+# Keep the warning up for longer.
 _POWER_WARNING_SECONDS = 60
 
 

@@ -16,7 +16,7 @@ def _systemctl(*arguments: str) -> None:
 
 
 def refresh() -> None:
-    """A dashboard that is running goes on with the new code."""
+    """Restart any running dashboard, so that it uses the new code."""
     _systemctl("daemon-reload")
     _systemctl("try-restart", _UNITS)
 

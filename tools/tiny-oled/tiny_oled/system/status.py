@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Follows the chain from kernel headers to device node, link by link."""
+"""Checks all that a panel needs, from kernel headers to device node.
+
+Each check's result is a Link, and is one line of "tiny-oled status".
+"""
 import subprocess
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -49,7 +52,7 @@ def _build_links(kernel: Kernel) -> Iterator[Link]:
     elif not kernel.has_headers and kernel.has_dkms_build:
         yield Link("headers", f"none for {kernel.release}",
                    advice="The modules are built, but an upgrade of tiny-oled "
-                   f"will need them. {kernel.headers_cure()}")
+                   f"will need the kernel's headers. {kernel.headers_cure()}")
         yield Link("DKMS", "modules built and installed")
     elif not kernel.has_headers:
         yield Link("headers", f"none for {kernel.release}",
@@ -61,7 +64,7 @@ def _build_links(kernel: Kernel) -> Iterator[Link]:
         elif kernel.failure_log.exists():
             yield Link("DKMS", f"the build failed for {kernel.release}",
                        f"Read {kernel.failure_log}. A newer tiny-oled may "
-                       f"serve this kernel. {_REINSTALL}")
+                       f"support this kernel. {_REINSTALL}")
         else:
             yield Link("DKMS", f"no modules for {kernel.release}",
                        f"{_REINSTALL} {_NEEDS}")
@@ -87,16 +90,16 @@ def _absence(panel: Overlay, boot: Boot, config: Config,
         name = missing[0] if missing else f"{panel.name}.dtbo"
         return Link("overlay", f"{name} is missing", _REINSTALL)
     return Link("overlay", f"{entry} is in config.txt, but not loaded",
-                "Reboot. If you have, 'sudo vclog --msg' shows what the "
-                "firmware made of it, and 'sudo dmesg' whether another device "
-                "has taken its place.")
+                "Reboot. If you have already, run 'sudo vclog --msg' to see "
+                "whether the firmware loaded the overlay, and 'sudo dmesg' to "
+                "see whether another device has its chip select or address.")
 
 
 def _filtered(panel: Overlay) -> Link:
     return Link("overlay", f"{panel.entry} is not loaded",
-                f"It stands under [{']['.join(panel.line.filters)}], in "
-                f"{panel.line}. If this Pi is not meant by that, move it "
-                "under [all]. Then reboot.")
+                f"It is under [{']['.join(panel.line.filters)}], in "
+                f"{panel.line}. If that section does not apply to this Pi, "
+                "move the line under [all]. Then reboot.")
 
 
 def _clash(panel: Overlay, boot: Boot, config: Config) -> str:
@@ -113,7 +116,8 @@ def _panel_links(panel: Overlay, boot: Boot, config: Config,
     entry = panel.entry
     there = [each for each in present if each.is_at(entry.place)]
     loaded = [each for each in there if each.model == entry.panel.name]
-    # Beside a panel that is there, one that may be filtered out is not missed.
+    # If some panel is present, do not report this one as missing: its section
+    # of config.txt may not apply to this Pi.
     if present and not loaded and not panel.line.applies:
         return
     if found := list(faults.of(config, panel)):
@@ -144,7 +148,7 @@ def _overlay_links(root: Path, present: list[Device]) -> Iterator[Link]:
         yield from _panel_links(panel, boot, config, present)
     notes = {clocks.spi_note(each.entry, config) for each in panels}
     for note in notes - {""}:
-        yield Link("SPI clock", "follows the core's clock", advice=note)
+        yield Link("SPI clock", "slows down when the Pi is idle", advice=note)
     if panels:
         return
 
@@ -166,13 +170,14 @@ def _probe_cure(device: Device, log: str) -> str:
     advice = ("Check the supply, SDA and SCL (with both SDA pins of the panel "
               "joined), and try the other address"
               if device.bus_type == "i2c" else
-              "Check that nothing else has its pins ('gpioinfo')")
+              "Run 'gpioinfo' to check that nothing else uses the panel's "
+              "pins")
     if not said:
         return (f"'sudo dmesg | grep {device.name}' gives the reason. "
                 f"{advice}.")
     return ("The kernel said:\n" + "\n".join(said[-3:])
-            + f"\nMend any parameter that it names. {advice}. Then enable it "
-            "again with --now, or reboot.")
+            + f"\nCorrect any parameter that it names. {advice}. Then enable "
+            "the panel again with --now, or reboot.")
 
 
 def _loaded_link(module: str, kernel: Kernel) -> Link:
@@ -185,8 +190,8 @@ def _loaded_link(module: str, kernel: Kernel) -> Link:
         return Link("module", f"{module} is loaded")
     return Link("module", f"{module} is loaded, in version {stale[0]}",
                 advice=f"The installed one is {kernel.dkms_version}. Reboot. "
-                "If this stays, run 'sudo update-initramfs -u -k "
-                f"{kernel.release}' and reboot again.")
+                "If the version still differs, run 'sudo update-initramfs -u "
+                f"-k {kernel.release}' and reboot again.")
 
 
 def _device_links(device: Device, kernel: Kernel,
@@ -204,7 +209,7 @@ def _device_links(device: Device, kernel: Kernel,
     if device.is_bound:
         yield Link("probe", f"{device.model} at {name}")
     else:
-        yield Link("probe", f"the driver has not taken {name}",
+        yield Link("probe", f"the driver could not start {name}",
                    _probe_cure(device, log()))
 
     backlight = f"/sys/class/backlight/{name}/brightness"
@@ -222,13 +227,13 @@ def _device_links(device: Device, kernel: Kernel,
     else:
         yield Link("device node", f"{device.stable_name} is missing",
                    advice=f"{device.node} works. Run 'sudo udevadm trigger', "
-                   "or reboot. If the name stays away, the udev rules are not "
-                   f"installed. {_REINSTALL}")
+                   "or reboot. If the name is still missing, the udev rules "
+                   f"are not installed. {_REINSTALL}")
 
 
 def chain(kernel: Kernel,
           log: Callable[[], str] = read_kernel_log) -> Iterator[Link]:
-    """Leaves out only what is broken because an earlier link is."""
+    """Run the checks, skipping those that an earlier fault makes pointless."""
     present = devices.find(kernel.root)
     build = list(_build_links(kernel))
     yield from build

@@ -44,7 +44,7 @@ def load(folder: Path) -> Request:
         reason = "is from a newer tiny-oled"
     except (ValueError, LookupError, TypeError, FileNotFoundError):
         reason = "is damaged"
-    raise Refusal(f"{folder} {reason}. Store it again, or take it back with "
+    raise Refusal(f"{folder} {reason}. Store it again, or remove it with "
                   f"'sudo tiny-oled clear --at {folder.parent.name}'")
 
 
@@ -59,7 +59,7 @@ def _readable_by_all() -> Iterator[None]:
 
 def save(folder: Path, request: Request,
          prepared: Mapping[str, bytes]) -> None:
-    """What was there stays until all of the new is on the disk."""
+    """Replace the folder, keeping the old one until the new is on disk."""
     new, old = (folder.with_name(f".{folder.name}.{age}")
                 for age in ("new", "old"))
     about = {"version": _VERSION, "look": request.look,

@@ -8,7 +8,7 @@ TREE = "sys/firmware/devicetree/base"
 
 
 def bus_node(root: Path, bus: str) -> Path | None:
-    """In the running system's tree."""
+    """A bus's node in the running device tree, by path, alias or label."""
     tree = root / TREE
     path = (bus if bus.startswith("/") else read_text(tree / "aliases" / bus)
             or read_text(tree / "__symbols__" / bus))
