@@ -17,7 +17,7 @@ dtbs:
 	$(MAKE) -C overlays
 
 # These are the user's own text: make must not expand what is in them.
-unexport IMAGE TEXT RUN PANELS
+unexport IMAGE TEXT RUN PANELS WITH
 demo: export DEMO_IMAGE := $(value IMAGE)
 demo: export DEMO_TEXT := $(value TEXT)
 demo:
@@ -25,6 +25,7 @@ demo:
 
 try: export TRY_RUN := $(value RUN)
 try: export TRY_PANELS := $(value PANELS)
+try: export TRY_WITH := $(value WITH)
 # With make -C, the shell's directory is still the user's.
 try: export TRY_DIRECTORY := $(value PWD)
 try:
@@ -53,6 +54,7 @@ test-upstream:
 
 test-try:
 	@tools/testing/run-try
+	@tools/testing/run-recipes
 
 soak:
 	@tools/testing/run-tests --soak
@@ -89,7 +91,7 @@ help:
 	@echo 'uninstall     remove all that again'
 	@echo 'deb           the tiny-oled-dkms package'
 	@echo 'demo          draw on simulated panels; takes IMAGE= and TEXT='
-	@echo 'try           a shell beside live simulated panels; takes RUN= and PANELS='
+	@echo 'try           a shell beside live simulated panels; takes RUN=, PANELS= and WITH='
 	@echo 'test          KUnit and selftests in QEMU, under KASAN and lockdep'
 	@echo 'test-appliance  logo, dashboard and last message, under systemd'
 	@echo 'test-clients  Debian programs against the colour driver'
@@ -97,7 +99,7 @@ help:
 	@echo 'test-fresh    the commands of the README, in minimal Debian 12 and 13 roots'
 	@echo 'test-kernels  the tests on the oldest and the newest kernel, and on 32 bits'
 	@echo 'test-install  installation in Debian 12 and 13 roots'
-	@echo 'test-try      make try and the examples, seen through Chromium'
+	@echo 'test-try      make try, the examples and the recipes'
 	@echo 'test-upstream  those patches applied, checked, built and booted'
 	@echo 'soak          the long versions of the tests'
 	@echo 'coverage      the tests, counting the lines of the drivers that they run'

@@ -28,7 +28,7 @@ static inline const void *compat_i2c_get_match_data(const struct i2c_client *cli
 
 #define i2c_get_match_data compat_i2c_get_match_data
 
-/* Early kernels lack this. The others oops in it if driver_override has forced the match. */
+/* Early kernels lack this, and 6.18.9 still dies in it if driver_override forces the match. */
 static inline const void *compat_spi_get_device_match_data(const struct spi_device *spi)
 {
 	const struct spi_device_id *id = spi_get_device_id(spi);

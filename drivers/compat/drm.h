@@ -60,6 +60,27 @@ static inline int compat_drmm_mode_config_init(struct drm_device *drm)
 #define info fbdev
 #endif
 
+/*
+ * Since 6.19 the fbdev emulation waits for a vblank before each flush, and warns if an
+ * unbind switches the CRTC off meanwhile. The series of "make upstream" mends that, and
+ * the extras have a way of their own. This is for a core alone on any other kernel.
+ */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 19, 0)
+#include <linux/delay.h>
+
+#include <drm/drm_client_event.h>
+
+static inline void compat_drm_end_vblank_waits(struct drm_device *drm)
+{
+	drm_client_dev_suspend(drm);
+
+	/* One more flush can have begun during that. This is three frames. */
+	msleep(50);
+}
+#else
+#define compat_drm_end_vblank_waits(drm) ((void)(drm))
+#endif
+
 /* Before 7.3, a CRTC or a connector gets its first state from reset(). */
 #ifndef HAVE_DRM_CREATE_STATE
 #include <drm/drm_atomic.h>

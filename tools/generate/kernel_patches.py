@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-import charlcd_patch
+from kernel_fixes import FIXES, fix
 from parts import TOP
 from unused_code import tidied
 from without_extras import without_extras
@@ -16,10 +16,11 @@ Changes = dict[str, str]
 
 BINDINGS = "Documentation/devicetree/bindings"
 PREFIXES = f"{BINDINGS}/vendor-prefixes.yaml"
-CHARLCD = "drivers/auxdisplay/charlcd.c"
-SHARED_FILES = ("MAINTAINERS", PREFIXES, CHARLCD, *(
-    f"drivers/{folder}/{name}" for folder in ("gpu/drm", "auxdisplay")
-    for name in ("Kconfig", "Makefile")))
+SHARED_FILES = ("MAINTAINERS", PREFIXES,
+                *(file for file, _ in FIXES.values()),
+                *(f"drivers/{folder}/{name}"
+                  for folder in ("gpu/drm", "auxdisplay")
+                  for name in ("Kconfig", "Makefile")))
 VENDORS = {
     "display-visions": "Display Visions GmbH",
     "eastrising": "EastRising Technology Co., Ltd.",
@@ -35,6 +36,7 @@ class Driver:
     folder: str
     symbol: str
     binding: str
+    fix: str                # to the kernel, which it needs first
     title: str              # in MAINTAINERS
     after: tuple[str, str]  # what it follows in its parent's Kconfig, Makefile
     tests: tuple[str, ...]  # the KUnit suites that need no simulator
@@ -46,12 +48,12 @@ class Driver:
 
 DRIVERS = (
     Driver("color", "drivers/gpu/drm/ssd1333", "DRM_SSD1333",
-           "display/solomon,ssd1333.yaml",
+           "display/solomon,ssd1333.yaml", "vblank",
            "DRM DRIVER FOR SOLOMON SSD1333 AND SSD1357 OLED DISPLAYS",
            (r"/sprd/Kconfig.*\n", r"\bsolomon/\n"),
            ("frame", "levels", "windows")),
     Driver("text", "drivers/auxdisplay/us2066", "US2066",
-           "auxdisplay/wisechip,us2066.yaml",
+           "auxdisplay/wisechip,us2066.yaml", "charlcd",
            "WISECHIP US2066 CHARACTER OLED DRIVER",
            (r"\nconfig LCD2S\n(?:\t.*\n)+", r"seg-led-gpio\.o\n"), ("core",)),
 )
@@ -176,9 +178,8 @@ def patches(kernel: Path, tree: Path) -> Iterator[tuple[str, Changes]]:
             kernel / "include/drm/drm_connector.h").read_text():
         raise ValueError(f"{kernel} is older than Linux 7.3")
     for driver in DRIVERS:
+        yield driver.fix, fix(driver.fix, tree)
         if driver.kind == "text":
-            yield "charlcd", {
-                CHARLCD: charlcd_patch.mended((tree / CHARLCD).read_text())}
             yield "vendor-prefixes", vendor_prefixes(tree)
         yield f"{driver.kind}-binding", binding(driver, tree)
         yield f"{driver.kind}-driver", core(driver, tree, kernel)

@@ -2,10 +2,11 @@
 """Applies the series of "make upstream", checks it, builds it and boots it."""
 
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
-from vm import host, kernel, project, report, suites
+from vm import headers, host, kernel, project, report, suites
 from vm.debian import Archive
 from vm.guest import Guest
 
@@ -29,12 +30,29 @@ def checkpatch(tree: Path, patch: Path) -> str:
     return (result.stdout + result.stderr) * bool(result.returncode)
 
 
-def check_bindings(make: list[str | Path]) -> str:
-    # The kernel asks for a newer dt-schema than Debian 12 or 13 has.
-    tools = Archive(("trixie-backports",)).tree("dt-schema", ["dt-schema"])
+def dt_schema() -> Path:
+    """A folder with the commands of Debian 14's dt-schema.
+
+    Those of Debian 12 and 13 are too old for the newest kernel's bindings.
+    These run on their own Python and C library.
+    """
+    root = Archive(("forky",), headers.native()).tree(
+        "dt-schema", ["dt-schema"], with_depends=True)
+    loader = next(root.glob("usr/lib/*-linux-gnu/ld-linux-*"))
+    folder = host.fresh(host.WORK / "dt-schema")
+    for tool in root.glob("usr/bin/dt-*"):
+        (folder / tool.name).write_text("#!/bin/sh\nexec " + shlex.join(map(
+            str, [loader, "--library-path", loader.parent,
+                  root / "usr/bin/python3", "-I", tool])) + ' "$@"\n')
+        (folder / tool.name).chmod(0o755)
+    return folder
+
+
+def check_bindings(make: list[str | Path], build: Path) -> str:
+    # Or else make would not repeat what it said the last time.
+    host.fresh(build / "Documentation")
     output = host.run(
-        ["env", f"PATH={tools}/usr/bin:/usr/bin:/bin",
-         f"PYTHONPATH={tools}/usr/lib/python3/dist-packages", *make,
+        ["env", f"PATH={dt_schema()}:/usr/bin:/bin", *make,
          "dt_binding_check", "DT_SCHEMA_FILES=" + ":".join(SCHEMAS)],
         step="Checking the bindings")
     # It exits with 0 whatever it finds. Its own progress is indented.
@@ -80,7 +98,7 @@ def main() -> int:
         make: list[str | Path] = [*kernel.MAKE, "-C", tree, f"O={build}"]
         host.run([*make, "Image", "modules"], step="Building the kernel with "
                  "the series (5 to 10 minutes the first time)")
-        judge("dt_binding_check", check_bindings(make))
+        judge("dt_binding_check", check_bindings(make, build))
         total.add(boot(build))
 
         # Apart, since W=1 changes how every file of the kernel is compiled.

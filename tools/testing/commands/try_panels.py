@@ -108,7 +108,8 @@ def main() -> int:
     work = Path(os.environ.get("TRY_DIRECTORY") or ".").resolve()
 
     target = stock.get()
-    debian = userland.root("try", PACKAGES)
+    debian = userland.root(
+        "try", [*PACKAGES, *os.environ.get("TRY_WITH", "").split()])
     with Guest(target, stock.modules(target, with_charlcd=True),
                ["try-eye"]) as guest:
         files, live = (host.fresh(guest.scratch / name)

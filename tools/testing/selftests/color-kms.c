@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The DRM interface: buffers, damage, gamma and page flips. */
+/* The DRM interface: buffers, damage and gamma. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -179,34 +179,6 @@ TEST(gamma)
 	for (unsigned int i = 0; i < rig->width * rig->height; i++)
 		plain->picture[i] ^= 0xffffff;
 	rig_expect(plain);
-}
-
-TEST(flips_are_paced_and_send_nothing_new)
-{
-	struct rig *rig = RIG();
-	struct kms_buffer buffers[2];
-	struct kms *kms = client(rig, &buffers[0]);
-	struct drm_event_vblank first, last;
-	const int flips = 30;
-
-	CHECK_EQ(kms->mode.vrefresh, 60);
-	buffers[1] = kms_simple_buffer(kms, DRM_FORMAT_XRGB8888);
-	kms_draw(&buffers[1], rig, 0, 0);
-
-	CHECK_EQ(kms_flip(kms, &buffers[1], &first), 0);
-	for (int i = 0; i < flips; i++)
-		CHECK_EQ(kms_flip(kms, &buffers[i % 2], &last), 0);
-
-	/* A slow machine only makes these larger. */
-	CHECK(last.sequence - first.sequence >= flips);
-	CHECK((last.tv_sec - first.tv_sec) * 1000000L + last.tv_usec - first.tv_usec >=
-	      flips * 16600L);
-	CHECK_EQ(sim_stat(rig->name, "bytes"), 0);
-
-	rig_noise_all(rig);
-	kms_draw(&buffers[0], rig, 0, 0);
-	CHECK_EQ(kms_flip(kms, &buffers[0], &last), 0);
-	rig_expect(rig);
 }
 
 TEST(other_modes_are_refused)

@@ -150,20 +150,53 @@ TEST(double_buffering_by_panning)
 	}
 }
 
-/*
- * With no panel at all, Linux 7.3 takes anything from 12 to 142 a minute. So this
- * finds a vblank timer or a poll that is left running, but not one tick a second.
- */
 TEST(nothing_drawn_is_no_wake_up)
 {
-	long without = timer_interrupts(60);
 	struct rig *rig = RIG();
 
+	/* The kernel leaves the vblank timer running for 5 s after its last use. */
 	*(uint16_t *)map(rig) += 1;
 	sleep_ms(10000);
 	sim_stats_reset(rig->name);
-	CHECK_RANGE(timer_interrupts(60), 0, without + 200);
+	CHECK_EQ(sim_wakeups(120), 0);
 	CHECK_EQ(sim_stat(rig->name, "transfers"), 0);
+
+	/* The count does see a timer, even one of a minute. */
+	file_write(device_path(rig->device, "orbit"), "1");
+	sleep_ms(1000);
+	CHECK(sim_wakeups(120));
+}
+
+TEST(flips_are_paced_and_send_nothing_new)
+{
+	struct rig *rig = RIG();
+	struct kms *kms = kms_open(rig);
+	struct drm_event_vblank first, last;
+	struct kms_buffer buffers[2];
+	const int flips = 60;
+
+	for (int i = 0; i < 2; i++) {
+		buffers[i] = kms_simple_buffer(kms, DRM_FORMAT_RGB565);
+		kms_draw(&buffers[i], rig, 0, 0);
+	}
+	CHECK_EQ(kms->mode.vrefresh, 60);
+	CHECK_EQ(kms_set_crtc(kms, &buffers[0], 0, 0), 0);
+	sim_stats_reset(rig->name);
+
+	CHECK_EQ(kms_flip(kms, &buffers[1], &first), 0);
+	for (int i = 0; i < flips; i++)
+		CHECK_EQ(kms_flip(kms, &buffers[i % 2], &last), 0);
+
+	/* The mode's clock is in whole kHz, so a frame is within 0.1% of a sixtieth of a second. */
+	CHECK_EQ(last.sequence - first.sequence, flips);
+	CHECK_RANGE((last.tv_sec - first.tv_sec) * 1000000L + last.tv_usec - first.tv_usec,
+		    999000, 1001000);
+	CHECK_EQ(sim_stat(rig->name, "bytes"), 0);
+
+	rig_noise_all(rig);
+	kms_draw(&buffers[0], rig, 0, 0);
+	CHECK_EQ(kms_flip(kms, &buffers[0], &last), 0);
+	rig_expect(rig);
 }
 
 TEST(the_glass_lights_before_the_hidden_rows_are_written)

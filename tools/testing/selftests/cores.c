@@ -185,7 +185,10 @@ TEST(a_second_module_gets_its_turn_after_an_unbind)
 	const char *first = module_start(TEXT_SPI), *second = text_ports[3].device;
 
 	overlay_apply(text_plug(&text_ports[3], "nhd-0216aw", ""));
-	CHECK(!device_probe(second));
+	/* A driver that is built in has no module to load. */
+	if (!file_exists("/sys/bus/i2c/drivers/us2066-i2c"))
+		device_probe(second);
+	CHECK(!device_bound(second));
 	CHECK(klog_count("cannot register /dev/lcd"));
 	CHECK(!sim_state(second, "lit"));
 

@@ -175,31 +175,6 @@ TEST_EACH(a_marquee_outlasts_faults, text_buses)
 }
 
 /*
- * A busy machine can miss the time between the lines, or let a queued flush take the fault,
- * so there are more tries.
- */
-static bool both_lines_show(const char *dev)
-{
-	int fd = open(text_path(dev, "text"), O_WRONLY);
-	bool failed;
-
-	text_set(dev, "text", "old");
-	sim_control(dev, "fail 1");
-	failed = write(fd, "first\n", 6) < 0 && errno == EREMOTEIO;
-	lcd_write(fd, "second\n");
-	close(fd);
-	return failed && text_shows(dev, "first\nsecond");
-}
-
-/* bash's printf writes line by line, and goes on after an error. */
-TEST(a_text_goes_on_after_a_failed_line)
-{
-	const char *dev = text_start(TEXT_I2C, "nhd-0216aw", "");
-
-	WAIT_FOR(both_lines_show(dev));
-}
-
-/*
  * The second of two echo commands may get the very struct file of the first. KASAN holds
  * freed memory back, so a file that is rewound stands in for that.
  */

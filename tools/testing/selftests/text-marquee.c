@@ -29,6 +29,7 @@ static void check_silent(void)
 	sim_stats_reset(DEV);
 	sleep_ms(5000);
 	CHECK_EQ(sim_stat(DEV, "transfers"), 0);
+	CHECK_EQ(sim_wakeups(5), 0);
 }
 
 TEST(it_is_off_until_asked_for)
@@ -181,24 +182,6 @@ TEST(glyphs_stay_while_a_title_passes)
 	CHECK(!memcmp(cgram, sim_screen(DEV)->cgram, sizeof(cgram)));
 }
 
-static void write_lines(int fd, const char *text)
-{
-	for (const char *end; *text; text = end) {
-		end = strchrnul(text, '\n');
-		end += !!*end;
-		CHECK_EQ(write(fd, text, end - text), end - text);
-	}
-}
-
-/* As bash's printf does it. These tests are here for the sake of the steady clock. */
-static void script(const char *text)
-{
-	int fd = open(text_path(DEV, "text"), O_WRONLY);
-
-	write_lines(fd, text);
-	close(fd);
-}
-
 TEST(a_script_as_fast_as_the_steps_does_not_stall_it)
 {
 	int moved[2];
@@ -211,7 +194,7 @@ TEST(a_script_as_fast_as_the_steps_does_not_stall_it)
 			const char *text = format("t=%d\n" LINE "\n", i);
 
 			if (by_line)
-				script(text);
+				text_script(DEV, text);
 			else
 				text_set(DEV, "text", text);
 		}
@@ -219,100 +202,4 @@ TEST(a_script_as_fast_as_the_steps_does_not_stall_it)
 	}
 	CHECK_RANGE(moved[0], 10, 19);
 	CHECK_EQ(moved[1], moved[0]);
-}
-
-static const struct {
-	const char *name;
-	const char *text;
-} long_scripts[] = {
-	{ "one-more", "one\ntwo\nthree\n" },
-	{ "unended", "one\ntwo\nthree" },
-	{ "many", "one\ntwo\n3\n4\n5\n6\n7\n" },
-};
-
-TEST_EACH(a_script_loses_its_lines_past_the_last_row, long_scripts)
-{
-	start("");
-	script(param->text);
-	CHECK_TEXT(DEV, "one\ntwo");
-	check_silent();
-	CHECK_STR(text_get(DEV, "text"), format("%-16s\n%-16s\n", "one", "two"));
-}
-
-TEST(an_open_file_writes_screen_after_screen_by_lines)
-{
-	int fd;
-
-	start("");
-	fd = open(text_path(DEV, "text"), O_WRONLY);
-	write_lines(fd, "one\ntwo\nthree\nfour\n");
-	sleep_ms(TEXT_FLUSH_MS);
-	CHECK_TEXT(DEV, "three\nfour");
-	for (int i = 0; i < 5; i++, sleep_ms(20)) {
-		write_lines(fd, format("top %d\nbottom %d\n", i, i));
-		CHECK_TEXT(DEV, format("top %d\nbottom %d", i, i));
-	}
-}
-
-TEST(of_two_scripts_at_once_the_later_has_the_screen)
-{
-	const char *lines[2][3] = { { "a1\n", "a2\n", "a3\n" }, { "b1\n", "b2\n", "b3\n" } };
-
-	start("");
-	/* The bits say whose turn it is, once both have begun. */
-	for (unsigned int order = 0; order < 16; order++) {
-		int fds[2], next[2] = { 1, 1 };
-
-		if (__builtin_popcount(order) != 2)
-			continue;
-		for (int who = 0; who < 2; who++) {
-			fds[who] = open(text_path(DEV, "text"), O_WRONLY);
-			lcd_write(fds[who], lines[who][0]);
-		}
-		for (int turn = 0; turn < 4; turn++) {
-			int who = order >> turn & 1;
-
-			lcd_write(fds[who], lines[who][next[who]++]);
-		}
-		close(fds[0]);
-		close(fds[1]);
-		sleep_ms(TEXT_FLUSH_MS);
-		CHECK_TEXT(DEV, "b1\nb2");
-	}
-}
-
-/* A rewound file stands in for a new one that has the memory of the last. */
-TEST(an_earlier_text_of_the_same_length_swallows_no_line)
-{
-	int fd;
-
-	start("");
-	fd = open(text_path(DEV, "text"), O_WRONLY);
-	for (int i = 0; i < 8; i++) {
-		CHECK_EQ(pwrite(fd, "hello\n", 6, 0), 6);
-		CHECK_EQ(pwrite(fd, "world\n", 6, 0), 6);
-		CHECK_EQ(pwrite(fd, "second\n", 7, 6), 7);
-		CHECK_TEXT(DEV, "world\nsecond");
-	}
-}
-
-TEST(a_whole_screen_replaces_that_of_another_file)
-{
-	int fd;
-
-	start("");
-	fd = open(text_path(DEV, "text"), O_WRONLY);
-	write_lines(fd, "one\ntwo\n");
-	script("other\n");
-	lcd_write(fd, "three\nfour\n");
-	CHECK_TEXT(DEV, "three\nfour");
-}
-
-TEST(an_unbind_lets_go_of_a_script)
-{
-	start("");
-	script("one\ntwo\nthree\n");
-	file_write("/sys/bus/spi/drivers/us2066-spi/unbind", DEV);
-	sleep_ms(1000);
-	CHECK(!sim_state(DEV, "lit"));
 }

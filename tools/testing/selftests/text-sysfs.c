@@ -47,41 +47,6 @@ TEST(text_works_beside_an_open_lcd)
 	WAIT_FOR_TEXT(DEV, "123x5\n678");
 }
 
-/* A busy machine can miss the time between the pieces, so there are more tries. */
-static bool pieces_show(const char *first, const char *second, const char *shown)
-{
-	int fd = open(text_path(DEV, "text"), O_WRONLY);
-
-	lcd_write(fd, first);
-	lcd_write(fd, second);
-	close(fd);
-	return text_shows(DEV, shown);
-}
-
-static bool long_text_shows(void)
-{
-	static char text[3 * 65536];
-	int fd = open(text_path(DEV, "text"), O_WRONLY);
-	size_t len = 2 * sysconf(_SC_PAGESIZE) + 100;
-	ssize_t done;
-
-	memset(text, 'x', len);
-	memcpy(text, "top\nof many\n", 12);
-	for (size_t at = 0; at < len; at += done) {
-		done = write(fd, text + at, len - at);
-		CHECK(done > 0);
-	}
-	close(fd);
-	return text_shows(DEV, "top\nof many");
-}
-
-TEST(a_text_that_was_cut_up_stays_whole)
-{
-	start("nhd-0216aw");
-	WAIT_FOR(pieces_show("as bash\n", "writes it\n", "as bash\nwrites it"));
-	WAIT_FOR(long_text_shows());
-}
-
 TEST(an_open_file_can_write_screen_after_screen)
 {
 	int fd;

@@ -31,7 +31,7 @@ TEST(an_hd44780_keeps_the_node)
 {
 	hd44780_start(16, 2);
 	overlay_apply(text_plug(TEXT_SPI, "nhd-0216aw", ""));
-	CHECK(!device_probe(TEXT_SPI->device));
+	CHECK(klog_count("cannot register /dev/lcd") && !device_bound(TEXT_SPI->device));
 
 	CHECK(strstr(file_read("/proc/misc"), " lcd\n"));
 	lcd_write(lcd_open(), "\fmine");

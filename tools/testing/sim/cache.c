@@ -15,25 +15,19 @@
 static u64 cleaned, invalidated;
 static u8 gpu_fill;
 
-/* On arm as on arm64, the first arguments are in the first registers. */
-static unsigned long argument(struct pt_regs *regs, unsigned int n)
-{
-	return regs_get_register(regs, n * sizeof(long));
-}
-
 static int note_clean(struct kprobe *probe, struct pt_regs *regs)
 {
-	cleaned += argument(regs, 1);
+	cleaned += sim_argument(regs, 1);
 	return 0;
 }
 
 static int note_invalidate(struct kprobe *probe, struct pt_regs *regs)
 {
-	size_t size = argument(regs, 1);
+	size_t size = sim_argument(regs, 1);
 
 	invalidated += size;
 	if (gpu_fill)
-		memset(phys_to_virt(argument(regs, 0)), gpu_fill, size);
+		memset(phys_to_virt(sim_argument(regs, 0)), gpu_fill, size);
 	return 0;
 }
 

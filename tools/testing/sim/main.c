@@ -90,6 +90,7 @@ static int __init sim_init(void)
 	sim_overlay_init(root);
 	sim_stall_init(root);
 	sim_cache_init(root);
+	sim_wakeups_init(root);
 	sim_timeline_init(root);
 	register_syscore(&sim_syscore);
 	return 0;
@@ -101,6 +102,7 @@ static void __exit sim_exit(void)
 	char all[] = "all";
 
 	unregister_syscore(&sim_syscore);
+	sim_wakeups_exit();
 	sim_cache_exit();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	sim_unplug(all);

@@ -5,6 +5,7 @@
 
 #include <linux/list.h>
 #include <linux/platform_device.h>
+#include <linux/ptrace.h>
 #include <linux/spinlock.h>
 
 #include "model/model.h"
@@ -123,6 +124,16 @@ void sim_overlay_init(struct dentry *root);
 
 /* stall.c */
 void sim_stall_init(struct dentry *root);
+
+/* For a kprobe. On arm as on arm64, the first arguments are in the first registers. */
+static inline unsigned long sim_argument(struct pt_regs *regs, unsigned int n)
+{
+	return regs_get_register(regs, n * sizeof(long));
+}
+
+/* wakeups.c */
+void sim_wakeups_init(struct dentry *root);
+void sim_wakeups_exit(void);
 
 /* cache.c */
 void sim_cache_init(struct dentry *root);

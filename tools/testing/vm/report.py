@@ -2,8 +2,10 @@
 """Turns what a guest printed into results."""
 
 import re
+import tomllib
 from collections import Counter
 from dataclasses import dataclass, field
+from pathlib import Path
 
 # The first line of each kind of report that fails a run. The device tree core
 # prints a "WARNING: memory leak" for every overlay, which is not one.
@@ -63,6 +65,20 @@ def tally(suite: str, output: str) -> Tally:
     if not planned or seen != planned:
         counts.failed.append(f"{suite}: {seen} results of {planned} planned")
     return counts
+
+
+def fail_unexpected_skips(counts: Tally, release: str) -> None:
+    """`release` is the kernel's. skips.toml has the skips that are allowed."""
+    def numbers(version: str) -> list[int]:
+        return [int(each) for each in re.findall(r"\d+", version)[:2]]
+
+    allowed = tomllib.loads(
+        (Path(__file__).parents[1] / "skips.toml").read_text())
+    for line in list(counts.skipped):
+        case = allowed.get(line.partition(" # SKIP")[0])
+        if not case or numbers(release) >= numbers(case["before"]):
+            counts.skipped.remove(line)
+            counts.failed.append(f"{line}, which skips.toml does not allow")
 
 
 def kernel_report(log: str) -> str:

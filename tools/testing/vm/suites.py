@@ -50,7 +50,7 @@ PYTHON_PACKAGES = ("fonts-dejavu-core", "python3", "python3-luma.core",
 # Emulating one CPU is faster, so only these, and the boots, get two.
 RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.
-COUNTED = ("color-time", "text-marquee")
+COUNTED = ("color-time", "text-marquee", "text-pieces")
 DOUBLE_BUFFERS = "drm_kms_helper.drm_fbdev_overalloc=200"
 # This one runs on drivers that are built without their extras.
 CORES = "cores"
@@ -102,6 +102,7 @@ class Run:
 
     def _finish(self, name: str, output: str, log: str = "") -> None:
         tally = report.tally(name, output)
+        report.fail_unexpected_skips(tally, self.guest.kernel.release)
         if trouble := report.kernel_report(log):
             tally.failed.append(f"{name}: the kernel made a report")
         seconds = output.rpartition("# seconds: ")[2].strip()

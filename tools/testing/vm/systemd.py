@@ -109,6 +109,8 @@ def boot(guest: Guest, disk: Path, story: str, name: str,
     shutil.copytree(job, kept, dirs_exist_ok=True)
     print(read(job / "output") + read(job / "tap"), end="", flush=True)
     tally = report.tally(name, read(job / "tap"))
+    # No story has a reason to skip.
+    tally.failed += tally.skipped
     if trouble := report.kernel_report(vm.log()):
         tally.failed.append(f"{name}: {trouble}")
     return tally, kept

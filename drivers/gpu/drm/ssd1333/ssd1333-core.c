@@ -167,11 +167,12 @@ void ssd1333_remove(struct device *dev)
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
 
 	ssd1333_stop(&ssd1333->screen);
-	drm_dev_unplug(&ssd1333->drm);
 
 	if (ssd1333_has_extras())
-		return ssd1333_extras_disable(ssd1333);
+		return ssd1333_extras_unplug(ssd1333);
 
+	compat_drm_end_vblank_waits(&ssd1333->drm);
+	drm_dev_unplug(&ssd1333->drm);
 	drm_atomic_helper_shutdown(&ssd1333->drm);
 }
 EXPORT_SYMBOL_GPL(ssd1333_remove);

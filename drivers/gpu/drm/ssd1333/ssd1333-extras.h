@@ -34,7 +34,7 @@ struct ssd1333_screen;
 int ssd1333_extras_read_config(struct ssd1333_device *ssd1333, const struct ssd1333_panel *panel);
 int ssd1333_extras_start(struct ssd1333_screen *screen);
 int ssd1333_extras_register(struct ssd1333_device *ssd1333);
-void ssd1333_extras_disable(struct ssd1333_device *ssd1333);
+void ssd1333_extras_unplug(struct ssd1333_device *ssd1333);
 void ssd1333_extras_shutdown(struct ssd1333_screen *screen);
 bool ssd1333_extras_keep_picture(struct ssd1333_screen *screen);
 
@@ -79,7 +79,7 @@ static inline int ssd1333_extras_read_config(struct ssd1333_device *ssd1333,
 
 static inline int ssd1333_extras_start(struct ssd1333_screen *screen) { return 0; }
 static inline int ssd1333_extras_register(struct ssd1333_device *ssd1333) { return 0; }
-static inline void ssd1333_extras_disable(struct ssd1333_device *ssd1333) {}
+static inline void ssd1333_extras_unplug(struct ssd1333_device *ssd1333) {}
 static inline void ssd1333_extras_shutdown(struct ssd1333_screen *screen) {}
 static inline bool ssd1333_extras_keep_picture(struct ssd1333_screen *screen) { return false; }
 

@@ -259,3 +259,15 @@ const char *sim_text(const char *name)
 	CHECK(read_panel(name, "text", text, sizeof(text)));
 	return text;
 }
+
+long sim_wakeups(unsigned int seconds)
+{
+	long count;
+
+	file_write(SIM_ROOT "/wakeups", "1");
+	sleep_ms(1000 * seconds);
+	count = file_read_number(SIM_ROOT "/wakeups");
+	file_write(SIM_ROOT "/wakeups", "0");
+
+	return count;
+}

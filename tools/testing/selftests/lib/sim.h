@@ -71,6 +71,9 @@ size_t sim_state_list(const char *name, const char *key, uint8_t *list,
 long sim_stat(const char *name, const char *key);
 void sim_stats_reset(const char *name);
 
+/* Sleeps, and counts the vblanks and the drivers' own timers and work items meanwhile. */
+long sim_wakeups(unsigned int seconds);
+
 /* kind is "opcode", "wait" and so on, or NULL for all. */
 unsigned int sim_violations(const char *name, const char *kind);
 

@@ -72,6 +72,23 @@ const char *text_get(const char *device, const char *file)
 	return file_read(text_path(device, file));
 }
 
+void text_write_lines(int fd, const char *text)
+{
+	for (const char *end; *text; text = end) {
+		end = strchrnul(text, '\n');
+		end += !!*end;
+		CHECK_EQ(write(fd, text, end - text), end - text);
+	}
+}
+
+void text_script(const char *device, const char *text)
+{
+	int fd = open(text_path(device, "text"), O_WRONLY);
+
+	text_write_lines(fd, text);
+	close(fd);
+}
+
 static const char *trimmed(const char *text)
 {
 	static char copy[OLED_TEXT_SIZE];

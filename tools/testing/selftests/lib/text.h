@@ -48,6 +48,11 @@ int text_try(const char *device, const char *file, const char *value);
 void text_set(const char *device, const char *file, const char *value);
 const char *text_get(const char *device, const char *file);
 
+/* One write() for each line, as bash's printf does it */
+void text_write_lines(int fd, const char *text);
+/* The same, on a text file that is opened for it */
+void text_script(const char *device, const char *text);
+
 /* Whether the glass is lit and shows @text, spaces at the ends of lines aside */
 bool text_shows(const char *panel, const char *text);
 

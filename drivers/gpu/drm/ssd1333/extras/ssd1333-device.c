@@ -108,11 +108,13 @@ int ssd1333_extras_register(struct ssd1333_device *ssd1333)
 }
 
 /*
- * Switches the CRTC off at an unbind. A fault of the kernel: the fbdev emulation warns
- * if that happens while it waits for a vblank. It holds master_mutex as it waits.
+ * Ends the DRM device at an unbind. A fault of the kernel: the fbdev emulation warns if
+ * the CRTC goes off while it waits for a vblank. It holds master_mutex as it waits.
  */
-void ssd1333_extras_disable(struct ssd1333_device *ssd1333)
+void ssd1333_extras_unplug(struct ssd1333_device *ssd1333)
 {
+	drm_dev_unplug(&ssd1333->drm);
+
 	mutex_lock(&ssd1333->drm.master_mutex);
 	drm_atomic_helper_shutdown(&ssd1333->drm);
 	mutex_unlock(&ssd1333->drm.master_mutex);

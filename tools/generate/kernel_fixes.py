@@ -1,17 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The series' changes to the kernel's charlcd.c; see series/charlcd.txt."""
+"""The series' changes to the kernel's own code; series/ has the reasons."""
 
 import re
+from pathlib import Path
 
 LOCK, UNLOCK = "mutex_lock(&charlcd_lock);", "mutex_unlock(&charlcd_lock);"
-# A pattern that matches one place, and what takes that place
-EDITS = (
+# Each is a pattern that matches one place, and what takes that place.
+VBLANK = (
+    (r"(?<=last != drm_vblank_count\(dev, pipe\)),",
+     " ||\n\t\t\t\t !READ_ONCE(vblank->enabled),"),
+)
+CHARLCD = (
     (r"(?=#include <linux/notifier.h>)", "#include <linux/mutex.h>\n"),
     (r"int (?=x, xs, ys;)", "unsigned long "),
     (r"(?=static struct charlcd \*the_charlcd;)", """\
 /*
- * Protects the_charlcd, and serializes the writes to it. An open holds the misc
- * core's lock first, so this one is not held around calls to the misc core.
+ * Protects the_charlcd, and serializes the writes to it. An open takes the
+ * misc core's lock first, so this one is not held around calls to that core.
  */
 static DEFINE_MUTEX(charlcd_lock);
 """),
@@ -42,12 +47,17 @@ static DEFINE_MUTEX(charlcd_lock);
     (r"(\tcharlcd_puts\(.*unloaded.*\n)(\tmisc_deregister.*\n)(.*= NULL;\n)",
      f"\\2\n\t{LOCK}\n\\1\\3\t{UNLOCK}\n\n"),
 )
+# By the name of the patch
+FIXES = {"vblank": ("drivers/gpu/drm/drm_vblank.c", VBLANK),
+         "charlcd": ("drivers/auxdisplay/charlcd.c", CHARLCD)}
 
 
-def mended(source: str) -> str:
-    for pattern, replacement in EDITS:
+def fix(name: str, tree: Path) -> dict[str, str]:
+    file, edits = FIXES[name]
+    source = (tree / file).read_text()
+    for pattern, replacement in edits:
         source, count = re.subn(pattern, replacement, source)
         if count != 1:
-            raise ValueError(f"the kernel's charlcd.c has changed: {count} "
+            raise ValueError(f"the kernel's {file} has changed: {count} "
                              f"places in it match {pattern}")
-    return source
+    return {file: source}

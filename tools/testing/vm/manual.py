@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Takes the examples out of the manual, so that tests run them as they are."""
+
+import re
+import textwrap
+
+from . import host
+
+
+def recipes(page: str) -> dict[str, str]:
+    """Each block that follows a line ".. recipe: NAME", by that name."""
+    text = (host.PROJECT / f"Documentation/{page}.rst").read_text()
+    return {name: textwrap.dedent(block).strip() + "\n" for name, block
+            in re.findall(r"^\.\. recipe: (\S+)\n\n::\n((?:\n|    .*\n)+)",
+                          text, re.M)}
