@@ -81,11 +81,13 @@ properties:
     description: The step of brightness to start with. The default is the top one.
 
   solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 176
     description: Columns of the panel, before any rotation.
 
   solomon,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 4
     maximum: 176
     description: Rows of the panel, which is the multiplex ratio (CAh).

@@ -7,7 +7,7 @@
 
 /* A suite has its own copy of these files, which is to export nothing. */
 #undef EXPORT_SYMBOL_IF_KUNIT
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)	extern typeof(symbol) symbol
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)	static_assert(!__is_constexpr(symbol))
 
 #include "auxdisplay/us2066/extras/generated/us2066-tables.c"
 #include "auxdisplay/us2066/extras/input/us2066-decoder.c"

@@ -133,12 +133,11 @@ def selftests(array: str, known: Known) -> Part:
 
 
 def parts() -> Iterator[Part]:
-    for folder, extras, name, array in (
-            (COLOR, [COLOR / "extras/ssd1351.c"], "solomon,ssd1333",
-             "known_panels"),
-            (TEXT, [], "wisechip,us2066", "known_modules")):
+    for folder, name, array in (
+            (COLOR, "solomon,ssd1333", "known_panels"),
+            (TEXT, "wisechip,us2066", "known_modules")):
         table = folder / f"{folder.name}-panels.c"
-        entries = read_tables(table, *extras)
+        entries = read_tables(table, *folder.glob("extras/ssd1351.c"))
         known = match_catalog(entries, folder == TEXT)
         yield Part(table.with_suffix(".h"), "".join(
             f"\t{each.index},\n" for each in entries if not each.is_extra),

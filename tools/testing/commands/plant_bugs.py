@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Plants bugs in a copy of the drivers, one by one. Each must fail a test."""
+"""Plants bugs in a copy of the project, one by one. Each must fail a test."""
 
 import argparse
 import os
@@ -30,15 +30,18 @@ def main() -> int:
     for name, bug in bugs.items():
         if not any(part in name for part in args.names or [""]):
             continue
-        file, = (copy / "drivers").rglob(bug["file"])
+        file, = (found for top in ("drivers", "tools")
+                 for found in (copy / top).rglob(bug["file"]))
         sound = file.read_text()
         if sound.count(bug["right"]) != 1:
             raise host.Failure(f"{name}: {file.name} must hold this once: "
                                + bug["right"])
         file.write_text(sound.replace(bug["right"], bug["wrong"]))
+        program, *words = ([bug["command"]] if "command" in bug else [
+            "run-tests", "--kernel", args.kernel, bug["tests"]])
         output = subprocess.run(
-            [copy / "tools/testing/run-tests", "--kernel", args.kernel,
-             bug["tests"]], env=os.environ | {"PATIENCE": "8"}, text=True,
+            [copy / "tools/testing" / program, *words], text=True,
+            env=os.environ | ({"PATIENCE": "8"} if words else {}),
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
         file.write_text(sound)
 

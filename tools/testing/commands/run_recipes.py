@@ -33,8 +33,7 @@ def is_three_quarters_green(image: Image.Image) -> bool:
 
 def is_wide_and_orange(image: Image.Image) -> bool:
     left, _, right, _ = image.getbbox() or (0, 0, 0, 0)
-    red, green, blue = (high for _, high in image.getextrema()[:3])
-    return bool(right - left > 130 and red > green > blue == 0)
+    return bool(right - left > 130 and has((255, 165, 0))(image))
 
 
 def is_the_qr_code(image: Image.Image) -> bool:

@@ -53,7 +53,7 @@ def check_bindings(make: list[str | Path], build: Path) -> str:
     host.fresh(build / "Documentation")
     output = host.run(
         ["env", f"PATH={dt_schema()}:/usr/bin:/bin", *make,
-         "dt_binding_check", "DT_SCHEMA_FILES=" + ":".join(SCHEMAS)],
+         "-j1", "dt_binding_check", "DT_SCHEMA_FILES=" + ":".join(SCHEMAS)],
         step="Checking the bindings")
     # It exits with 0 whatever it finds. Its own progress is indented.
     return "".join(

@@ -9,7 +9,7 @@ from vm import host
 
 from .root import Root
 
-FIRST_RELEASE = "f159957"
+RELEASES = {"0.1.0": "f159957", "0.2.0": "4ca9b27"}
 ORIGIN = "/srv/origin"
 CLONE = "/srv/my clone"
 IN_CLONE = f"cd '{CLONE}' && "
@@ -73,9 +73,9 @@ def pull_next_version(root: Root) -> None:
     root.run(IN_CLONE + "git pull -q")
 
 
-def install_first_release(root: Root, method: Method) -> None:
-    folder = host.fresh(root / "srv/first")
+def install_release(root: Root, method: Method, release: str) -> None:
+    folder = host.fresh(root / "srv/old")
     host.run(["git", "-c", f"safe.directory={host.PROJECT}", "archive", "-o",
-              folder / "source.tar", FIRST_RELEASE], cwd=host.PROJECT)
-    root.run("cd /srv/first && tar -xf source.tar && "
+              folder / "source.tar", RELEASES[release]], cwd=host.PROJECT)
+    root.run("cd /srv/old && tar -xf source.tar && "
              + method.install.removeprefix(IN_CLONE))

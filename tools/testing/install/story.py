@@ -68,6 +68,8 @@ class Story:
         yield self.uninstall_leaves_nothing
         yield self.upgrade_from_the_first_release
         yield self.uninstall_leaves_nothing
+        yield self.upgrade_from_the_second_release
+        yield self.uninstall_leaves_nothing
 
     def _unpackaged(self) -> set[str]:
         """Every path that no package answers for."""
@@ -270,7 +272,7 @@ class Story:
                      "next-version")
 
     def upgrade_from_the_first_release(self) -> None:
-        methods.install_first_release(self.root, self.method)
+        methods.install_release(self.root, self.method, "0.1.0")
         self.root.run("tiny-oled enable nhd-1.69-160128b rotate=90 && "
                       "tiny-oled enable nhd-0216aw i2c && "
                       f"update-initramfs -u -k {self.first}")
@@ -282,6 +284,22 @@ class Story:
         self._check_initramfs(*[methods.version(self.root)] * 2)
         equal(self.config.read_bytes(),
               config.replace(b"rotate=90", b"rotate=90,desktop"))
+
+    def upgrade_from_the_second_release(self) -> None:
+        methods.install_release(self.root, self.method, "0.2.0")
+        for request in boot.REQUESTS:
+            self.root.run(f"tiny-oled enable {request}")
+        self.root.run(f"update-initramfs -u -k {self.first}")
+        equal([version[:6] for version
+               in pi.versions_in_initramfs(self.root, self.first)],
+              ["0.2.0+"] * 2)
+        config = self.config.read_bytes()
+
+        self.root.run(self.method.install)
+        self._check_installed()
+        self._check_initramfs(*[methods.version(self.root)] * 2)
+        equal(self.config.read_bytes(), config)
+        self.boot_and_check_the_glass()
 
     def remove_the_second_kernel(self) -> None:
         self.root.apt(f"purge linux-image-{self.second}:arm64 "

@@ -52,8 +52,13 @@ TEST(an_open_file_can_write_screen_after_screen)
 	int fd;
 
 	start("nhd-0216aw");
-	CHECK(pieces_show("first", "next", "next"));
-	CHECK(pieces_show("first\nscreen\n", "next\n", "next"));
+	fd = open(text_path(DEV, "text"), O_WRONLY);
+	lcd_write(fd, "first");
+	lcd_write(fd, "next");
+	CHECK_TEXT(DEV, "next");
+	lcd_write(fd, "first\nscreen\n");
+	lcd_write(fd, "next\n");
+	CHECK_TEXT(DEV, "next");
 
 	fd = open(text_path(DEV, "text"), O_WRONLY);
 	lcd_write(fd, "first\n");
