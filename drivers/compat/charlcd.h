@@ -44,9 +44,9 @@ struct charlcd_ops {
 };
 
 /*
- * The argument came in 6.15, 6.12.31 and 6.1.141, and the headers do not tell
- * which kernel this is. One that takes none ignores the register, so callers
- * pass 0 and set drvdata themselves.
+ * This gained its argument in 6.15, 6.12.31 and 6.1.141, and no header shows which
+ * form a kernel has. The older form ignores an argument, so callers always pass 0
+ * and set drvdata themselves.
  */
 struct charlcd *charlcd_alloc(unsigned int drvdata_size);
 void charlcd_free(struct charlcd *lcd);

@@ -6,7 +6,10 @@
 #ifndef TINY_OLED_COMPAT_DRM_H
 #define TINY_OLED_COMPAT_DRM_H
 
-/* The structure's name before 7.2. A function has the new name: declare it first. */
+/*
+ * Before 7.2, struct drm_atomic_commit is called drm_atomic_state. Include its header first,
+ * or the macro would rename the function drm_atomic_commit() too.
+ */
 #ifdef HAVE_DRM_ATOMIC_STATE
 #include <drm/drm_atomic.h>
 
@@ -53,7 +56,10 @@ static inline int compat_drmm_mode_config_init(struct drm_device *drm)
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table
 #endif
 
-/* A member of struct drm_fb_helper has another name. Declare all that has this one. */
+/*
+ * Before 6.2, the member info of struct drm_fb_helper is called fbdev. Include its header
+ * first, so that the macro renames nothing in there.
+ */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
 #include <drm/drm_fb_helper.h>
 

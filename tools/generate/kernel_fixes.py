@@ -10,13 +10,15 @@ VBLANK = (
     (r"(?<=last != drm_vblank_count\(dev, pipe\)),",
      " ||\n\t\t\t\t !READ_ONCE(vblank->enabled),"),
 )
+COLUMN = ((r"int (?=x, xs, ys;)", "unsigned long "),)
 CHARLCD = (
     (r"(?=#include <linux/notifier.h>)", "#include <linux/mutex.h>\n"),
-    (r"int (?=x, xs, ys;)", "unsigned long "),
     (r"(?=static struct charlcd \*the_charlcd;)", """\
 /*
  * Protects the_charlcd, and serializes the writes to it. An open takes the
  * misc core's lock first, so this one is not held around calls to that core.
+ * The open and the reboot notifier may read the pointer without it: both are
+ * unregistered before it is cleared.
  */
 static DEFINE_MUTEX(charlcd_lock);
 """),
@@ -28,7 +30,6 @@ static DEFINE_MUTEX(charlcd_lock);
 \t\t}}
 \\g<0>\t\t{UNLOCK}
 """),
-    # Only the device's removal keeps it from being opened, and that is first.
     (r"\t\tpriv->lcd.ops->clear_display\(&priv->lcd\);\n(?:\t\t.*\n)+",
      f"\t\t{LOCK}\n\\g<0>\t\t{UNLOCK}\n"),
     (r"(?=\t\.write += charlcd_write,)", "\t.owner   = THIS_MODULE,\n"),
@@ -49,7 +50,8 @@ static DEFINE_MUTEX(charlcd_lock);
 )
 # By the name of the patch
 FIXES = {"vblank": ("drivers/gpu/drm/drm_vblank.c", VBLANK),
-         "charlcd": ("drivers/auxdisplay/charlcd.c", CHARLCD)}
+         "charlcd": ("drivers/auxdisplay/charlcd.c", CHARLCD),
+         "charlcd-column": ("drivers/auxdisplay/charlcd.c", COLUMN)}
 
 
 def fix(name: str, tree: Path) -> dict[str, str]:

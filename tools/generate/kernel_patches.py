@@ -36,7 +36,7 @@ class Driver:
     folder: str
     symbol: str
     binding: str
-    fix: str                # to the kernel, which it needs first
+    fixes: tuple[str, ...]  # to the kernel, which it needs first
     title: str              # in MAINTAINERS
     after: tuple[str, str]  # what it follows in its parent's Kconfig, Makefile
     tests: tuple[str, ...]  # the KUnit suites that need no simulator
@@ -48,12 +48,12 @@ class Driver:
 
 DRIVERS = (
     Driver("color", "drivers/gpu/drm/ssd1333", "DRM_SSD1333",
-           "display/solomon,ssd1333.yaml", "vblank",
+           "display/solomon,ssd1333.yaml", ("vblank",),
            "DRM DRIVER FOR SOLOMON SSD1333 AND SSD1357 OLED DISPLAYS",
            (r"/sprd/Kconfig.*\n", r"\bsolomon/\n"),
            ("frame", "levels", "windows")),
     Driver("text", "drivers/auxdisplay/us2066", "US2066",
-           "auxdisplay/wisechip,us2066.yaml", "charlcd",
+           "auxdisplay/wisechip,us2066.yaml", ("charlcd", "charlcd-column"),
            "WISECHIP US2066 CHARACTER OLED DRIVER",
            (r"\nconfig LCD2S\n(?:\t.*\n)+", r"seg-led-gpio\.o\n"), ("core",)),
 )
@@ -178,7 +178,8 @@ def patches(kernel: Path, tree: Path) -> Iterator[tuple[str, Changes]]:
             kernel / "include/drm/drm_connector.h").read_text():
         raise ValueError(f"{kernel} is older than Linux 7.3")
     for driver in DRIVERS:
-        yield driver.fix, fix(driver.fix, tree)
+        for name in driver.fixes:
+            yield name, fix(name, tree)
         if driver.kind == "text":
             yield "vendor-prefixes", vendor_prefixes(tree)
         yield f"{driver.kind}-binding", binding(driver, tree)

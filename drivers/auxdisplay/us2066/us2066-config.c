@@ -17,6 +17,7 @@ static bool us2066_has(struct us2066_reader *r, const char *name)
 	return !r->err && device_property_present(r->dev, name);
 }
 
+/* This and the next leave @field alone if the property is absent. */
 void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u8 *field)
 {
 	u32 value;

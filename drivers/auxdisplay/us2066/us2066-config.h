@@ -6,7 +6,6 @@
 #include <linux/types.h>
 
 #define US2066_MAX_ROWS		4
-#define US2066_MAX_COLUMNS	20
 #define US2066_CELLS		80	/* in DDRAM, whatever the line mode */
 #define US2066_GLYPHS		8	/* in CGRAM */
 #define US2066_GLYPH_ROWS	8
@@ -82,7 +81,6 @@ struct us2066_reader {
 
 extern const char *const us2066_rom_names[US2066_ROMS];
 
-/* These leave @field alone if the property is absent. */
 void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u8 *field);
 void us2066_read_choice(struct us2066_reader *r, const char *name, const char *const choices[3],
 			u8 *field);

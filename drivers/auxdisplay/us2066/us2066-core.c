@@ -2,7 +2,7 @@
 /*
  * WiseChip US2066 (Solomon SSD1311) character OLEDs.
  *
- * A change passes through these stages, each of which calls only later ones:
+ * A change passes through these stages:
  *
  *	lcd.c, backlight.c	turn what the user did into the wanted screen
  *	sync.c			decides when to send it, and retries after an error

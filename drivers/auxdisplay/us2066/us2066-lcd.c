@@ -43,13 +43,13 @@ static int us2066_lcd_print(struct charlcd *lcd, int c)
 	return us2066_lcd_end(lcd);
 }
 
-/* @x and @y have only the low bits of the user's numbers, so this goes by addr. */
+/* @x and @y have only the low bits of the user's numbers, so the limits go by addr. */
 static int us2066_lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
 	struct us2066_screen *screen = us2066_lcd_begin(lcd);
 
 	compat_charlcd_limit_column(lcd, US2066_CELLS);
-	screen->column = min_t(unsigned long, lcd->addr.x, US2066_CELLS);
+	screen->column = lcd->addr.x < US2066_CELLS ? x : US2066_CELLS;
 	screen->row = min_t(unsigned long, lcd->addr.y, US2066_MAX_ROWS);
 
 	return us2066_lcd_end(lcd);
@@ -82,7 +82,9 @@ static int us2066_lcd_init_display(struct charlcd *lcd)
 /* charlcd moves addr.x after this returns. */
 static int us2066_lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	us2066_lcd_begin(lcd)->column = lcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
+	unsigned long x = lcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
+
+	us2066_lcd_begin(lcd)->column = min_t(unsigned long, x, US2066_CELLS);
 
 	return us2066_lcd_end(lcd);
 }

@@ -19,6 +19,8 @@ from vm import host, machine, stock, userland
 from vm.guest import Guest, read, show
 
 PANELS = "nhd-1.69-160128b; nhd-0216aw i2c"
+APART = (". Give each panel a place and pins of its own, as in "
+         "PANELS='oled-1.5-rgb; ada1673 spi0-1 dc_pin=5 reset_pin=6'")
 PACKAGES = ("bash", "coreutils", "fontconfig", "fonts-dejavu-core", "grep",
             "libdrm2", "python3", "python3-luma.core", "python3-pil", "sed",
             "util-linux")
@@ -39,7 +41,9 @@ def entries(requests: str) -> list[Entry]:
             editor.check(config, entry)
             config = Config(editor.enable(config, entry))
     except Refusal as refusal:
-        raise host.Failure(f"PANELS: {refusal}") from None
+        # The user has no config.txt, so leave out the advice about one.
+        cause, clash, _ = str(refusal).partition(", in line ")
+        raise host.Failure(f"PANELS: {cause}" + APART * bool(clash)) from None
     return [each.entry for each in config.panels]
 
 

@@ -32,6 +32,10 @@ try-eye $(cut -d ' ' -f 1 /files/wiring) &
 
 mkdir -p /debian/work
 mount -o bind /work /debian/work
+# This is a chroot, but of a running machine. What is stored in it must not last.
+export SYSTEMD_IGNORE_CHROOT=1
+mkdir -p /debian/etc/tiny-oled
+mount -t tmpfs stored /debian/etc/tiny-oled
 export LANG=C.UTF-8 TERM=xterm
 export PATH=/tmp/tiny-oled:/usr/bin:/usr/sbin
 

@@ -99,7 +99,8 @@ class Panel(ABC):
     def set_row(self, row: int, text: object) -> None:
         """Replace one row of a character module. The top one is 0."""
         raise InputError(f"{self._device.name} is a colour panel, which has "
-                         "no rows. Give print() all of the lines")
+                         "no rows. Give print() all of the lines, or name a "
+                         "character module in open()")
 
     @abstractmethod
     def clear(self) -> None:

@@ -159,7 +159,10 @@ static size_t us2066_write_to_charlcd(struct us2066_lcd *lcd, const struct file_
 		if (get_user(byte, buf + done) || fops->write(file, buf + done, 1, &position) < 0)
 			break;
 
-		/* charlcd passes on no mode that it believes to be set already. */
+		/*
+		 * charlcd skips a mode's escape if its own flags match already. Those are
+		 * stale if our terminal has changed a mode, so obey the escape here too.
+		 */
 		lcd->recent = lcd->recent << 8 | (u8)byte;
 		if (lcd->term.modes_set && lcd->recent >> 8 == US2066_CHARLCD_PREFIX)
 			us2066_terminal_mode(&lcd->term, byte);

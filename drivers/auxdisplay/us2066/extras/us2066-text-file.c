@@ -103,7 +103,10 @@ static struct us2066_writer *us2066_find_writer(struct us2066_writers *writers,
 static struct us2066_writer *us2066_new_writer(struct us2066_writers *writers,
 					       const struct file *file, loff_t offset)
 {
-	/* It has been rewound, or has the memory of a file that was closed. */
+	/*
+	 * Forget older entries with this address: the file was rewound, or is a new one that
+	 * has a closed file's memory.
+	 */
 	for (unsigned int i = 0; i < ARRAY_SIZE(writers->recent); i++) {
 		if (writers->recent[i].file == file)
 			writers->recent[i].file = NULL;
@@ -185,8 +188,8 @@ int us2066_text_file_write(struct us2066_extras *extras, struct file *file, cons
 	ret = us2066_edit_send(extras);
 
 	/*
-	 * An error keeps the text, so move past it all the same. At offset 0, the next line
-	 * could not be told from a new file that was given the memory of this one.
+	 * The text is kept after a bus error, so advance the position all the same. A next
+	 * line at offset 0 would look like a new file that has this one's memory.
 	 */
 	if (ret && file->f_pos == offset)
 		file->f_pos += count;

@@ -73,7 +73,10 @@ static void us2066_pace_marquee(struct us2066_extras *extras, bool sent)
 	if (!out->stepping)
 		return;
 
-	/* A text that comes line by line lacks its long row for a moment: keep the beat. */
+	/*
+	 * A text that comes line by line briefly lacks its long row, which stops the marquee.
+	 * If it stopped only just now, keep the old time for the next step.
+	 */
 	if (!was_stepping &&
 	    !time_in_range(out->step_due, jiffies - msecs_to_jiffies(US2066_CONTINUE_MS),
 			   jiffies + HZ)) {
@@ -149,7 +152,10 @@ int us2066_extras_update(struct us2066_sync *sync)
 	changed = us2066_take_text(sync->extras);
 	us2066_unlock_both(sync);
 
-	/* Its callbacks take the locks. It fails only while it is disabled, and nothing is idle. */
+	/*
+	 * No lock is held here, since the callbacks of runtime PM take them. This fails only
+	 * while runtime PM is disabled, and then the display is not idle.
+	 */
 	if (changed)
 		pm_runtime_get_sync(sync->dev);
 

@@ -2,7 +2,7 @@
 /*
  * DRM driver for Solomon SSD1333 and SSD1357 colour OLED panels.
  *
- * A change passes through these stages, each of which calls only later ones:
+ * A change passes through these stages:
  *
  *	kms.c, backlight.c	turn a commit into the wanted picture and brightness
  *	sync.c			decides when to send those, and retries after an error

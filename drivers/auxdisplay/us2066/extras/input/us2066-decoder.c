@@ -182,7 +182,10 @@ static bool us2066_pass_escapes(struct us2066_decoder *decoder, u32 *c)
 	if (state < US2066_STARTED || *c < ' ' || *c > '~') {
 		decoder->state = US2066_OUTSIDE;
 
-		/* "tput sgr0" ends in SI on Linux's console. Elsewhere, both are glyph 7. */
+		/*
+		 * Drop the BEL that ends a title, and the SI that "tput sgr0" sends after its
+		 * colour reset. Anywhere else, both show glyph 7.
+		 */
 		return !(state == US2066_IN_STRING && *c == US2066_BEL) &&
 		       !(state == US2066_AFTER_COLOUR && *c == US2066_SI);
 	}

@@ -51,8 +51,8 @@ static bool us2066_scrolls(const struct us2066_typesetter *t, unsigned int row)
 }
 
 /*
- * Spells a row, and returns how many of its signs have a claim to slots. All of
- * one that scrolls have, so that its glyphs stay the same while it passes.
+ * Spells a row, and returns how many of its characters may ask for a slot: those that
+ * can be in sight. If the row scrolls that is all, so that the slots stay as it moves.
  */
 static unsigned int us2066_spell_row(const struct us2066_typesetter *t, unsigned int row,
 				     enum us2066_style style)

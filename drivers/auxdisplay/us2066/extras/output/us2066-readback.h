@@ -8,6 +8,8 @@
 #include "../us2066-charset.h"
 #include "../us2066-text.h"
 
+#define US2066_MAX_COLUMNS	20
+
 /* A character for each cell, and a newline for each row */
 #define US2066_TEXT_SIZE	(US2066_MAX_ROWS * (US2066_UTF8_MAX * US2066_MAX_COLUMNS + 1))
 

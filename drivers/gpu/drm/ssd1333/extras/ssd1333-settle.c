@@ -37,7 +37,11 @@ void ssd1333_settle_note(struct ssd1333_settle *settle, ktime_t now, enum ssd133
 	if (drawer == SSD1333_BY_FLIP || (drawer == SSD1333_BY_WRITE && whole))
 		pixels = 2 * picture;
 	else if (drawer == SSD1333_BY_MMAP)
-		/* One page is reported many times, and a first whole may be a mere clearing. */
+		/*
+		 * mmap() reports the same page again and again, so part of a picture counts as
+		 * nothing. A whole one counts as one of the two that are needed, since it may
+		 * be only the clearing before the drawing.
+		 */
 		pixels = whole ? picture : 0;
 
 	settle->last = now;

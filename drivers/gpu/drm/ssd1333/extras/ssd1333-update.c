@@ -156,7 +156,10 @@ static bool ssd1333_picture_changed(struct ssd1333_screen *screen)
 	view = ssd1333_view(screen);
 	changed = ssd1333_differs(&screen->planner, view, screen->damage);
 
-	/* If waking will not light the panel, no plan takes this damage. It must count once. */
+	/*
+	 * If the panel is off and waking will not light it, no plan will clear this damage.
+	 * Clear it here, or each later update would count it as a new change.
+	 */
 	if (!screen->ctrl.powered && (!screen->level || screen->dark & ~SSD1333_EXTRAS_IDLE))
 		screen->damage = (struct ssd1333_span){};
 	mutex_unlock(&screen->lock);
