@@ -135,8 +135,9 @@ def in_the_shell(folder: Path) -> None:
 
 def with_a_program(folder: Path) -> None:
     session = Session(folder, *MAKE_TRY, "PANELS=ada1673 rotate=90 bpp=32",
-                      "RUN=echo \"$((6 * 7))\" 'a  b'; tiny-oled print --at boot "
-                      "Hi && ls /etc/tiny-oled/boot; ./status.py")
+                      "RUN=echo \"$((6 * 7))\" 'a  b'; "
+                      "tiny-oled print --at boot Hi && "
+                      "ls /etc/tiny-oled/boot; ./status.py")
     session.expect("42 a  b")
     session.expect(r"\nspi0\.0\s")
     if session.wait(0, has(STATUS_BLUE)).size != (128, 96):

@@ -9,6 +9,8 @@ from pathlib import Path
 from . import host, kernel
 
 VARIANT = "-coverage"
+DRIVERS = (host.PROJECT / "drivers/gpu/drm/ssd1333",
+           host.PROJECT / "drivers/auxdisplay/us2066")
 # The files report a size of 0, which cp believes.
 EPILOGUE = """
 mine=$(mktemp -d /logs/gcov-XXXXXX)
@@ -19,8 +21,9 @@ done
 
 
 def options() -> list[str]:
-    return [f"GCOV_PROFILE_{source.stem}.o=y"
-            for source in (host.PROJECT / "drivers").rglob("*.c")]
+    """Kbuild names an object by its path from the driver's Makefile."""
+    return [f"GCOV_PROFILE_{source.relative_to(driver).with_suffix('.o')}=y"
+            for driver in DRIVERS for source in driver.rglob("*.c")]
 
 
 def report(tree: Path, logs: Path) -> None:
@@ -36,7 +39,7 @@ def report(tree: Path, logs: Path) -> None:
             for file in json.loads(output[output.index("{"):])["files"]:
                 name = Path(file["file"]).name
                 for line in file["lines"]:
-                    if name.startswith(("ssd1333", "us2066")):
+                    if name.startswith(("ssd13", "us2066")):
                         number = line["line_number"]
                         lines[name][number] = (lines[name].get(number, False)
                                                or line["count"] > 0)
@@ -44,7 +47,7 @@ def report(tree: Path, logs: Path) -> None:
     (logs / "uncovered.txt").write_text("".join(
         f"{name}:{number}\n" for name in sorted(lines)
         for number, ran in sorted(lines[name].items()) if not ran))
-    for prefix in [*sorted(lines), "ssd1333", "us2066", ""]:
+    for prefix in [*sorted(lines), "ssd13", "us2066", ""]:
         ran = [value for name in lines if name.startswith(prefix)
                for value in lines[name].values()]
         print(f"{prefix or 'both drivers':24} {sum(ran):5} of {len(ran):5} "
