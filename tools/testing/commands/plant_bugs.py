@@ -38,7 +38,8 @@ def main() -> int:
                                + bug["right"])
         file.write_text(sound.replace(bug["right"], bug["wrong"]))
         program, *words = ([bug["command"]] if "command" in bug else [
-            "run-tests", "--kernel", args.kernel, bug["tests"]])
+            "run-tests", "--kernel", bug.get("kernel", args.kernel),
+            bug["tests"]])
         output = subprocess.run(
             [copy / "tools/testing" / program, *words], text=True,
             env=os.environ | ({"PATIENCE": "8"} if words else {}),
