@@ -186,6 +186,7 @@ static const struct layout_case term_cases[] = {
 	{ "Latin-1 at the end", BYTES("abcdef\ra\xe4\xa3"), "aä£def/      /" },
 	{ "UTF-8 over text", BYTES("abcdef\ra€"), "a€cdef/      /" },
 	{ "an accent past the row", BYTES("abcdeea\xcc\x81"), "abcdee/      /" },
+	{ "the same after a move", BYTES("abcdeea\e[D\xcc\x81"), "abcdee/      /" },
 	{ "a position", BYTES("\e[2;3HA\e[;2fB\e[2HC"), " B    /C A   /" },
 	{ "a position past the glass", BYTES("\e[99;9999999999HA"), "      /     A/" },
 	{ "moves", BYTES("\e[B\e[3CA\e[A\e[2DB\e[6GC"), "  B  C/   A  /" },

@@ -135,6 +135,12 @@ class CommentedOut(WithConfig):
             self.run_on(None, "disable")
             self.assertEqual(self.config.read_text(), comment)
 
+    def test_a_line_that_now_turns_another_panel_stays(self):
+        self.run_on(f"dtoverlay=us2066-i2c\n{MARKER}\n[all]\n"
+                    "#dtoverlay=ssd1333-spi\ndtparam=rotate=180\ndtoverlay=",
+                    f"enable {COLOUR}")
+        self.assertIn("dtparam=rotate=180", self.config.read_text())
+
 
 class Failures(WithConfig):
     def setUp(self):

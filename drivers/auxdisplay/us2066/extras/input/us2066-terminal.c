@@ -317,12 +317,16 @@ void us2066_terminal_add(struct us2066_terminal *term, u8 byte)
 static void us2066_term_guess(struct us2066_terminal *term)
 {
 	struct us2066_stream *stream = &term->stream;
+	bool overflow = stream->overflow;
 
 	while (!stream->decoder.utf16 && stream->guessed < stream->decoder.len &&
 	       term->x < term->config->columns) {
 		stream->covered[stream->guessed] = us2066_term_get(term, term->x);
 		us2066_term_print(term, stream->decoder.bytes[stream->guessed++]);
 	}
+
+	/* The bytes may turn out to be an accent for the last character, which did not fit. */
+	stream->overflow = overflow;
 }
 
 /* Takes the guess back, unless another writer has overwritten it. */
