@@ -104,6 +104,15 @@ def foreign_overlays(config):
             if each.name and not EDITABLE.search(each.name)]
 
 
+def without_leftovers(config):
+    """The dtparam lines of a commented-out panel are still ours to remove,
+    although the firmware now gives them to the overlay above."""
+    ours = {line for each in block.find(config) if each.commented
+            for line in each.tail if line.key == "dtparam"}
+    return read("".join(line.raw for line in config.lines
+                        if line not in ours).encode("latin-1"))
+
+
 def enable(data, entry):
     editor.check(read(data), entry)
     return editor.enable(read(data), entry)["config.txt"]
@@ -120,10 +129,11 @@ class Fuzz(unittest.TestCase):
                             for each in config.for_other_boards()]
                            for config in (new, old)))
         if not faults.strays(old):
-            self.assertEqual(foreign_overlays(new), foreign_overlays(old))
+            both = without_leftovers(new), without_leftovers(old)
+            self.assertEqual(*map(foreign_overlays, both))
             self.assertEqual(*(Counter(each.entry for each in config.panels
                                        if not but(each.entry))
-                               for config in (new, old)))
+                               for config in both))
         return [each for each in new.panels if but(each.entry)]
 
     def check(self, edges, data, entry):

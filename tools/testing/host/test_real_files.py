@@ -135,11 +135,12 @@ class CommentedOut(WithConfig):
             self.run_on(None, "disable")
             self.assertEqual(self.config.read_text(), comment)
 
-    def test_a_line_that_now_turns_another_panel_stays(self):
-        self.run_on(f"dtoverlay=us2066-i2c\n{MARKER}\n[all]\n"
-                    "#dtoverlay=ssd1333-spi\ndtparam=rotate=180\ndtoverlay=",
-                    f"enable {COLOUR}")
-        self.assertIn("dtparam=rotate=180", self.config.read_text())
+    def test_they_do_not_stay_with_the_overlay_above(self):
+        for above in "dtoverlay=us2066-i2c\n", "dtoverlay=dwc2\n":
+            self.run_on(f"{above}{MARKER}\n[all]\n#dtoverlay=ssd1333-spi\n"
+                        "dtparam=rotate=180\ndtoverlay=", f"enable {COLOUR}")
+            self.assertIn(above, self.config.read_text())
+            self.assertNotIn("rotate", self.config.read_text())
 
 
 class Failures(WithConfig):

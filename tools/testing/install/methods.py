@@ -73,6 +73,13 @@ def pull_next_version(root: Root) -> None:
     root.run(IN_CLONE + "git pull -q")
 
 
+def pull_the_work_tree(root: Root) -> None:
+    """Undoes pull_next_version()."""
+    copy_work_tree(root / ORIGIN)
+    _commit(root / ORIGIN)
+    root.run(IN_CLONE + "git pull -q")
+
+
 def install_release(root: Root, method: Method, release: str) -> None:
     folder = host.fresh(root / "srv/old")
     host.run(["git", "-c", f"safe.directory={host.PROJECT}", "archive", "-o",

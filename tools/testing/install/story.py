@@ -286,6 +286,8 @@ class Story:
               config.replace(b"rotate=90", b"rotate=90,desktop"))
 
     def upgrade_from_the_second_release(self) -> None:
+        # The boot below needs the work tree's own overlays.
+        methods.pull_the_work_tree(self.root)
         methods.install_release(self.root, self.method, "0.2.0")
         for request in boot.REQUESTS:
             self.root.run(f"tiny-oled enable {request}")

@@ -120,10 +120,7 @@ def _read(lines: Sequence[Line], at: int,
             block.commented = match[1]
         elif (line.key == "dtparam" and block.commented and not block.panels
               and {*map(name_of, line.words)}
-              <= PARAMETERS[block.commented].keys() - I2C_BUSES.keys()
-              # The firmware may now give the line to a panel further up.
-              and not any(line in each.lines for each in overlays.values()
-                          if each.name in OVERLAYS)):
+              <= PARAMETERS[block.commented].keys() - I2C_BUSES.keys()):
             block.tail.append(line)
         # We write this line only for a panel with console=off. Without such a
         # panel, the user must have written it.
