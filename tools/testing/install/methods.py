@@ -75,7 +75,7 @@ def pull_next_version(root: Root) -> None:
 
 def pull_the_work_tree(root: Root) -> None:
     """Undoes pull_next_version()."""
-    copy_work_tree(root / ORIGIN)
+    host.run(["git", "revert", "--no-commit", "HEAD"], cwd=root / ORIGIN)
     _commit(root / ORIGIN)
     root.run(IN_CLONE + "git pull -q")
 
