@@ -245,9 +245,9 @@ class Story:
         self._remove_altered_kernel(release)
         self._check_installed()
 
-    def boot_and_check_the_glass(self) -> None:
+    def boot_and_check_the_glass(self, true_tone: bool = True) -> None:
         boot.check(self.root, self.first,
-                   self.root.run(self.method.files).splitlines())
+                   self.root.run(self.method.files).splitlines(), true_tone)
 
     def _check_initramfs(self, *versions: str) -> None:
         equal(pi.versions_in_initramfs(self.root, self.first), [*versions])
@@ -301,7 +301,8 @@ class Story:
         self._check_installed()
         self._check_initramfs(*[methods.version(self.root)] * 2)
         equal(self.config.read_bytes(), config)
-        self.boot_and_check_the_glass()
+        # Panels that were enabled before an upgrade keep their old tone.
+        self.boot_and_check_the_glass(true_tone=False)
 
     def remove_the_second_kernel(self) -> None:
         self.root.apt(f"purge linux-image-{self.second}:arm64 "
