@@ -50,8 +50,9 @@ static const struct file_operations *us2066_charlcd_fops;
 static DECLARE_COMPLETION(us2066_registered);
 
 /*
- * Protects the two pointers below and all that charlcd keeps. Taken after the
- * misc core's lock, and before a module's. The owner changes under both locks.
+ * Protects the two pointers below and what charlcd keeps, though charlcd's reboot
+ * notifier does not take it. Taken after the misc core's lock, and before a
+ * module's. The owner changes under both locks.
  */
 static DEFINE_MUTEX(us2066_node_lock);
 static struct charlcd *us2066_owner;

@@ -7,7 +7,8 @@
  * The other encodings go through charlcd to the operations of the core. charlcd calls
  * those one by one, and also from its reboot notifier. So they change only a draft, which
  * becomes the text when a write() ends. A write() thus shows whole or not at all, and
- * charlcd's "Power off." never replaces the user's last text.
+ * charlcd's "Power off." does not replace the user's last text. The two can mix only if
+ * a forced reboot comes in the middle of a write().
  */
 
 #include <linux/minmax.h>

@@ -202,9 +202,13 @@ int us2066_text_file_write(struct us2066_extras *extras, struct file *file, cons
 	return ret;
 }
 
-static void us2066_writers_end(void *work)
+/* A flush could wait for ever: USB unbinds some adapters while the work's queue is frozen. */
+static void us2066_writers_end(void *data)
 {
-	flush_delayed_work(work);
+	struct us2066_writers *writers = data;
+
+	cancel_delayed_work_sync(&writers->work);
+	us2066_let_go(writers);
 }
 
 int us2066_text_file_init(struct us2066_extras *extras)
@@ -218,5 +222,5 @@ int us2066_text_file_init(struct us2066_extras *extras)
 	extras->writers->extras = extras;
 	INIT_DELAYED_WORK(&extras->writers->work, us2066_surplus_work);
 
-	return devm_add_action_or_reset(dev, us2066_writers_end, &extras->writers->work);
+	return devm_add_action_or_reset(dev, us2066_writers_end, extras->writers);
 }
