@@ -44,11 +44,11 @@ int us2066_ctrl_init(struct us2066_ctrl *ctrl, struct device *dev,
 	ctrl->batch.config = config;
 	ctrl->bus = bus;
 
-	ret = us2066_get_supply(dev, "vdd", &ctrl->vdd);
+	ret = us2066_get_supply(dev, "vdd", &ctrl->vdd.regulator);
 	if (ret)
 		return ret;
 
-	ret = us2066_get_supply(dev, "vcc", &ctrl->vcc);
+	ret = us2066_get_supply(dev, "vcc", &ctrl->vcc.regulator);
 	if (ret)
 		return ret;
 
@@ -61,23 +61,41 @@ int us2066_ctrl_init(struct us2066_ctrl *ctrl, struct device *dev,
 	return 0;
 }
 
-static void us2066_ctrl_reset(struct us2066_ctrl *ctrl)
+static int us2066_switch(struct us2066_supply *supply, bool on)
 {
+	int ret;
+
+	if (!supply->regulator || supply->held == on)
+		return 0;
+
+	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (!ret)
+		supply->held = on;
+
+	return ret;
+}
+
+/* Returns whether a reset line has switched the display off. */
+static bool us2066_ctrl_reset(struct us2066_ctrl *ctrl)
+{
+	bool dark = false;
+
 	if (ctrl->reset) {
-		gpiod_set_value_cansleep(ctrl->reset, 1);
+		dark = !gpiod_set_value_cansleep(ctrl->reset, 1);
 		fsleep(US2066_RESET_PULSE_US);
 		gpiod_set_value_cansleep(ctrl->reset, 0);
 	}
 
 	/* Without a line, this is the time for the power-on reset. */
 	fsleep(US2066_AFTER_RESET_US);
+
+	return dark;
 }
 
 static void us2066_ctrl_vdd_off(struct us2066_ctrl *ctrl)
 {
 	gpiod_set_value_cansleep(ctrl->reset, 1);
-	if (ctrl->vdd)
-		regulator_disable(ctrl->vdd);
+	us2066_switch(&ctrl->vdd, false);
 }
 
 /* Leaves both supplies off if it fails. */
@@ -85,14 +103,14 @@ int us2066_ctrl_power_on(struct us2066_ctrl *ctrl)
 {
 	int ret;
 
-	ret = ctrl->vdd ? regulator_enable(ctrl->vdd) : 0;
+	ret = us2066_switch(&ctrl->vdd, true);
 	if (ret)
 		return ret;
 
 	fsleep(US2066_VDD_SETTLE_US);
 	us2066_ctrl_reset(ctrl);
 
-	ret = ctrl->vcc ? regulator_enable(ctrl->vcc) : 0;
+	ret = us2066_switch(&ctrl->vcc, true);
 	if (ret) {
 		us2066_ctrl_vdd_off(ctrl);
 		return ret;
@@ -144,8 +162,8 @@ static int us2066_ctrl_darken(struct us2066_ctrl *ctrl)
  * us2066_ctrl_power_off() - switch the display and its supplies off
  * @ctrl: the controller
  *
- * Return: 0, or the bus's error if there is no reset line to darken the display
- * with. It is then worth calling again.
+ * Return: 0, or the bus's error if no reset line could darken the display either.
+ * It is then worth calling again.
  */
 int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 {
@@ -163,21 +181,23 @@ int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 	ret = us2066_ctrl_darken(ctrl);
 	ctrl->initialized = false;
 
-	/* Switching the supplies off is no proof of darkness: another device may keep them on. */
-	ctrl->maybe_lit = ret && !ctrl->reset;
-
 	/* A reset switches the display off too, as must happen before VCC goes. */
-	if (ret && ctrl->reset)
-		us2066_ctrl_reset(ctrl);
+	if (ret && us2066_ctrl_reset(ctrl))
+		ret = 0;
 
-	if (ctrl->vcc)
-		regulator_disable(ctrl->vcc);
-	if (ctrl->vcc && ctrl->vdd)
+	/* Switching the supplies off is no proof of darkness: another device may keep them on. */
+	ctrl->maybe_lit = ret;
+	ctrl->powered = false;
+
+	/* VDD must outlast VCC, so if that stays on, both wait for the next time. */
+	if (us2066_switch(&ctrl->vcc, false))
+		return ret;
+
+	if (ctrl->vcc.regulator && ctrl->vdd.regulator)
 		usleep_range(US2066_VCC_DECAY_US, US2066_VCC_DECAY_US + USEC_PER_MSEC);
 	us2066_ctrl_vdd_off(ctrl);
 
-	ctrl->powered = false;
-	return ctrl->maybe_lit ? ret : 0;
+	return ret;
 }
 
 /* From any state to a blank display that is off. Returns the error of a supply or the bus. */

@@ -13,12 +13,22 @@ struct regulator;
 struct us2066_bus;
 
 /**
+ * struct us2066_supply - one of the controller's supplies
+ * @regulator: NULL if it is always on
+ * @held: we have enabled it. That stays so if disabling it fails.
+ */
+struct us2066_supply {
+	struct regulator *regulator;
+	bool held;
+};
+
+/**
  * struct us2066_ctrl - a controller; its owner makes one call at a time
  * @config: the module
  * @bus: the way to it
  * @reset: or NULL
- * @vdd: or NULL
- * @vcc: or NULL
+ * @vdd: the logic supply
+ * @vcc: the panel supply
  * @powered: we hold the supplies on, and the display may be lit
  * @maybe_lit: switching off failed, and is to be tried again
  * @initialized: the initialisation has been sent, and no write has failed since
@@ -28,8 +38,8 @@ struct us2066_ctrl {
 	const struct us2066_config *config;
 	struct us2066_bus *bus;
 	struct gpio_desc *reset;
-	struct regulator *vdd;
-	struct regulator *vcc;
+	struct us2066_supply vdd;
+	struct us2066_supply vcc;
 	bool powered;
 	bool maybe_lit;
 	bool initialized;

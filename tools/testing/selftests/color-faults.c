@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bus faults, and failures of what the probe asks for. */
 
-#include <errno.h>
 #include <unistd.h>
 
 #include "failslab.h"
@@ -189,13 +188,9 @@ TEST(a_panel_is_bound_on_a_bus_that_is_dead_at_first)
 /* As it may on a GPIO expander */
 TEST(a_write_to_the_dc_line_fails)
 {
-	const char *fault = format("%u fail-set", RIG_DC_PIN);
 	struct rig *rig;
 
-	if (file_try_write(SIM_ROOT "/pin-control", fault, strlen(fault)) == -EOPNOTSUPP)
-		skip("this kernel does not report it");
-	sim_pin_control(RIG_DC_PIN, "heal");
-
+	sim_need_failing_pins();
 	rig = RIG(.glass = GLASS_64X64);
 	rig_noise(rig, 0, 0, 4, 4);
 	rig_show(rig);
@@ -203,6 +198,21 @@ TEST(a_write_to_the_dc_line_fails)
 	rig_noise(rig, 9, 9, 4, 4);
 	rig_show(rig);
 	CHECK_EQ(klog_count("cannot reach the panel"), 1);
+}
+
+/* The reset line may be on a GPIO expander, which is lost with the panel's bus. */
+TEST(blanking_is_retried_when_reset_fails_too)
+{
+	struct rig *rig;
+
+	sim_need_failing_pins();
+	rig = RIG(.glass = GLASS_64X64, .i2c = true);
+	sim_control(rig->name, "dead");
+	sim_pin_control(RIG_RESET_PIN, "dead");
+	rig_blank(rig, true);
+	CHECK(rig_lit(rig));
+	sim_pin_control(RIG_RESET_PIN, "heal");
+	WAIT_FOR(!rig_lit(rig));
 }
 
 TEST(blanking_is_retried_when_only_the_bus_can_darken)
@@ -234,9 +244,9 @@ static const struct {
 	{ "dc-deferred", RIG_DC_PIN, "fail-request 517" },
 	{ "reset", RIG_RESET_PIN, "fail-request 16", "reset-gpios" },
 	{ "reset-deferred", RIG_RESET_PIN, "fail-request 517" },
-	{ "vdd", RIG_VDD_PIN, "fail-enable", "cannot switch it on" },
+	{ "vdd", RIG_VDD_PIN, "fail-switch", "cannot switch it on" },
 	{ "vdd-deferred", RIG_VDD_PIN, "fail-request 517" },
-	{ "vcc", RIG_VCC_PIN, "fail-enable", "cannot switch it on" },
+	{ "vcc", RIG_VCC_PIN, "fail-switch", "cannot switch it on" },
 	{ "vcc-deferred", RIG_VCC_PIN, "fail-request 517" },
 };
 
@@ -268,11 +278,27 @@ TEST(a_supply_that_fails_later_is_retried)
 	struct rig *rig = RIG(.supplies = true);
 
 	rig_blank(rig, true);
-	sim_pin_control(RIG_VCC_PIN, "fail-enable");
+	sim_pin_control(RIG_VCC_PIN, "fail-switch");
 	rig_blank(rig, false);
 	WAIT_FOR(klog_count("cannot reach the panel"));
 	sim_pin_control(RIG_VCC_PIN, "heal");
 	rig_expect(rig);
+}
+
+TEST(a_supply_that_stays_on_goes_off_the_next_time)
+{
+	struct rig *rig = RIG(.supplies = true);
+
+	sim_pin_control(RIG_VCC_PIN, "fail-switch");
+	rig_blank(rig, true);
+	CHECK(!rig_lit(rig));
+	CHECK(sim_pin_level(RIG_VCC_PIN) && sim_pin_level(RIG_VDD_PIN));
+
+	sim_pin_control(RIG_VCC_PIN, "heal");
+	rig_blank(rig, false);
+	rig_expect(rig);
+	rig_blank(rig, true);
+	CHECK(!sim_pin_level(RIG_VCC_PIN) && !sim_pin_level(RIG_VDD_PIN));
 }
 
 #define FBDEV_EMULATION	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"

@@ -103,7 +103,7 @@ TEST(a_supply_can_come_late)
 TEST(a_supply_can_fail)
 {
 	sim_plug("p glass=us2066 bus=i2c1 vdd=5");
-	sim_pin_control(5, "fail-enable");
+	sim_pin_control(5, "fail-switch");
 	add_supply_that_starts_on(5);
 	CHECK_EQ(sim_state("p", "vdd"), 0);
 	CHECK(klog_count("failed to enable"));

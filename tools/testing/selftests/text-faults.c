@@ -290,6 +290,43 @@ TEST(a_failed_switch_off_is_retried)
 	WAIT_FOR(!sim_state(dev, "lit"));
 }
 
+/* The reset line may be on a GPIO expander, which is lost with the module's bus. */
+TEST(switching_off_is_retried_when_reset_fails_too)
+{
+	const char *dev;
+
+	sim_need_failing_pins();
+	dev = text_start(TEXT_I2C, "nhd-0216aw", "");
+	sim_control(dev, "dead");
+	sim_pin_control(TEXT_RESET_PIN, "dead");
+	text_set(dev, "power/autosuspend_delay_ms", "0");
+	text_set(dev, "power/control", "auto");
+	WAIT_FOR(klog_count("cannot reach the display"));
+	CHECK(sim_state(dev, "lit"));
+	sim_pin_control(TEXT_RESET_PIN, "heal");
+	WAIT_FOR(!sim_state(dev, "lit"));
+}
+
+TEST(a_supply_that_stays_on_goes_off_the_next_time)
+{
+	const char *dev = TEXT_SPI->device;
+
+	text_bind(TEXT_SPI, text_plug_with_supplies(TEXT_SPI));
+	sim_pin_control(TEXT_VCC_PIN, "fail-switch");
+	text_set(dev, "power/autosuspend_delay_ms", "0");
+	text_set(dev, "power/control", "auto");
+	WAIT_FOR(!strcmp(text_get(dev, "power/runtime_status"), "suspended\n"));
+	CHECK(!sim_state(dev, "lit"));
+	CHECK(sim_pin_level(TEXT_VCC_PIN) && sim_pin_level(TEXT_VDD_PIN));
+
+	sim_pin_control(TEXT_VCC_PIN, "heal");
+	text_set(dev, "power/control", "on");
+	text_set(dev, "text", "awake");
+	CHECK_TEXT(dev, "awake");
+	device_unbind(dev);
+	CHECK(!sim_pin_level(TEXT_VCC_PIN) && !sim_pin_level(TEXT_VDD_PIN));
+}
+
 TEST(a_supply_that_fails_at_waking_is_retried)
 {
 	const char *dev = TEXT_SPI->device;
@@ -299,7 +336,7 @@ TEST(a_supply_that_fails_at_waking_is_retried)
 	text_set(dev, "power/control", "auto");
 	WAIT_FOR(!sim_pin_level(TEXT_VDD_PIN));
 
-	sim_pin_control(TEXT_VCC_PIN, "fail-enable");
+	sim_pin_control(TEXT_VCC_PIN, "fail-switch");
 	text_set(dev, "power/control", "on");
 	CHECK(text_try(dev, "text", "at last") < 0);
 	sim_pin_control(TEXT_VCC_PIN, "heal");
@@ -334,9 +371,9 @@ static const struct {
 } resources[] = {
 	{ "reset", TEXT_RESET_PIN, "fail-request 5", "cannot get reset-gpios" },
 	{ "reset-deferred", TEXT_RESET_PIN, "fail-request 517" },
-	{ "vdd", TEXT_VDD_PIN, "fail-enable", "cannot enable the supplies" },
+	{ "vdd", TEXT_VDD_PIN, "fail-switch", "cannot enable the supplies" },
 	{ "vdd-deferred", TEXT_VDD_PIN, "fail-request 517" },
-	{ "vcc", TEXT_VCC_PIN, "fail-enable", "cannot enable the supplies" },
+	{ "vcc", TEXT_VCC_PIN, "fail-switch", "cannot enable the supplies" },
 	{ "vcc-deferred", TEXT_VCC_PIN, "fail-request 517" },
 };
 

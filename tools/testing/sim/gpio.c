@@ -17,7 +17,7 @@
 static struct sim_gpio {
 	bool requested, output, level;
 	int request_error;
-	bool fails_enable, fails_set;
+	bool fails_switch, fails_set, dead;
 } gpios[SIM_GPIOS];
 
 /* A panel pulls its reset up, and its other inputs down. */
@@ -127,7 +127,7 @@ static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gc, unsigned int gpio, int
 	int ret = 0;
 
 	spin_lock(&sim_lock);
-	if (gpios[gpio].fails_set)
+	if (gpios[gpio].fails_set || gpios[gpio].dead)
 		ret = -EIO;
 	else if (gpios[gpio].level != !!value)
 		drive(gpio, gpios[gpio].output, value);
@@ -148,17 +148,18 @@ static int sim_gpio_get(struct gpio_chip *gc, unsigned int gpio)
 	return level;
 }
 
-bool sim_gpio_fails_enable(unsigned int gpio)
+bool sim_gpio_fails_switch(unsigned int gpio)
 {
-	return READ_ONCE(gpios[gpio].fails_enable);
+	return READ_ONCE(gpios[gpio].fails_switch);
 }
 
-static void set_faults(unsigned int gpio, int request_error, bool fails_enable)
+static void set_faults(unsigned int gpio, int request_error, bool fails_switch)
 {
 	spin_lock(&sim_lock);
 	gpios[gpio].request_error = request_error;
-	gpios[gpio].fails_enable = fails_enable;
+	gpios[gpio].fails_switch = fails_switch;
 	gpios[gpio].fails_set = false;
+	gpios[gpio].dead = false;
 	spin_unlock(&sim_lock);
 }
 
@@ -187,11 +188,12 @@ int sim_gpio_control(char *line)
 
 	if (sscanf(line, "fail-request %u", &error) == 1 && error <= MAX_ERRNO) {
 		set_faults(gpio, -error, false);
-	} else if (!strcmp(line, "fail-enable")) {
+	} else if (!strcmp(line, "fail-switch")) {
 		set_faults(gpio, 0, true);
-	} else if (!strcmp(line, "fail-set")) {
+	} else if (!strcmp(line, "fail-set") || !strcmp(line, "dead")) {
 		if (!GPIO_SET_CAN_FAIL)
 			return -EOPNOTSUPP;
+		WRITE_ONCE(gpios[gpio].dead, !strcmp(line, "dead"));
 		WRITE_ONCE(gpios[gpio].fails_set, true);
 	} else {
 		pr_err("pin %u: unknown command \"%s\"\n", gpio, line);

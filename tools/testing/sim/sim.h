@@ -106,7 +106,7 @@ void sim_trace_show(struct sim_panel *p, struct seq_file *s);
 
 /* gpio.c; the first needs sim_lock */
 void sim_gpio_connect(struct sim_panel *p);
-bool sim_gpio_fails_enable(unsigned int gpio);
+bool sim_gpio_fails_switch(unsigned int gpio);
 int sim_gpio_control(char *line);
 void sim_gpio_heal_all(void);
 void sim_gpio_show(struct seq_file *s);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A supply switched by a pin. Unlike regulator-fixed, it can fail to come on. */
+/* A supply switched by a pin. Unlike regulator-fixed, it can fail to switch. */
 
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
@@ -14,23 +14,23 @@ struct sim_supply {
 	u32 gpio;
 };
 
-static int sim_supply_enable(struct regulator_dev *rdev)
+static int sim_supply_switch(struct sim_supply *supply, bool on)
 {
-	struct sim_supply *supply = rdev_get_drvdata(rdev);
-
-	if (sim_gpio_fails_enable(supply->gpio))
+	if (sim_gpio_fails_switch(supply->gpio))
 		return -EIO;
 
-	gpiod_set_value(supply->enable, 1);
+	gpiod_set_value(supply->enable, on);
 	return 0;
+}
+
+static int sim_supply_enable(struct regulator_dev *rdev)
+{
+	return sim_supply_switch(rdev_get_drvdata(rdev), true);
 }
 
 static int sim_supply_disable(struct regulator_dev *rdev)
 {
-	struct sim_supply *supply = rdev_get_drvdata(rdev);
-
-	gpiod_set_value(supply->enable, 0);
-	return 0;
+	return sim_supply_switch(rdev_get_drvdata(rdev), false);
 }
 
 static int sim_supply_is_enabled(struct regulator_dev *rdev)

@@ -63,8 +63,8 @@ static int ssd1333_get_wires(struct device *dev, struct ssd1333_ctrl *ctrl)
 	if (IS_ERR(ctrl->reset))
 		return dev_err_probe(dev, PTR_ERR(ctrl->reset), "reset-gpios: cannot get it\n");
 
-	return ssd1333_get_supply(dev, "vdd", &ctrl->vdd) ?:
-	       ssd1333_get_supply(dev, "vcc", &ctrl->vcc);
+	return ssd1333_get_supply(dev, "vdd", &ctrl->vdd.regulator) ?:
+	       ssd1333_get_supply(dev, "vcc", &ctrl->vcc.regulator);
 }
 
 /* Nothing can be read back, but I2C acknowledges. This also darkens a panel left lit. */

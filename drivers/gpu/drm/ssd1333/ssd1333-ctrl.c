@@ -111,14 +111,27 @@ void ssd1333_wait_ms(unsigned int ms)
 	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
 }
 
+static int ssd1333_switch(struct ssd1333_supply *supply, bool on)
+{
+	int ret;
+
+	if (!supply->regulator || supply->held == on)
+		return 0;
+
+	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (!ret)
+		supply->held = on;
+
+	return ret;
+}
+
 /* Reset stays low while VDD is off, since a high pin would feed the chip. */
 static void ssd1333_drop_vdd(struct ssd1333_ctrl *ctrl)
 {
 	gpiod_set_value_cansleep(ctrl->reset, 1);
 	if (ctrl->bus->release)
 		ctrl->bus->release(ctrl->bus);
-	if (ctrl->vdd)
-		regulator_disable(ctrl->vdd);
+	ssd1333_switch(&ctrl->vdd, false);
 }
 
 /**
@@ -132,8 +145,8 @@ int ssd1333_power_on(struct ssd1333_ctrl *ctrl)
 	unsigned int command_delay_ms = ctrl->config->panel.chip->command_delay_ms;
 	int ret;
 
-	if (ctrl->vdd) {
-		ret = regulator_enable(ctrl->vdd);
+	if (ctrl->vdd.regulator) {
+		ret = ssd1333_switch(&ctrl->vdd, true);
 		if (ret)
 			return ret;
 
@@ -148,13 +161,13 @@ int ssd1333_power_on(struct ssd1333_ctrl *ctrl)
 		ssd1333_wait_ms(SSD1333_AFTER_RESET_MS);
 	}
 
-	ret = ctrl->vcc ? regulator_enable(ctrl->vcc) : 0;
+	ret = ssd1333_switch(&ctrl->vcc, true);
 	if (ret) {
 		ssd1333_drop_vdd(ctrl);
 		return ret;
 	}
 
-	if (ctrl->vdd && command_delay_ms > SSD1333_VDD_TO_RESET_MS)
+	if (ctrl->vdd.regulator && command_delay_ms > SSD1333_VDD_TO_RESET_MS)
 		ssd1333_wait_ms(command_delay_ms - SSD1333_VDD_TO_RESET_MS);
 
 	ctrl->powered = true;
@@ -170,23 +183,31 @@ int ssd1333_sleep(struct ssd1333_ctrl *ctrl)
 
 static void ssd1333_drop_supplies(struct ssd1333_ctrl *ctrl)
 {
-	if (ctrl->vcc)
-		regulator_disable(ctrl->vcc);
-	if (ctrl->vcc && ctrl->vdd)
+	ctrl->powered = false;
+
+	/* VDD must outlast VCC, so if that stays on, both wait for the next time. */
+	if (ssd1333_switch(&ctrl->vcc, false))
+		return;
+
+	if (ctrl->vcc.regulator && ctrl->vdd.regulator)
 		ssd1333_wait_ms(SSD1333_VCC_TO_VDD_OFF_MS);
 	ssd1333_drop_vdd(ctrl);
-	ctrl->powered = false;
 }
 
 /**
  * ssd1333_cut_power() - switch off without the bus; only reset darkens the panel first
  * @ctrl: the controller, which may be off already
+ *
+ * Return: whether reset has darkened it. The supplies may be shared, and stay on.
  */
-void ssd1333_cut_power(struct ssd1333_ctrl *ctrl)
+bool ssd1333_cut_power(struct ssd1333_ctrl *ctrl)
 {
-	gpiod_set_value_cansleep(ctrl->reset, 1);
+	bool dark = ctrl->reset && !gpiod_set_value_cansleep(ctrl->reset, 1);
+
 	if (ctrl->powered)
 		ssd1333_drop_supplies(ctrl);
+
+	return dark;
 }
 
 /**
@@ -206,12 +227,11 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 
 	ret = ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
 	if (ret)
-		ssd1333_cut_power(ctrl);
-	else
-		ssd1333_drop_supplies(ctrl);
+		return ssd1333_cut_power(ctrl) ? 0 : ret;
 
-	/* A supply may be shared, and stay on. */
-	return ctrl->reset ? 0 : ret;
+	ssd1333_drop_supplies(ctrl);
+
+	return 0;
 }
 
 int ssd1333_set_luts(struct ssd1333_ctrl *ctrl)

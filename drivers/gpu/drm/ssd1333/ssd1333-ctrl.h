@@ -12,12 +12,22 @@ struct gpio_desc;
 struct regulator;
 
 /**
+ * struct ssd1333_supply - one of the controller's supplies
+ * @regulator: NULL if it is always on
+ * @held: we have enabled it. That stays so if disabling it fails.
+ */
+struct ssd1333_supply {
+	struct regulator *regulator;
+	bool held;
+};
+
+/**
  * struct ssd1333_ctrl - a controller. The caller serialises its use.
  * @bus: the way to it
  * @config: its panel and registers
  * @reset: its reset line, or NULL
- * @vdd: its logic supply, or NULL if that is always on
- * @vcc: its panel supply, likewise
+ * @vdd: its logic supply
+ * @vcc: its panel supply
  * @lut: the grey table that it is to have, or NULL for its built-in one
  * @buf: @chunk bytes that suit DMA, with %SSD1333_HEADROOM before them
  * @chunk: the most bytes that go in one transfer
@@ -28,8 +38,8 @@ struct ssd1333_ctrl {
 	struct ssd1333_bus *bus;
 	const struct ssd1333_config *config;
 	struct gpio_desc *reset;
-	struct regulator *vdd;
-	struct regulator *vcc;
+	struct ssd1333_supply vdd;
+	struct ssd1333_supply vcc;
 	const u8 *lut;
 	u8 *buf;
 	size_t chunk;
@@ -43,7 +53,7 @@ void ssd1333_wait_ms(unsigned int ms);
 
 int ssd1333_power_on(struct ssd1333_ctrl *ctrl);
 int ssd1333_power_off(struct ssd1333_ctrl *ctrl);
-void ssd1333_cut_power(struct ssd1333_ctrl *ctrl);
+bool ssd1333_cut_power(struct ssd1333_ctrl *ctrl);
 int ssd1333_sleep(struct ssd1333_ctrl *ctrl);
 int ssd1333_configure(struct ssd1333_ctrl *ctrl);
 int ssd1333_set_luts(struct ssd1333_ctrl *ctrl);

@@ -100,7 +100,7 @@ static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_leve
 
 	/* Where reset can darken the panel, spare a failing bus another time-out. */
 	if (ret && ret != -ECANCELED && ctrl->reset)
-		ssd1333_cut_power(ctrl);
+		screen->maybe_lit = !ssd1333_cut_power(ctrl);
 	else if (ret && ctrl->powered)
 		screen->maybe_lit = ssd1333_power_off(ctrl);
 

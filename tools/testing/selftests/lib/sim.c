@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdarg.h>
@@ -124,6 +125,15 @@ void sim_pin_control(unsigned int pin, const char *fmt, ...)
 	va_start(args, fmt);
 	write_line(SIM_ROOT "/pin-control", prefix, fmt, args);
 	va_end(args);
+}
+
+void sim_need_failing_pins(void)
+{
+	static const char fault[] = "0 fail-set";
+
+	if (file_try_write(SIM_ROOT "/pin-control", fault, strlen(fault)) == -EOPNOTSUPP)
+		skip("this kernel does not report it");
+	sim_pin_control(0, "heal");
 }
 
 bool sim_pin_level(unsigned int pin)

@@ -44,10 +44,12 @@ __printf(2, 3) void sim_control(const char *name, const char *fmt, ...);
 
 /*
  * "fail-request ERRNO"  requests for the line fail; 517 defers the probe
- * "fail-enable"         a "tiny-oled,sim-supply" on the line cannot be enabled
+ * "fail-switch"         a "tiny-oled,sim-supply" on the line cannot be enabled
  * "heal"                cancels both, and runs the deferred probes
  */
 __printf(2, 3) void sim_pin_control(unsigned int pin, const char *fmt, ...);
+/* Skips the test if this kernel cannot report that setting a pin has failed. */
+void sim_need_failing_pins(void);
 bool sim_pin_level(unsigned int pin);
 bool sim_pin_requested(unsigned int pin);
 
