@@ -55,6 +55,13 @@ properties:
   vcc-supply:
     description: The panel supply, 12 V to 15 V depending on the panel.
 
+  # These come with panel-common.yaml, but are for panels with a video input.
+  backlight: false
+  enable-gpios: false
+  panel-timing: false
+  port: false
+  power-supply: false
+
   spi-cpha: true
   spi-cpol: true
 

@@ -26,7 +26,7 @@ static DEFINE_MUTEX(charlcd_lock);
 \t\t{LOCK}
 \t\tif (!the_charlcd) {{
 \t\t\t{UNLOCK}
-\t\t\treturn -ENODEV;
+\t\t\treturn tmp - buf ?: -ENODEV;
 \t\t}}
 \\g<0>\t\t{UNLOCK}
 """),
