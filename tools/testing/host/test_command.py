@@ -43,6 +43,16 @@ class Command(InFolder):
         self.assertEqual(self.config.read_bytes(), CONFIG)
         self.assertEqual({*self.folder.iterdir()}, {self.config, self.backup})
 
+    def test_another_card_is_told_what_its_pi_needs(self):
+        said = self.edit("enable nhd-0216aw")
+        self.assertIn("Run 'sudo make install' on the Pi that boots", said)
+        self.assertIn("run 'tiny-oled test' there", said)
+
+    def test_free_places_are_in_order(self):
+        self.config.write_text("dtoverlay=ssd1351-spi\n")
+        self.assertRegex(self.edit("enable nhd-0216aw", 1),
+                         "spi0-0 is used by .* spi3-1, spi4-0, spi4-1, spi5-0")
+
     def test_true_tone_unless_the_panel_had_another(self):
         for before, words, after in (
                 ("", "", "gamma=srgb"), ("", "gamma=native", "gamma=native"),

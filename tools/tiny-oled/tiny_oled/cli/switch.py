@@ -122,8 +122,9 @@ def enable(args: SimpleNamespace) -> int:
         moments.follow(change.root, replaced, entry)
     if not any(path.is_file() for path in paths):
         warn(f"{entry.overlay}.dtbo is missing from the overlays folder "
-             f"beside {boot.path}. Copy it there, or the panel will not "
-             "start.")
+             f"beside {boot.path}, so the panel will not start yet. Run "
+             "'sudo make install' on the Pi that boots from this file: that "
+             "installs the overlay and the drivers.")
     for warning in clocks.i2c_warnings(entry, change.new,
                                        [path.parent for path in paths]):
         warn(warning)
@@ -151,7 +152,10 @@ def enable(args: SimpleNamespace) -> int:
             return _enable_now(change, entry, args.move)
     except live.NeedsReboot as reason:
         say(f"That cannot be applied now: {reason}.")
-    if change.paths or args.now:
+    if change.paths and args.config:
+        say("Boot the Pi that uses this file, then run 'tiny-oled test' "
+            "there.")
+    elif change.paths or args.now:
         say("Reboot, then run 'tiny-oled test'.")
     return 0
 

@@ -130,7 +130,7 @@ class Survey:
 
     def _free_places(self, like: Place) -> str:
         buses = self.config.board.buses
-        places = ([Place(name, index, True) for name in buses
+        places = ([Place(name, index, True) for name in sorted(buses)
                    for index in range(len(buses[name].chip_selects))]
                   if like.is_spi else
                   [Place(name, address, False) for name in buses
