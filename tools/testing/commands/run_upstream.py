@@ -12,6 +12,7 @@ from vm.guest import Guest
 
 from . import write_series
 
+TREE = host.CACHE / "source/upstream"
 FOLDERS = ("drivers/gpu/drm/ssd1333/", "drivers/auxdisplay/us2066/")
 SCHEMAS = ("solomon,ssd1333.yaml", "wisechip,us2066.yaml",
            "vendor-prefixes.yaml")
@@ -62,6 +63,18 @@ def check_bindings(make: list[str | Path], build: Path) -> str:
         + re.findall(r"^(?!  [A-Z]+ |make).+\n", output, re.M))
 
 
+def borrow_objects(into: Path) -> None:
+    """Starts from the build of the unpatched kernel, to compile only changes.
+
+    Kbuild compiles a file again if its command has changed. It keeps those
+    commands in .cmd files, so these get the path of the patched source.
+    """
+    host.run(["cp", "-a", f"{kernel.get('newest').build}/.", into])
+    unpatched = bytes(kernel.source("newest"))
+    for file in into.rglob("*.cmd"):
+        file.write_bytes(file.read_bytes().replace(unpatched, bytes(TREE)))
+
+
 def boot(build: Path) -> report.Tally:
     target = kernel.get(str(build))
     simulator = project.build(target, "", [
@@ -86,25 +99,26 @@ def main() -> int:
         total.passed += not complaints
 
     source = kernel.source("newest")
-    tree, build = host.CACHE / "source/upstream", host.CACHE / "build/upstream"
+    build = host.cached(host.CACHE / "build/upstream", borrow_objects)
+    options = kernel.options(*kernel.RECIPES["newest"].fragments) + OPTIONS
     with host.locked(build):
         # Links will do, since patch replaces a file and does not rewrite it.
-        host.run(["cp", "-al", f"{source}/.", host.fresh(tree)])
+        host.run(["cp", "-al", f"{source}/.", host.fresh(TREE)])
         for patch in write_series.write(source)[1:]:
-            judge(f"checkpatch {patch.name}", checkpatch(tree, patch))
-            host.run(["patch", "-s", "-p1", "--fuzz=0", "-i", patch], cwd=tree)
+            judge(f"checkpatch {patch.name}", checkpatch(TREE, patch))
+            host.run(["patch", "-s", "-p1", "--fuzz=0", "-i", patch], cwd=TREE)
 
-        kernel.configure(tree, build, kernel.options("guest") + OPTIONS)
-        make: list[str | Path] = [*kernel.MAKE, "-C", tree, f"O={build}"]
-        host.run([*make, "Image", "modules"], step="Building the kernel with "
-                 "the series (5 to 10 minutes the first time)")
+        kernel.configure(TREE, build, options)
+        make: list[str | Path] = [*kernel.MAKE, "-C", TREE, f"O={build}"]
+        host.run([*make, "Image", "modules"],
+                 step="Building the kernel with the series")
         judge("dt_binding_check", check_bindings(make, build))
         total.add(boot(build))
 
         # Apart, since W=1 changes how every file of the kernel is compiled.
         strict = build.with_name("upstream-warnings")
-        kernel.configure(tree, strict, kernel.options("guest") + OPTIONS)
-        judge("W=1", host.run([*kernel.MAKE, "-s", "-C", tree, f"O={strict}",
+        kernel.configure(TREE, strict, options)
+        judge("W=1", host.run([*kernel.MAKE, "-s", "-C", TREE, f"O={strict}",
                                "W=1", *FOLDERS], step="Building with W=1"))
     return report.conclude(total)
 
