@@ -15,6 +15,8 @@ def arguments() -> argparse.Namespace:
                         help=f"one of {', '.join(kernel.RECIPES)}, or where "
                         "you built your own; may be repeated")
     parser.add_argument("--list", action="store_true", help="name the suites")
+    parser.add_argument("--build-kernels", action="store_true",
+                        help="build the kernels, and run no test")
     parser.add_argument("--no-host", action="store_true",
                         help="leave out the tests that need no kernel")
     parser.add_argument("--soak", action="store_true",
@@ -33,6 +35,10 @@ def arguments() -> argparse.Namespace:
 
 def main() -> int:
     args = arguments()
+    if args.build_kernels:
+        for name in args.kernel or [kernel.DEFAULT]:
+            kernel.get(name)
+        return 0
     if args.shell:
         target = kernel.get((args.kernel or [kernel.DEFAULT])[0])
         with Guest(target, project.modules(target), args.patterns) as guest:
