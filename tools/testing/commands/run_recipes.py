@@ -61,6 +61,9 @@ class Recipe:
     # What each panel must come to show: a test, and a pattern for the rows
     color: Callable[[Image.Image], object] | None = None
     rows: str = ""
+    # It is left to end, and must succeed. Ctrl-C could reach a program that is
+    # exiting anyway, and the shell would then carry on as if it had not come.
+    ends: bool = False
 
 
 RECIPES = (
@@ -69,12 +72,13 @@ RECIPES = (
     Recipe("now-playing", rows=r".*je ne reg.*\n0:\d\d / 3:32 *\n"),
     Recipe("log", has((255, 255, 255)),
            r"fail disk 2 is f\nretry in 5 s *\n"),
-    Recipe("progress-bar", is_three_quarters_green),
-    Recipe("progress-text", rows=r"Copying 75% *\n█{12} {4}\n"),
-    Recipe("qr-code", is_the_qr_code),
+    Recipe("progress-bar", is_three_quarters_green, ends=True),
+    Recipe("progress-text", rows=r"Copying 75% *\n█{12} {4}\n", ends=True),
+    Recipe("qr-code", is_the_qr_code, ends=True),
     Recipe("video", changes(10)),
     # Last, since it leaves the module's first line tall.
-    Recipe("big-digits", is_wide_and_orange, r"21\.5\S *\n21\.5\S *\n"),
+    Recipe("big-digits", is_wide_and_orange, r"21\.5\S *\n21\.5\S *\n",
+           ends=True),
 )
 
 
@@ -114,9 +118,13 @@ def main() -> int:
     tally = report.Tally()
     for recipe in RECIPES:
         host.say(recipe.name)
-        (folder / "recipe").write_text(
-            manual.recipes("recipes")[recipe.name] + "sleep 999\n")
-        session.type(f"echo 0 > {MARQUEE}; tiny-oled clear; bash -e recipe\n")
+        (folder / "recipe").write_text(manual.recipes("recipes")[recipe.name]
+                                       + "sleep 999\n" * (not recipe.ends))
+        session.type(f"echo 0 > {MARQUEE}; tiny-oled clear; bash -e recipe; "
+                     "echo status=$?\n")
+        if recipe.ends and session.expect(r"status=\d+\s").split() != [
+                "status=0"]:
+            raise host.Failure(f"it failed: {session.printed[-900:]}")
         if recipe.color:
             session.wait(COLOR, recipe.color)
         if recipe.rows:
@@ -126,7 +134,8 @@ def main() -> int:
         time.sleep(0.3)
         side_by_side(session, recipe).save(OUT / f"recipe-{recipe.name}.png",
                                            optimize=True)
-        session.type("\x03")
+        if not recipe.ends:
+            session.type("\x03")
         session.expect(PROMPT)
         tally.passed += 1
 
