@@ -78,6 +78,10 @@ def on_a_pi(system: root.Root) -> runner.Steps:
     pi.add_boot_partition(system)
     url = methods.publish(system)
     system.run(f"chown -R user: {methods.ORIGIN}")
+    # These commands are for a running Pi, so the root must not pass for an
+    # image that is being built.
+    system.run("echo SYSTEMD_IGNORE_CHROOT=1 > /etc/booted && "
+               "echo 'Defaults env_file=/etc/booted' > /etc/sudoers.d/booted")
     apt, clone, install, enable = ON_A_PI[:4]
 
     def fetch_the_source() -> None:
