@@ -175,7 +175,7 @@ def _draw_card(image: Image.Image, reading: Reading, box: Box) -> None:
     bar = 0 if reading.part is None else 2 if height < 30 else 3 + height // 50
     gap = 2 if height < 30 else 3 + height // 50
     value = min(int((height - _capital(label) - max(bar, 2) - 2 * gap) / 0.73),
-                width * 10 // 31, 26)
+                max(1, width * 10 // 31), 26)
     top += min(6, (height - _capital(label) - _capital(value) - max(bar, 2)
                    - 2 * gap) // 2)
     _write(image, reading.label.upper(), (left, top, width, label), color)
