@@ -111,7 +111,8 @@ class Printing(WithPanels):
                 ("--color=reed", 1, "'reed' is not a colour"),
                 ("--font=Nothing", 1, "no font is called 'Nothing'"),
                 (f"--font={__file__}", 1, "is not a TrueType"),
-                ("--size=0", 2, "4 to 400"), ("--align=up", 2, "'left'"),
+                ("--size=0", 2, "4 to 400"),
+                ("--align=up", 2, "invalid choice: 'up'"),
                 ("--follow", 2, "takes no text"),
                 ("--color", 2, "expected one argument")):
             self.assertIn(message,
