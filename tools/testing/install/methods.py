@@ -2,6 +2,7 @@
 """The two ways to install, as the manual gives them."""
 
 import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -38,10 +39,13 @@ def _commit(origin: Path) -> None:
 
 
 def copy_work_tree(into: Path) -> None:
-    """As it is now, committed or not."""
-    names = host.run(["git", "-c", f"safe.directory={host.PROJECT}",
-                      "ls-files", "-z", "--cached", "--others",
-                      "--exclude-standard"], cwd=host.PROJECT)
+    """Copy the project as it is now, without the files that git ignores."""
+    # The project may come from an archive, so git is lent an empty repository.
+    with tempfile.TemporaryDirectory() as empty:
+        host.run(["git", "init", "-q", "--bare", empty])
+        names = host.run(["git", f"--git-dir={empty}", "--work-tree=.",
+                          "ls-files", "-z", "--others", "--exclude-standard"],
+                         cwd=host.PROJECT)
     for name in filter(None, names.split("\0")):
         source, copy = host.PROJECT / name, into / name
         if source.exists():
