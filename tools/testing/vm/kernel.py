@@ -117,7 +117,7 @@ def _build(name: str) -> Path:
             configure(tree, build, wanted, recipe.arch)
             host.run([*recipe.arch.make, "-C", tree, f"O={build}",
                       recipe.arch.image, "modules"],
-                     step=f"Building the kernel {name} (once; 10 to 15 "
+                     step=f"Building the kernel {name} (once; 5 to 20 "
                      "minutes on two cores)")
             stamp.write_text(wanted)
     return build
