@@ -38,7 +38,7 @@ properties:
       With native, their top bits choose from the panel's own grey table.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [native, srgb]
-    default: native
+    default: srgb
 
   tiny-oled,idle-seconds:
     description:

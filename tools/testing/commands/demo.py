@@ -8,8 +8,8 @@ from pathlib import Path
 from vm import host, pictures, stock
 from vm.guest import Guest
 
-OVERLAYS = ("ssd1333-spi,gamma=srgb",
-            "ssd1357-spi,spi0-1,dc_pin=26,reset_pin=27,gamma=srgb",
+OVERLAYS = ("ssd1333-spi",
+            "ssd1357-spi,spi0-1,dc_pin=26,reset_pin=27",
             "us2066-i2c")
 SIZES = {"160x128": (160, 128), "64x64": (64, 64)}
 TEXT = "tiny-oled 21.5\u00b0C\n\u2581\u2583\u2585\u2587 caf\u00e9 \u20ac2.50"

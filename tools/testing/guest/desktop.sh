@@ -71,5 +71,5 @@ asked_for() {
 	check 'so has the console, although the monitor came first' says 1 console_fb
 	systemctl stop lightdm
 	scribble
-	check 'and it shows' has_colour 'a.0000'
+	check 'and it shows' has_colour '[89a].0000'
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Frames and delay, on a machine whose clock counts instructions. Frame n has the
- * colour n, so the simulator's timeline tells when its last byte has left the wire.
+ * Frames and delay, on a machine whose clock counts instructions. Each frame has its own
+ * colour, so the simulator's timeline tells when its last byte has left the wire.
  * Prints "result DRIVER WAY FRAMES_A_SECOND MEDIAN_MS".
  *
  * With the argument "alone", the kernel has none of the peers. "short" leaves out page
@@ -27,7 +27,12 @@
 /* The first second is left out. */
 #define SECONDS		4
 #define MAX_FRAMES	(60 * SECONDS)
-#define COLOR(n)	(0xc000 + (n))
+
+/* Only bright reds and blues, since true tone shows some dark ones alike */
+static uint16_t color_of(unsigned int frame)
+{
+	return 0x8010 | frame / 16 << 11 | frame % 16;
+}
 
 static const struct contender drivers[] = {
 	{ "tiny-oled", "spi0.0", "glass=sink bus=spi0 cs=0 dc=24", true },
@@ -52,6 +57,9 @@ static uint16_t picture[HEIGHT][WIDTH];
 /* When each frame's drawing began; 0 if that is not known */
 static double drawn[MAX_FRAMES];
 
+/* For each colour on the wire, the frame that has it; 0 for any other */
+static uint8_t frame_of[1 << 16];
+
 static int by_size(const void *a, const void *b)
 {
 	return (*(double *)a > *(double *)b) - (*(double *)a < *(double *)b);
@@ -70,7 +78,7 @@ static void report(const struct rig *rig, const char *way, unsigned int rate, un
 	timeline = fopen(SIM_ROOT "/timeline", "r");
 	CHECK(timeline);
 	do {
-		unsigned int frame = held_color - COLOR(0);
+		unsigned int frame = frame_of[held_color];
 
 		more = fscanf(timeline, "%llu %u %u %u", &ns, &data, &color, &pixels) == 4;
 		if (more && data) {
@@ -101,11 +109,36 @@ static void clear(struct rig *rig)
 	CHECK_EQ(command("sh", "-c", "cat " SIM_ROOT "/timeline > /dev/null", NULL), 0);
 }
 
+/* Our driver corrects the tone, so see what it sends for each frame's colour. */
+static void learn_colors(struct rig *rig, bool ours)
+{
+	memset(frame_of, 0, sizeof(frame_of));
+	clear(rig);
+	for (unsigned int n = 0; n < MAX_FRAMES; n++) {
+		uint16_t sent = color_of(n);
+
+		if (ours) {
+			unsigned int data, color;
+			FILE *timeline;
+
+			CHECK_EQ(pwrite(rig->fb, &sent, sizeof(sent), 0), sizeof(sent));
+			wait_for_quiet(rig->name, 30);
+			timeline = fopen(SIM_ROOT "/timeline", "r");
+			CHECK(timeline);
+			for (sent = 0; fscanf(timeline, "%*u %u %u %*u", &data, &color) == 2;)
+				sent = data ? color : sent;
+			fclose(timeline);
+		}
+		CHECK(sent && !frame_of[sent]);
+		frame_of[sent] = n;
+	}
+}
+
 static void begin_frame(unsigned int n)
 {
 	drawn[n] = now();
 	for (unsigned int i = 0; i < BOX * BOX; i++)
-		picture[BOX_AT + i / BOX][BOX_AT + i % BOX] = COLOR(n);
+		picture[BOX_AT + i / BOX][BOX_AT + i % BOX] = color_of(n);
 }
 
 static void sleep_until(double when)
@@ -190,7 +223,7 @@ static void play_video(struct rig *rig, unsigned int rate)
 
 	for (unsigned int n = 0; n < rate * SECONDS; n++) {
 		for (unsigned int i = 0; i < WIDTH * HEIGHT; i++)
-			picture[i / WIDTH][i % WIDTH] = COLOR(n);
+			picture[i / WIDTH][i % WIDTH] = color_of(n);
 		CHECK_EQ(write(file, picture, sizeof(picture)), sizeof(picture));
 	}
 	close(file);
@@ -215,6 +248,7 @@ int main(int argc, char **argv)
 
 		sim_plug("%s %s wire-time=1", drivers[i].name, drivers[i].wiring);
 		rig = contender_start(&drivers[i]);
+		learn_colors(rig, drivers[i].ours);
 		for (unsigned int way = 0; way < ARRAY_SIZE(ways); way++)
 			if (!busy || (ways[way].whole && !ways[way].synced))
 				draw(rig, &ways[way]);

@@ -62,9 +62,15 @@ static void make_picture(struct rig *rig)
 	fclose(raw);
 }
 
+/* The sRGB value of each colour's light, to the nearest quarter */
 static uint32_t pixel_at(struct rig *rig, unsigned int x, unsigned int y)
 {
-	return sim_pixel(sim_glass(rig->name), x, y) & 0xe0e0e0;
+	const uint16_t *rgb = sim_light(rig->name)->rgb + 3 * (y * rig->width + x);
+	uint32_t pixel = 0;
+
+	for (int color = 0; color < 3; color++)
+		pixel = pixel << 8 | ((int)sim_srgb(rgb[color]) + 32) / 64 * 64 * 255 / 256;
+	return pixel;
 }
 
 static bool shows_blocks(struct rig *rig)
@@ -82,7 +88,7 @@ static bool shows_blocks(struct rig *rig)
 static bool shows_bars(struct rig *rig)
 {
 	static const uint32_t bars[] = {
-		0xc0c0c0, 0xc0c000, 0x00c0c0, 0x00c000, 0xc000c0, 0xc00000, 0x0000c0,
+		0xbfbfbf, 0xbfbf00, 0x00bfbf, 0x00bf00, 0xbf00bf, 0xbf0000, 0x0000bf,
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(bars); i++)

@@ -41,7 +41,10 @@ TEST_EACH(buffer, layouts)
 	struct drm_clip_rect clip = { param->x + 20, param->y + 30, param->x + 41, param->y + 37 };
 
 	kms_create(kms, &buffer);
-	true_color_noise(rig);
+	if (buffer.format == DRM_FORMAT_RGB565)
+		rig_noise_all(rig);
+	else
+		true_color_noise(rig);
 	kms_draw(&buffer, rig, param->x, param->y);
 	CHECK_EQ(kms_set_crtc(kms, &buffer, param->x, param->y), 0);
 	rig_expect(rig);
@@ -230,4 +233,24 @@ TEST(a_framebuffer_of_32_bits)
 	true_color_noise(rig);
 	rig_write_rows(rig, NULL, 0);
 	rig_expect(rig);
+}
+
+TEST(a_file_says_whether_the_framebuffer_is_on_show)
+{
+	struct rig *rig = RIG(.glass = GLASS_64X64);
+	const char *shown = strdup(device_path(rig->device, "fbdev_shown"));
+	struct kms *kms = kms_open(rig);
+	struct kms_buffer buffer = kms_simple_buffer(kms, DRM_FORMAT_RGB565);
+
+	CHECK_EQ(file_read_number(shown), 1);
+	CHECK_EQ(kms_set_crtc(kms, &buffer, 0, 0), 0);
+	CHECK_EQ(file_read_number(shown), 0);
+
+	/* Its picture stays when a program gives up being the master. */
+	CHECK(!ioctl(kms->fd, DRM_IOCTL_DROP_MASTER, 0));
+	CHECK_EQ(file_read_number(shown), 0);
+
+	munmap(buffer.memory, 64 * 64 * 2);
+	close(kms->fd);
+	CHECK_EQ(file_read_number(shown), 1);
 }

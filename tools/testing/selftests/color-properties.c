@@ -38,7 +38,8 @@ static void check_registers(const struct rig *rig, const unsigned int *values)
 
 TEST_EACH(compatible_alone_gives, defaults)
 {
-	struct rig *rig = rig_prepare(&(struct rig_spec){ .glass = param->name });
+	struct rig *rig = rig_prepare(&(struct rig_spec){ .glass = param->name,
+							  .params = ",gamma=native" });
 	uint8_t lut[63];
 	struct kms *kms;
 

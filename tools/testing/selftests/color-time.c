@@ -97,7 +97,7 @@ TEST(sixty_drawings_through_mmap_are_sixty_updates)
 	uint16_t *memory = map(rig);
 
 	for (int i = 0; i < 60; i++, sleep_ms(16))
-		*memory += 1;
+		*memory ^= 0x8000;
 	CHECK_EQ(sim_stat(rig->name, "pixels"), 60);
 }
 
@@ -122,8 +122,10 @@ TEST(a_console_on_another_display_holds_nothing_up)
 
 	CHECK(!ioctl(monitor->fb, FBIOPUT_CON2FBMAP, &console));
 	CHECK(!pthread_create(&thread, NULL, keep_the_console_locked, NULL));
-	for (color = 1; color <= 10; color++, sleep_ms(50))
+	for (int i = 0; i < 10; i++, sleep_ms(50)) {
+		color = rgb565(rig->picture[0]) ^ (i % 2 ? 0 : 0x8000);
 		CHECK_EQ(pwrite(rig->fb, &color, 2, 0), 2);
+	}
 	CHECK_EQ(sim_stat(rig->name, "pixels"), 10);
 }
 

@@ -83,27 +83,27 @@ static void check_shape(const struct sim_light *light, int tint)
 	}
 }
 
-TEST_EACH(srgb_is_true_on, known_panels)
+TEST_EACH(the_default_is_true_on, known_panels)
 {
 	struct rig *rig = start_ramp(rig_prepare(&(struct rig_spec){ .glass = param->name }));
-	long native = mean_error(ramp_on(rig));
-	uint8_t before[63], after[63];
+	long srgb = mean_error(ramp_on(rig));
+	uint8_t bent[63], own[63];
 
-	sim_state_list(rig->name, "gamma_b", before, sizeof(before));
-	file_write(device_path(rig->device, "gamma"), "srgb");
-	note("mean error %.2f, and with srgb %.2f", native / 100.0,
-	     mean_error(sim_light(rig->name)) / 100.0);
-	CHECK_RANGE(native, 500, 2000);
-	CHECK_RANGE(mean_error(sim_light(rig->name)), 0, 250);
+	CHECK_RANGE(srgb, 0, 250);
 	check_shape(sim_light(rig->name), 5);
-
-	sim_state_list(rig->name, "gamma_b", after, sizeof(after));
-	CHECK(!memcmp(before + 60, after + 60, 3));
 	for (int color = 0; color < 3; color++)
 		CHECK_EQ(grey(sim_light(rig->name), 255)[color], 65535);
+	sim_state_list(rig->name, "gamma_b", bent, sizeof(bent));
 
 	file_write(device_path(rig->device, "gamma"), "native\n");
-	CHECK_EQ(mean_error(sim_light(rig->name)), native);
+	note("mean error %.2f, and with native %.2f", srgb / 100.0,
+	     mean_error(sim_light(rig->name)) / 100.0);
+	CHECK_RANGE(mean_error(sim_light(rig->name)), 500, 2000);
+	sim_state_list(rig->name, "gamma_b", own, sizeof(own));
+	CHECK(!memcmp(bent + 60, own + 60, 3));
+
+	file_write(device_path(rig->device, "gamma"), "srgb");
+	CHECK_EQ(mean_error(sim_light(rig->name)), srgb);
 }
 
 static const struct {
@@ -112,13 +112,12 @@ static const struct {
 	int most_error, tint;
 } variants[] = {
 	{ "32-bpp", { .bpp = 32, .params = ",gamma=srgb" }, 250, 5 },
-	{ "depth-18", { .depth = 18, .params = ",gamma=srgb" }, 250, 5 },
-	{ "depth-18-ssd1351", { .glass = GLASS_128X128, .depth = 18, .bpp = 32,
-				.params = ",gamma=srgb" }, 250, 5 },
+	{ "depth-18", { .depth = 18 }, 250, 5 },
+	{ "depth-18-ssd1351", { .glass = GLASS_128X128, .depth = 18, .bpp = 32 }, 250, 5 },
 	/* Blue has three lit levels. */
-	{ "depth-8", { .depth = 8, .params = ",gamma=srgb" }, 1000, 60 },
-	{ "i2c", { .glass = GLASS_64X64, .i2c = true, .params = ",gamma=srgb" }, 250, 5 },
-	{ "dimmed", { .params = ",gamma=srgb,brightness=30" }, 250, 5 },
+	{ "depth-8", { .depth = 8 }, 1000, 60 },
+	{ "i2c", { .glass = GLASS_64X64, .i2c = true }, 250, 5 },
+	{ "dimmed", { .params = ",brightness=30" }, 250, 5 },
 };
 
 TEST_EACH(srgb_with, variants)
@@ -126,6 +125,7 @@ TEST_EACH(srgb_with, variants)
 	struct rig *rig = start_ramp(rig_prepare(&param->spec));
 
 	CHECK_STR(file_read(device_path(rig->device, "gamma")), "srgb\n");
+	CHECK_EQ(file_read_number(device_path(rig->device, "depth")), param->spec.depth ?: 16);
 	note("mean error %.2f", mean_error(ramp_on(rig)) / 100.0);
 	CHECK_RANGE(mean_error(sim_light(rig->name)), 0, param->most_error);
 	check_shape(sim_light(rig->name), param->tint);
@@ -136,7 +136,7 @@ TEST_EACH(srgb_with, variants)
 
 TEST(a_users_own_tables_stay)
 {
-	struct rig *rig = rig_prepare(&(struct rig_spec){ .params = ",gamma=srgb" });
+	struct rig *rig = rig_prepare(&(struct rig_spec){});
 	uint8_t master[63], red[31], sent[63];
 
 	for (int i = 0; i < 63; i++) {
@@ -153,7 +153,7 @@ TEST(a_users_own_tables_stay)
 
 TEST(through_drm_and_after_gamma_lut)
 {
-	struct rig *rig = rig_prepare(&(struct rig_spec){});
+	struct rig *rig = rig_prepare(&(struct rig_spec){ .params = ",gamma=native" });
 	struct drm_color_lut lut[256];
 	struct kms_buffer buffer;
 	struct kms *kms;
@@ -186,15 +186,26 @@ TEST(the_tone_file_tells_the_light)
 		for (int i = 0; i < 3 * 256; i++)
 			CHECK_RANGE(lround(sim_srgb(grey(light, i % 256)[i / 256])) -
 				    strtol(at, &at, 10), -1, 1);
-		file_write(gamma, "srgb");
+		file_write(gamma, "native");
 	}
 	CHECK_EQ(file_try_write(gamma, "2.2", 3), -EINVAL);
+}
+
+static const struct rig_spec natives[] = {
+	{ "depth-16", .params = ",gamma=native" },
+	{ "depth-8-turned", .depth = 8, .rotation = 90, .params = ",gamma=native" },
+	{ "depth-18-32-bpp", .depth = 18, .bpp = 32, .params = ",gamma=native" },
+};
+
+TEST_EACH(native_sends_the_top_bits, natives)
+{
+	CHECK(!rig_up(param)->true_tone);
 }
 
 /* Each way of converting has loops of its own, and a picture must not depend on which. */
 TEST(runs_and_turns_get_the_same_levels_at_no_more_cost)
 {
-	struct rig *flat = RIG(.glass = GLASS_64X64);
+	struct rig *flat = RIG(.glass = GLASS_64X64, .params = ",gamma=native");
 	struct rig *turned = RIG(.glass = GLASS_64X64, .rotation = 180, .slot = 2);
 	static uint8_t rgb[3 * 64 * 64];
 	const uint8_t *other;

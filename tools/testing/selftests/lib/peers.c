@@ -37,6 +37,7 @@ struct rig *contender_start(const struct contender *driver)
 	rig->width = var.xres;
 	rig->height = var.yres;
 	rig->pitch = 2 * var.xres;
+	rig_read_tone(rig);
 	var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
 	CHECK(!ioctl(rig->fb, FBIOPUT_VSCREENINFO, &var));
 	wait_for_quiet(rig->name, 1000);

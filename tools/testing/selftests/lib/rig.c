@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -79,6 +80,23 @@ const char *rig_backlight(const struct rig *rig, const char *file)
 	return format("/sys/class/backlight/%s/%s", rig->device, file);
 }
 
+/* color-tone.c holds the file "tone" against the light and against the standard. */
+void rig_read_tone(struct rig *rig)
+{
+	char *numbers, *at;
+
+	rig->true_tone = file_exists(device_path(rig->device, "gamma")) &&
+			 !strcmp(file_read(device_path(rig->device, "gamma")), "srgb\n");
+	if (!rig->true_tone)
+		return;
+
+	numbers = strdup(file_read(device_path(rig->device, "tone")));
+	at = numbers;
+	for (int i = 0; i < 3 * 256; i++)
+		rig->tone[i / 256][i % 256] = strtol(at, &at, 10);
+	free(numbers);
+}
+
 void rig_open(struct rig *rig)
 {
 	struct fb_var_screeninfo var;
@@ -97,6 +115,7 @@ void rig_open(struct rig *rig)
 	rig->height = var.yres;
 	rig->pitch = fix.line_length;
 	memset(rig->picture, 0, sizeof(rig->picture));
+	rig_read_tone(rig);
 	WAIT_FOR(rig_lit(rig));
 }
 
@@ -210,6 +229,30 @@ static uint32_t seen_at(const struct rig *rig, const struct sim_glass *glass, un
 	}
 }
 
+/* For each colour, the sRGB value of the light that the model gives at each of its levels */
+static void read_levels(const struct rig *rig, uint8_t levels[3][64])
+{
+	static const char *const keys[] = { "pulses_red", "pulses_green", "pulses_blue" };
+	uint8_t pulses[64];
+
+	for (int color = 0; color < 3; color++) {
+		CHECK_EQ(sim_state_list(rig->name, keys[color], pulses, 64), 64);
+		for (int level = 0; level < 64; level++)
+			levels[color][level] =
+				lround(sim_srgb(65535.0 * pulses[level] / pulses[63]));
+	}
+}
+
+/* The driver rounds in its own way, so it may be one off. */
+static bool gives_its_light(const struct rig *rig, uint8_t levels[3][64], uint32_t wanted,
+			    uint32_t seen)
+{
+	for (int color = 2; color >= 0; color--, wanted >>= 8, seen >>= 8)
+		if (abs(levels[color][seen >> 2 & 63] - rig->tone[color][wanted & 255]) > 1)
+			return false;
+	return true;
+}
+
 /* Says how the glass is wrong, or returns NULL. */
 static const char *difference(struct rig *rig)
 {
@@ -217,16 +260,21 @@ static const char *difference(struct rig *rig)
 	unsigned int depth = rig->spec.depth;
 	uint32_t mask = depth == 8 ? 0xe0e0c0 : depth == 18 ? 0xfcfcfc : 0xf8fcf8;
 	bool turned = rig->spec.rotation % 180;
+	uint8_t levels[3][64];
 
 	CHECK_EQ(rig->width, turned ? glass->height : glass->width);
 	CHECK_EQ(rig->height, turned ? glass->width : glass->height);
 
+	if (rig->true_tone)
+		read_levels(rig, levels);
+
 	for (unsigned int y = 0; y < rig->height; y++) {
 		for (unsigned int x = 0; x < rig->width; x++) {
-			uint32_t wanted = rig->picture[y * rig->width + x] & mask;
-			uint32_t seen = seen_at(rig, glass, x, y) & mask;
+			uint32_t wanted = rig->picture[y * rig->width + x];
+			uint32_t seen = seen_at(rig, glass, x, y);
 
-			if (seen != wanted)
+			if (rig->true_tone ? !gives_its_light(rig, levels, wanted, seen) :
+					     (seen ^ wanted) & mask)
 				return format("%06x at %u,%u, not %06x", seen, x, y, wanted);
 		}
 	}

@@ -46,6 +46,8 @@ struct rig {
 	struct overlay *overlay;
 	int fb;
 	unsigned int width, height, pitch;
+	bool true_tone;		/* gamma was srgb when it was opened */
+	uint8_t tone[3][256];	/* then: the sRGB value of the light that each value gives */
 	uint32_t picture[SIM_MAX_SIDE * SIM_MAX_SIDE];	/* 0xRRGGBB */
 };
 
@@ -53,6 +55,8 @@ struct rig {
 struct rig *rig_prepare(const struct rig_spec *spec);
 /* Opens the framebuffer of a device that is bound, and waits for the light. */
 void rig_open(struct rig *rig);
+/* Call this if the gamma has changed since. */
+void rig_read_tone(struct rig *rig);
 /* Applies the overlay, and opens. */
 void rig_start(struct rig *rig);
 /* All of that, and leaves noise on the glass. */

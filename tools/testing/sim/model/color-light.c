@@ -70,6 +70,18 @@ static unsigned int pulse(const struct color_model *c, unsigned int output, unsi
 	return level / 2 ? own[level / 2 - 1] : 0;
 }
 
+void color_report_pulses(const struct color_model *c, struct oled_report *r)
+{
+	static const char *const names[] = { "pulses_red", "pulses_green", "pulses_blue" };
+	u8 pulses[64];
+
+	for (unsigned int color = 0; color < ARRAY_SIZE(names); color++) {
+		for (unsigned int level = 0; level < ARRAY_SIZE(pulses); level++)
+			pulses[level] = pulse(c, c->base.glass.bgr ? color : 2 - color, level);
+		oled_report_list(r, names[color], pulses, sizeof(pulses));
+	}
+}
+
 /* A pixel's light is proportional to its pulse, as was measured. */
 u16 color_emitted(struct oled_model *m, u64 now, unsigned int color, unsigned int value)
 {

@@ -146,6 +146,7 @@ static void color_state(struct oled_model *m, struct oled_report *r)
 	oled_report_list(r, "gamma_a", reg->gamma_a, sizeof(reg->gamma_a));
 	oled_report_list(r, "gamma_b", reg->gamma_b, sizeof(reg->gamma_b));
 	oled_report_list(r, "gamma_c", reg->gamma_c, sizeof(reg->gamma_c));
+	color_report_pulses(c, r);
 
 	if (c->chip == SSD1351) {
 		oled_report(r, "guarded", reg->guarded);

@@ -118,6 +118,7 @@ void color_ram_glass(struct oled_model *m, u8 *rgb);
 
 /* color-light.c */
 long color_light(const struct color_registers *reg, unsigned int output);
+void color_report_pulses(const struct color_model *c, struct oled_report *r);
 u16 color_emitted(struct oled_model *m, u64 now, unsigned int color, unsigned int value);
 
 #endif /* OLED_MODEL_COLOR_H */

@@ -25,6 +25,7 @@ static int ssd1333_read_depths(struct device *dev, struct ssd1333_config *config
 		return ssd1333_refuse(dev, "solomon,fbdev-bpp", "16 or 32");
 
 	config->cpp = DIV_ROUND_UP(depth, 8);
+	policy->depth = depth;
 	policy->fbdev_bpp = bpp;
 
 	return 0;
@@ -35,7 +36,7 @@ static int ssd1333_read_tone(struct device *dev, const struct ssd1333_panel *def
 {
 	const struct ssd1333_panel *panel = &config->panel;
 	bool fixed_lut = panel->lut != defaults->lut || panel->lut_a || panel->lut_c;
-	const char *name = "tiny-oled,gamma", *word = ssd1333_gamma_names[SSD1333_NATIVE];
+	const char *name = "tiny-oled,gamma", *word = ssd1333_gamma_names[SSD1333_SRGB];
 	int gamma = -EINVAL;
 
 	if (!device_property_present(dev, name) || !device_property_read_string(dev, name, &word))

@@ -9,6 +9,7 @@
 
 /**
  * struct ssd1333_policy - fixed at probe
+ * @depth: bits of colour in a pixel on the wire
  * @fbdev_bpp: bits in a pixel of /dev/fbN
  * @tones: one for each &enum ssd1333_gamma
  * @gamma: the one to start with
@@ -16,6 +17,7 @@
  * @ssd1351: room for a changed copy of the panel's
  */
 struct ssd1333_policy {
+	unsigned int depth;
 	unsigned int fbdev_bpp;
 	struct ssd1333_tone tones[SSD1333_GAMMAS];
 	enum ssd1333_gamma gamma;

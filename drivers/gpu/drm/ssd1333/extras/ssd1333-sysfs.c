@@ -7,6 +7,9 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include <drm/clients/drm_fbdev_helper.h>
+#include <drm/drm_modeset_lock.h>
+
 #include "../ssd1333-extras.h"
 #include "ssd1333-device.h"
 
@@ -51,6 +54,31 @@ static ssize_t tone_show(struct device *dev, struct device_attribute *attr, char
 	return len;
 }
 static DEVICE_ATTR_RO(tone);
+
+static ssize_t depth_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", ssd1333_extras_of(dev)->policy.depth);
+}
+static DEVICE_ATTR_RO(depth);
+
+static ssize_t fbdev_shown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+	struct drm_fb_helper *helper = ssd1333->drm.fb_helper;
+	struct drm_plane *plane = &ssd1333->plane;
+	bool shown;
+	int ret;
+
+	ret = drm_modeset_lock_single_interruptible(&plane->mutex);
+	if (ret)
+		return ret;
+
+	shown = helper && plane->state->fb && plane->state->fb == helper->fb;
+	drm_modeset_unlock(&plane->mutex);
+
+	return sysfs_emit(buf, "%d\n", shown);
+}
+static DEVICE_ATTR_RO(fbdev_shown);
 
 static ssize_t keep_at_shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -111,6 +139,8 @@ static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, c
 static DEVICE_ATTR_WO(reinit);
 
 static struct attribute *ssd1333_attrs[] = {
+	&dev_attr_depth.attr,
+	&dev_attr_fbdev_shown.attr,
 	&dev_attr_gamma.attr,
 	&dev_attr_keep_at_shutdown.attr,
 	&dev_attr_orbit.attr,
