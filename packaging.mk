@@ -3,7 +3,7 @@
 
 PREFIX ?= /usr/local
 
-.PHONY: install uninstall deb test-install
+.PHONY: install uninstall purge deb test-install
 
 # With DESTDIR, only the files are laid out, for a package to pick up.
 install:
@@ -13,11 +13,11 @@ else
 	@tools/install/stage '$(DESTDIR)' '$(PREFIX)'
 endif
 
-uninstall:
+uninstall purge:
 ifeq ($(DESTDIR),)
-	@tools/install/uninstall
+	@tools/install/uninstall $(if $(filter purge,$@),--purge)
 else
-	$(error uninstall works on this system alone: leave DESTDIR out)
+	$(error $@ works on this system alone: leave DESTDIR out)
 endif
 
 deb:

@@ -5,6 +5,7 @@ The drivers' source is the one place where a limit is written down.
 """
 
 import re
+import textwrap
 from collections.abc import Iterator
 
 from parts import COLOR, TEXT, TOP, Part
@@ -44,14 +45,22 @@ def parts() -> Iterator[Part]:
     lines += ["CHIPS = {", *(
         f'    "{chip}": Chip(' + fields(
             entry, "side", "min_height", "min_phases", "extras_256_colors",
-            "dims_by_precharge") + "),"
+            "dims_by_precharge", "lut_step") + "),"
         for chip, entry in re.findall(r"_chip (\w+)_chip = {(.*?)};", color,
-                                      re.S)), "}", "GLASSES = {"]
-    for name, entry, contrast in re.findall(
-            r"{\t/\* \w+,(\S+) \*/(.*?)\.contrast = { (.*?) }",
+                                      re.S)), "}"]
+    for name, numbers in re.findall(r"u8 (\w+_lut)\[\w+] = {\n(.*?)};", color,
+                                    re.S):
+        lines += [f"_{name.upper()} = (", *textwrap.wrap(
+            " ".join(numbers.split()), 79, initial_indent="    ",
+            subsequent_indent="    "), ")"]
+    lines.append("GLASSES = {")
+    for name, entry, contrast, rest in re.findall(
+            r"{\t/\* \w+,(\S+) \*/(.*?)\.contrast = { (.*?) }(.*?)\n\t}",
             color, re.S):
         lines.append(f'    "{name.removesuffix("-oled")}": Glass('
                      + fields(entry, "col_offset", "precharge_voltage")
-                     + f", ({contrast})),")
+                     + f", ({contrast})" + "".join(
+                         f", _{lut.upper()}" for lut
+                         in re.findall(r"\.lut = (\w+)", rest)) + "),")
     yield Part(TOP / "tools/tiny-oled/tiny_oled/config/limits.py",
                "\n".join([*lines, "}\n"]), r"do not edit.\n")

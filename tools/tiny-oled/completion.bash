@@ -11,7 +11,7 @@ _tiny_oled() {
 	local editing='--now --config --board'
 
 	COMPREPLY=()
-	if [ "$previous" = --config ]; then
+	if [ "$previous" = --config ] || [ "$previous" = --options-file ]; then
 		compopt -o default
 		return
 	fi
@@ -31,17 +31,17 @@ _tiny_oled() {
 	--align,*) words='left center right' ;;
 	*,1,*) words='list enable disable status test show print clear screenshot
 		brightness on off dashboard' ;;
-	*,enable,) words+=" $editing --move --force" ;;
+	*,enable,) words+=" $editing --move --replace --reset --unset --force" ;;
 	*,disable,*) words+=" $editing $("$1" list us2066 | grep -Eo '^  (spi|i2c)[0-9][^ ]*')" ;;
 	*,enable,*)
-		words="$editing --move --force i2c"
+		words="$editing --move --replace --reset --unset --force i2c"
 		words+=" $("$1" list "$panel" | sed -n 's/^  \([^ ]\+\).*/\1/p')"
 		;;
 	*,2,list,) ;;
 	*,2,test,) words+=" $present" ;;
 	*,status,) words=--json ;;
 	*,print,*) words='--panel --follow --color --background --size --font --align --at' ;;
-	*,dashboard,*) words='--panel --once --items --command' ;;
+	*,dashboard,*) words='--panel --once --items --command --options-file' ;;
 	*,clear,*) words='--panel --at' ;;
 	*,brightness,* | *,on,* | *,off,*) words=--panel ;;
 	*,show,* | *,screenshot,*)

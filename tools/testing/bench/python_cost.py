@@ -47,11 +47,6 @@ def prepare() -> Path:
             path = folder / "sys/bus" / device / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
-    (folder / "proc").mkdir()
-    for name in ("meminfo", "net"):
-        (folder / "proc" / name).symlink_to(f"/proc/{name}")
-    (zone := folder / "sys/class/thermal/thermal_zone0").mkdir(parents=True)
-    (zone / "temp").write_text("48000")
     (folder / "dev").mkdir()
     (folder / "dev/fb1").touch()
     # Unlike the host's, this Python runs no other package's .pth files.

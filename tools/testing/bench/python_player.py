@@ -35,15 +35,20 @@ def luma() -> Callable[[Image.Image], None]:
 
 
 def dashboard(count: int) -> None:
+    import psutil
     from tiny_oled.cli.dashboard import Dashboard
     from tiny_oled.system.readings import ITEMS
 
     board = Dashboard(SimpleNamespace(root=Path("."), items=ITEMS, commands=[],
                                       panel=["spi0.0"], once=False))
-    busy = 0
+    # The real readings are taken too, but this machine may lack a sensor.
+    load, heat = psutil.cpu_percent, psutil.sensors_temperatures
+    page = 0
+    vars(psutil).update(
+        cpu_percent=lambda: 0 * load() + page * 37 % 100,
+        sensors_temperatures=lambda: heat() | {
+            "cpu": [SimpleNamespace(current=48)]})
     for page in range(1, count + 1):
-        busy += page * 37 % 100
-        Path("proc/stat").write_text(f"cpu {busy} 0 0 {100 * page - busy} 0")
         board.tick()
         if page in (count // 10, count):
             print(*re.findall(r"VmRSS:\s*(\d+)",

@@ -14,11 +14,13 @@ from vm.guest import Guest, read
 from vm.pictures import Image
 
 PACKAGES = ("fontconfig", "fonts-dejavu-core", "iproute2", "plymouth",
-            "plymouth-themes", "python3-pil")
+            "plymouth-themes", "python3-pil", "python3-psutil")
+MORE_MODULES = ("net/dummy", "block/loop", "zram/zram", "mm/zsmalloc",
+                "lz4/lz4*_compress")
 FILES = {
     "etc/hostname": "nas\n",
     "boot/firmware/config.txt": "",
-    "etc/modules-load.d/dummy.conf": "dummy\n",
+    "etc/modules-load.d/more.conf": "dummy\nloop\nzram\n",
     # It would give up on displays after 8 s, which emulation can exceed.
     "etc/plymouth/plymouthd.conf":
     "[Daemon]\nTheme=spinner\nDeviceTimeout=600\n",
@@ -48,13 +50,13 @@ def make_disk(guest: Guest, modules: list[Path]) -> tuple[Path, Path]:
     logo.paste("red", (0, 0, 640, 256))
     logo.save(root / "root/logo.png")
     config = root / "boot/firmware/config.txt"
-    for request in (["nhd-1.69-160128b", "gamma=native"],
-                    ["nhd-0216aw", "i2c"]):
+    for request in (["nhd-1.69-160128b"], ["nhd-0216aw", "i2c"]):
         subprocess.run([host.PROJECT / "tools/tiny-oled/tiny-oled", "enable",
                         *request, "--config", config], check=True,
                        capture_output=True)
-    dummy = [*guest.kernel.modules.rglob("net/dummy.ko*")]
-    return systemd.make_disk(root, guest.kernel, modules + dummy), config
+    more = [path for name in MORE_MODULES
+            for path in guest.kernel.modules.rglob(f"{name}.ko*")]
+    return systemd.make_disk(root, guest.kernel, modules + more), config
 
 
 def after_the_kernel(kept: Path, is_reboot: bool) -> report.Tally:

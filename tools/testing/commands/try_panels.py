@@ -12,7 +12,8 @@ from pathlib import Path
 from live import server
 from tiny_oled.config import editor
 from tiny_oled.config.configtxt import Config
-from tiny_oled.config.entry import Entry, from_arguments
+from tiny_oled.config.entry import Entry
+from tiny_oled.config.typed import from_arguments
 from tiny_oled.config.limits import CHIPS
 from tiny_oled.errors import Refusal
 from vm import host, machine, stock, userland
@@ -22,8 +23,8 @@ PANELS = "nhd-1.69-160128b; nhd-0216aw i2c"
 APART = (". Give each panel a place and pins of its own, as in "
          "PANELS='oled-1.5-rgb; ada1673 spi0-1 dc_pin=5 reset_pin=6'")
 PACKAGES = ("bash", "coreutils", "fontconfig", "fonts-dejavu-core", "grep",
-            "libdrm2", "python3", "python3-luma.core", "python3-pil", "sed",
-            "util-linux")
+            "iproute2", "libdrm2", "python3", "python3-luma.core",
+            "python3-pil", "python3-psutil", "sed", "util-linux")
 # Ctrl-C stops a program that is running. At the prompt, it ends everything.
 BASHRC = """\
 cd /work
@@ -37,7 +38,7 @@ def entries(requests: str) -> list[Entry]:
     config = Config({"PANELS": b""})
     try:
         for name, *words in filter(None, map(str.split, requests.split(";"))):
-            entry = from_arguments(name, words).with_default("gamma=srgb")
+            entry = from_arguments(name, words)
             editor.check(config, entry)
             config = Config(editor.enable(config, entry))
     except Refusal as refusal:

@@ -6,8 +6,8 @@
 panels=/sys/kernel/debug/oled-sim/panels
 device=/sys/bus/spi/devices/spi0.0
 module=/sys/bus/i2c/devices/1-003c
-# As the glass has them: the logo's two colours, and two of the dashboard's
-logo_red=ff0000 logo_blue=0000ff dashboard_grey=303849 status_blue=00beff
+# The grey levels that the glass has for the logo's two colours
+logo_red=ff0000 logo_blue=0000ff
 
 # once NAME COMMAND...: the command must succeed at the first try.
 once() {
@@ -63,6 +63,26 @@ has_no_colour() {
 	! has_colour "$1"
 }
 
+# The line below its heading is a flat colour, across the whole page.
+shows_dashboard() {
+	tail -c $((160 * 128 * 3)) "$glass" | od -An -v -tx1 -w3 | uniq -c |
+		grep -E '^ *156 ' | grep -v '00 00 00'
+}
+
+# The example has a bar of pure azure.
+shows_example() {
+	colours | grep -x '00..ff' | grep -v 0000ff
+}
+
+# As Raspberry Pi OS on Debian 13 has it: zram, which writes back to a file on the root
+# through a loop device. Nothing takes that apart at the shutdown.
+swap_through_a_loop_device() {
+	head -c 32M /dev/zero > /var/swap &&
+		losetup --find --show /var/swap > /sys/block/zram0/backing_dev &&
+		echo 64M > /sys/block/zram0/disksize &&
+		mkswap /dev/zram0 && swapon /dev/zram0
+}
+
 # Saves what the last message must look like, and gives the light as it is now.
 rehearse() {
 	tiny-oled print Safe to unplug
@@ -111,7 +131,7 @@ set_up() {
 	done
 	echo 1 > "$console"
 	printf '\033[?25l\033[2Jlogin:' > /dev/tty1
-	check 'the console is on the panel' has_colour aeaaae
+	check 'the console is on the panel' eval '! says 000000 colours'
 	udevadm trigger --settle --action=add /dev/fb0
 	check 'the helper wipes its text' says 000000 colours
 	echo 1 > "$console"
@@ -128,12 +148,13 @@ set_up() {
 	cp /tmp/said /tmp/warnings
 	once 'which names a better pin' grep 'reset_pin=5' /tmp/warnings
 
-	check 'the dashboard is on the panel' has_colour $dashboard_grey
+	check 'the dashboard is on the panel' shows_dashboard
 	check 'and on the module, with the name of the host' says 'nas/no network/' rows
 	keep dashboard
 	once 'it runs without root' eval \
 		'[ "$(ps -o uid= -p "$(systemctl show --value -p MainPID tiny-oled-dashboard)")" -gt 0 ]'
 	check 'it turns the pages' rows_have CPU
+	check 'it finds the disk, though the service may not write to it' rows_have Disk
 	ip link add dummy0 type dummy
 	ip link set dummy0 up
 	ip address add 192.168.1.100/24 dev dummy0
@@ -146,7 +167,7 @@ set_up() {
 	sleep 5
 	once 'a message stays on the module' says 'Doorbell//' rows
 	once 'and on the panel' has_colour ff0000
-	check 'then the dashboard comes back' has_colour $dashboard_grey
+	check 'then the dashboard comes back' shows_dashboard
 	check 'on both' rows_have nas
 
 	cp /boot/firmware/config.txt /job
@@ -158,17 +179,22 @@ set_up() {
 in_use() {
 	cat /run/early
 	count=$(grep -c '^ok\|^not ok' /run/early)
-	check 'the dashboard follows the logo' has_colour $dashboard_grey
+	check 'the dashboard follows the logo' shows_dashboard
 	systemctl disable --now tiny-oled-dashboard early
 	check 'it leaves no stale page behind' says 000000 colours
+	# As an editor on Windows saves it, and for root's eyes only
+	printf '\357\273\277%s\r\n' \
+		"export OPTIONS=--items host --command \"Up=echo up 5 | sed 's/up \\(.*\\)/\\1 days/'\"" \
+		> /etc/default/tiny-oled-dashboard
+	chmod 600 /etc/default/tiny-oled-dashboard
 	once 'a dashboard for one panel' systemctl start tiny-oled-dashboard@1-003c
-	check 'is on that' rows_have nas
+	check 'is on that, with the command as it was typed' says 'nas/Up        5 days/' rows
 
 	cp /root/examples/status.py /usr/local/bin/
 	cp /root/examples/my-panel.service /etc/systemd/system/
 	once "the user's own service" systemctl enable --now my-panel
-	check 'draws' has_colour $status_blue
-	once 'alone' has_no_colour $dashboard_grey
+	check 'draws' shows_example
+	once 'alone' eval '! shows_dashboard'
 	keep service
 	echo spi0.0 > /sys/bus/spi/drivers/ssd1333-spi/unbind
 	echo 1-003c > /sys/bus/i2c/drivers/us2066-i2c/unbind
@@ -178,7 +204,7 @@ in_use() {
 	done
 	echo spi0.0 > /sys/bus/spi/drivers/ssd1333-spi/bind
 	echo 1-003c > /sys/bus/i2c/drivers/us2066-i2c/bind
-	check 'it starts when the panel is back' has_colour $status_blue
+	check 'it starts when the panel is back' shows_example
 	check "the module's unit is back" says active state "$(unit_of /dev/tiny-oled/1-003c-text)"
 	check 'and so is its dashboard' rows_have nas
 	systemctl disable --now my-panel tiny-oled-dashboard@1-003c
@@ -188,9 +214,10 @@ in_use() {
 	once 'udevadm trigger does not greet again' says 'Mine//' rows
 	rehearse
 	tiny-oled off
+	once 'the root holds a swap file' swap_through_a_loop_device
 
 	once 'enable takes idle=' tiny-oled enable nhd-0216aw i2c idle=1
-	sed -i 's/gamma=native/gamma=srgb,rotate=90,bpp=32,depth=18/' /boot/firmware/config.txt
+	sed -i 's/console=off/&,rotate=90,bpp=32,depth=18/' /boot/firmware/config.txt
 	sed -i s/defaults/ro/ /etc/fstab
 	cp /boot/firmware/config.txt /job
 }

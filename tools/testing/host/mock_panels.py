@@ -13,6 +13,8 @@ from PIL import Image
 from support import InFolder
 from tiny_oled import Panel
 from tiny_oled.cli.main import main
+from tiny_oled.config import tones
+from tiny_oled.config.catalog import find_panel
 from tiny_oled.draw.pixels import unpack
 from tiny_oled.opening import open_device
 from tiny_oled.system import devices, framebuffer
@@ -40,7 +42,7 @@ class WithPanels(InFolder):
         self.enterContext(mock.patch.multiple(
             framebuffer, fcntl=mock.Mock(ioctl=self._ioctl),
             os=mock.Mock(pwrite=lambda _, data, at: self.frames.append(data),
-                         pread=lambda *_: self.frames[-1])))
+                         pread=lambda *_: b"".join(self.frames[-1:]))))
         self.write("dev/fb1")
         self._add(COLOR, {"of_node/compatible": "solomon,ssd1333\0",
                           "graphics/fb1/name": ""}, 78)
@@ -65,7 +67,14 @@ class WithPanels(InFolder):
                          "marquee": "0"}, 255)
 
     def set_depth(self, depth: int) -> None:
-        self.write(f"{COLOR}/of_node/solomon,color-depth", depth.to_bytes(4))
+        self.write(f"{COLOR}/depth", b"%d\n" % depth)
+
+    def set_true_tone(self, model: str, depth: int = 16) -> None:
+        self.set_depth(depth)
+        self.write(f"{COLOR}/gamma", b"srgb\n")
+        self.write(f"{COLOR}/tone", "".join(
+            " ".join(map(str, each)) + "\n"
+            for each in tones.in_srgb(find_panel(model), depth)).encode())
 
     def open(self, name: str = "spi0.0") -> Panel:
         return self.enterContext(

@@ -2,6 +2,7 @@
 /*
  * The drivers' own checks of their properties, on the host. Each line of input names a
  * file with an overlay. Each line of output is "ok", or the driver's complaint.
+ * With an argument, a colour panel's tone comes before that, in hexadecimal.
  */
 
 #include <errno.h>
@@ -101,20 +102,25 @@ static int check_text(struct device *dev)
 	return us2066_config_read(dev, &config) ?: us2066_policy_read(dev, &policy);
 }
 
-static int check_color(struct device *dev)
+static int check_color(struct device *dev, bool print_tone)
 {
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
 	struct ssd1333_config config = {};
 	struct ssd1333_policy policy = {};
 	u8 brightness = 0;
+	int ret;
 
-	return ssd1333_read_config(dev, defaults(dev), &config) ?:
-	       ssd1333_read_policy(dev, defaults(dev), &config, &policy) ?:
-	       ssd1333_read_number(dev, "default-brightness", 0,
-				   ssd1333_make_levels(&config.panel, levels), &brightness);
+	ret = ssd1333_read_config(dev, defaults(dev), &config) ?:
+	      ssd1333_read_policy(dev, defaults(dev), &config, &policy) ?:
+	      ssd1333_read_number(dev, "default-brightness", 0,
+				  ssd1333_make_levels(&config.panel, levels), &brightness);
+
+	for (int i = 0; print_tone && i < SSD1333_COLORS * SSD1333_GAMMA_SIZE; i++)
+		printf("%02x", policy.tones[policy.gamma].seen[i / 256][i % 256]);
+	return ret;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	static struct device dev;
 	char path[PATH_MAX];
@@ -129,7 +135,7 @@ int main(void)
 		dev.node = fdt_first_subnode(dev.fdt,
 					     fdt_path_offset(dev.fdt, "/fragment@3/__overlay__"));
 		if (fdt_node_check_compatible(dev.fdt, dev.node, "wisechip,us2066") ?
-		    !check_color(&dev) : !check_text(&dev))
+		    !check_color(&dev, argc > 1) : !check_text(&dev))
 			puts("ok");
 	}
 	return 0;

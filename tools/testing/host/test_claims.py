@@ -75,3 +75,59 @@ class Installed(InFolder):
         self.compile("gadget-pi5", GADGET)
         self.assertEqual(self.taken("gadget"), "")
         self.assertIn("17", self.taken("gadget", boards.PI_5))
+
+
+BASE = """/dts-v1/;
+/ {
+    gpio: header {
+        screen_7_8: a { brcm,pins = <4 5 6>; };
+        serial_pins: b { tx { pins = "gpio14"; }; rx { pins = "gpio15"; }; };
+    };
+    inside { radio_pins: c { pins = "gpio24"; }; };
+    dpi: dpi { };
+    uart0: uart { pinctrl-0 = <&serial_pins>; };
+    sound: sound { pinctrl-0 = <&screen_7_8>; };
+};
+"""
+
+
+class WithABaseTree(InFolder):
+    def compile(self, name, source):
+        self.write(name, subprocess.check_output(["dtc", "-q", "-@"],
+                                                 input=source.encode()))
+
+    def taken(self, body, line="gadget"):
+        self.compile("bcm2712-rpi-5-b.dtb", BASE)
+        self.compile("overlays/gadget.dtbo", f"/dts-v1/; /plugin/; {body}")
+        found = claims.of(line, [], boards.board_named("pi5"),
+                          [self.folder / "overlays"])
+        return [*sorted(found.pins), *found.buses]
+
+    def test_the_pins_come_from_the_tree(self):
+        for body, taken in (
+                ("&dpi { pinctrl-0 = <&screen_7_8 &serial_pins>; };",
+                 [4, 5, 6, 14, 15]),
+                ("&dpi { pinctrl-0 = <&radio_pins>; };", []),
+                ('&sound { status = "okay"; };', [4, 5, 6]),
+                ('&sound { status = "okay"; pinctrl-0 = <&serial_pins>; };',
+                 [14, 15]),
+                ('&uart0 { status = "okay"; };', ["uart0"]),
+                ('&uart0 { status = "okay"; pinctrl-0 = <&radio_pins>; };',
+                 []),
+                ("&gpio { hog { gpio-hog; gpios = <26 0>; }; };", [26]),
+                ("&dpi { chip { interrupt-parent = <&gpio>; "
+                 "interrupts = <5 1>, <6 1>; }; };", [5, 6])):
+            self.assertEqual(self.taken(body), taken, body)
+
+    def test_the_firmware_gives_an_overlay_another_name(self):
+        self.compile("overlays/overlay_map.dtb", """/dts-v1/; / {
+            old { renamed = "gadget,on"; };
+            general { bcm2711; bcm2712 = "gadget"; }; };""")
+        body = """/ {
+            fragment@0 { target = <&sound>;
+                         __dormant__ { status = "okay"; }; };
+            fragment@1 { target = <&uart0>;
+                         __overlay__ { status = "okay"; }; };
+            __overrides__ { on = <0>, "+0"; }; };"""
+        self.assertEqual(self.taken(body, "old"), [4, 5, 6, "uart0"])
+        self.assertEqual(self.taken(body, "general"), ["uart0"])

@@ -2,7 +2,6 @@
 """The tiny-oled command as a user runs it, and the files that it writes."""
 import errno
 import os
-import re
 import shutil
 import subprocess
 from unittest import mock
@@ -52,19 +51,6 @@ class Command(InFolder):
         self.config.write_text("dtoverlay=ssd1351-spi\n")
         self.assertRegex(self.edit("enable nhd-0216aw", 1),
                          "spi0-0 is used by .* spi3-1, spi4-0, spi4-1, spi5-0")
-
-    def test_true_tone_unless_the_panel_had_another(self):
-        for before, words, after in (
-                ("", "", "gamma=srgb"), ("", "gamma=native", "gamma=native"),
-                ("dtoverlay=ssd1333-spi", "", None),
-                ("dtoverlay=ssd1333-spi", "gamma=srgb", "gamma=srgb"),
-                ("dtoverlay=ssd1333-spi,gamma=srgb", "", "gamma=srgb"),
-                ("dtoverlay=ssd1333-spi,gamma=native", "", "gamma=native")):
-            self.config.write_text(before)
-            said = self.edit(f"enable nhd-1.69-160128b hflip {words}")
-            self.assertEqual(re.findall(r"gamma=\w+", self.config.read_text()),
-                             [after] * bool(after))
-            self.assertEqual("colours stay as they were" in said, not after)
 
     def test_disable_picks_by_panel_and_place(self):
         for place in ("spi0-0", "spi0-1", "i2c"):

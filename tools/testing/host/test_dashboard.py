@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """tiny-oled dashboard. make test-appliance has it under systemd."""
 import os
+import threading
 import time
 from types import SimpleNamespace
 from unittest import mock
 
+import psutil
 from mock_panels import WithPanels
 from tiny_oled.cli.dashboard import Dashboard
 from tiny_oled.config.catalog import PANELS
 from tiny_oled.draw import dashboard, dashboard_rows
-from tiny_oled.system import network, own_command, readings
-from tiny_oled.system.readings import ITEMS, Machine, Reading
+from tiny_oled.system import own_command, readings
+from tiny_oled.system.readings import Machine, Reading
 
 ALL = [Reading("time", "Time", "20:41"),
        Reading("host", "Host", "a-host-whose-name-is-long"),
@@ -47,7 +49,7 @@ class Pages(WithPanels):
             first, second = (dashboard_rows.pages(ALL, (columns, rows), step)
                              for step in (0, 1))
             self.assertNotEqual(first, second)
-            self.assertTrue(first[0][0].startswith("a-host-w"))
+            self.assertTrue(first[0][0].startswith("a-hos"))
             self.assertIn(ALL[2].value, "".join(
                 row for page in first for row in page if "Low" not in row))
             for page in first + second:
@@ -55,59 +57,99 @@ class Pages(WithPanels):
                 self.assertLessEqual(max(map(len, page)), columns)
 
 
+class Values(WithPanels):
+    def lines(self, value, size):
+        """What is written on a card below its label"""
+        with mock.patch.object(dashboard, "_fitted",
+                               wraps=dashboard._fitted) as fitted:
+            dashboard.draw(dashboard.pages(
+                [Reading("command", "IP", value)], size, 0)[0], size)
+        return [dashboard._fitted(*call.args)[0]
+                for call in fitted.call_args_list][1:]
+
+    def test_a_number_is_never_split(self):
+        for size in ((96, 96), (64, 64), (64, 128)):
+            self.assertEqual(self.lines("192.168.178.123", size),
+                             ["192.168.178.123"] if size[0] == 96
+                             else ["192.168.", "178.123"])
+            self.assertEqual(" ".join(self.lines("at 21.5 C 1013 hPa", size)),
+                             "at 21.5 C 1013 hPa")
+
+    def test_what_is_cut_ends_in_an_ellipsis(self):
+        for value in ("1234567890" * 9, "a long title " * 99,
+                      "東京の天気" * 99, "☀ " * 400):
+            for size in ((160, 128), (64, 64)):
+                self.assertTrue(self.lines(value, size)[-1].endswith("…"))
+            [[label, row]] = dashboard_rows.pages(
+                [Reading("command", "A label that is too long", value)],
+                (16, 2), 0)
+            self.assertEqual((label, row), ("A label that...",
+                                            value[:13].rstrip() + "..."))
+
+    def test_an_address_breaks_between_its_groups(self):
+        self.assertEqual(dashboard_rows.pages(ALL[2:3], (16, 4), 0), [
+            ["2001:db8:85a3:", "8d3:1319:8a2e:", "370:7348", ""]])
+
+
 class Readings(WithPanels):
-    def values(self, machine):
-        return {each.item: each.value for each in machine.read(ITEMS)}
+    def values(self, machine, *items):
+        machine.read(items)
+        machine.finish()
+        return [each.value for each in machine.read(items)]
 
-    def test_a_machine_with_nothing_to_read(self):
-        found = self.values(Machine(self.folder))
-        self.assertEqual([*found], ["host", "address", "disk", "time"])
-        self.assertEqual(found["address"], "no network")
+    def test_the_figures_are_those_of_psutil(self):
+        def sensor(degrees):
+            return [SimpleNamespace(current=degrees)]
 
-    def test_a_pi(self):
-        self.write("proc/stat", b"cpu  100 0 0 900 0 0 0 0 0 0\ncpu0 1\n")
-        self.write("proc/meminfo", b"MemTotal: 1000 kB\nMemFree: 1 kB\n"
-                   b"MemAvailable: 750 kB\n")
-        self.write("sys/class/thermal/thermal_zone0/temp", b"48600\n")
+        sensors = {"acpitz": sensor(27), "cpu_thermal": sensor(48.6),
+                   "nvme": sensor(60)}
+        self.enterContext(mock.patch.multiple(
+            psutil, cpu_percent=lambda: 40.2,
+            virtual_memory=lambda: SimpleNamespace(percent=25),
+            disk_usage=lambda path: SimpleNamespace(percent=80),
+            sensors_temperatures=lambda: sensors))
+        self.enterContext(mock.patch.object(readings.disks, "main_volume",
+                                            lambda: "/"))
+        self.assertEqual(self.values(Machine(self.folder), "cpu", "memory",
+                                     "disk", "temperature", "power"),
+                         ["40%", "25%", "80%", "49°C"])
+        sensors = {"w1_slave_temp": sensor(21)}
+        self.assertEqual(self.values(Machine(self.folder), "temperature"), [])
+
+    def later(self, seconds):
+        return mock.patch.object(readings.time, "monotonic",
+                                 return_value=time.monotonic() + seconds)
+
+    def test_low_voltage_shows_for_a_minute(self):
         self.write("sys/class/hwmon/hwmon1/name", b"rpi_volt\n")
-        alarm = self.write("sys/class/hwmon/hwmon1/in0_lcrit_alarm", b"0\n")
-        self.assertNotIn("power", self.values(machine := Machine(self.folder)))
-        self.write("proc/stat", b"cpu  130 0 10 950 10 0 0 0 0 0\n")
-        alarm.write_text("1\n")
-        found = self.values(machine)
-        self.assertEqual([found[item] for item in (
-            "cpu", "memory", "temperature", "power")],
-            ["40%", "25%", "49°C", "Low voltage"])
+        alarm = self.write("sys/class/hwmon/hwmon1/in0_lcrit_alarm", b"1\n")
+        self.assertEqual(self.values(machine := Machine(self.folder), "power"),
+                         ["Low voltage"])
         alarm.write_text("0\n")
-        self.assertIn("power", self.values(machine))
-        with mock.patch.object(readings.time, "monotonic",
-                               return_value=time.monotonic() + 61):
-            self.assertNotIn("power", self.values(machine))
+        self.assertEqual(self.values(machine, "power"), ["Low voltage"])
+        with self.later(61):
+            self.assertEqual(self.values(machine, "power"), [])
 
-    def test_which_address(self):
-        def route(name, destination, metric):
-            return f"{name} {destination} 0 1 0 0 {metric}\n"
-
-        self.enterContext(mock.patch.object(network, "_ipv4_of", {
-            "eth0": "10.0.0.9", "wlan0": "10.0.0.10", "docker0": "172.17.0.1"
-        }.get))
-        self.write("proc/net/route", (
-            "Iface\n" + route("docker0", "000011AC", 0)
-            + route("wlan0", "00000000", 600)
-            + route("eth0", "00000000", 100)).encode())
-        self.write("proc/net/if_inet6",
-                   b"fe800000000000000000000000000001 02 40 20 80 usb0\n"
-                   b"fd000000000000000000000000000005 02 40 00 80 usb0\n")
-        for pulled, wanted in (("none", "10.0.0.9"), ("eth0", "10.0.0.10"),
-                               ("wlan0", "fd00::5"), ("usb0", "")):
-            self.write(f"sys/class/net/{pulled}/carrier", b"0\n")
-            self.assertEqual(network.address(self.folder), wanted)
+    def test_a_disk_that_hangs_does_not_stop_the_rest(self):
+        self.enterContext(mock.patch.object(readings.disks, "main_volume",
+                                            lambda: "/"))
+        self.values(machine := Machine(self.folder), "disk")
+        machine.finish()
+        self.addCleanup((answer := threading.Event()).set)
+        with mock.patch.object(psutil, "disk_usage", lambda path: (
+                answer.wait() and SimpleNamespace(percent=1))):
+            machine.read(["disk"])
+            with self.later(11):
+                self.assertEqual([each.value for each in machine.read(
+                    ["disk", "host"])][:-1], ["no answer"])
 
 
 class Running(WithPanels):
     def setUp(self):
         super().setUp()
         self.add_text_module()
+        self.enterContext(mock.patch.object(os, "uname", lambda: (
+            SimpleNamespace(nodename="nas.local"))))
         self.write("sys/bus/i2c/devices/1-003c/encoding", b"utf-8")
 
     def test_once_with_a_command_of_the_users(self):
@@ -118,8 +160,7 @@ class Running(WithPanels):
                                ("sleep 99", "no answer")):
             self.command("dashboard", "--once", "--items=host", "--command",
                          f"Fan={command}")
-            self.assertEqual(self.rows(), os.uname().nodename.split(".")[0][
-                :16] + "\nFan" + shown.rjust(13))
+            self.assertEqual(self.rows(), "nas\nFan" + shown.rjust(13))
         self.assertIsNotNone(self.glass().getbbox())
 
     def test_bad_options(self):

@@ -6,7 +6,7 @@ from support import CONFIG
 from tiny_oled.config import boards, editor
 from tiny_oled.config.block import MARKER
 from tiny_oled.config.configtxt import Config
-from tiny_oled.config.entry import from_arguments
+from tiny_oled.config.typed import from_arguments
 from tiny_oled.config.wiring import soft_buses
 from tiny_oled.errors import Refusal
 
@@ -23,8 +23,9 @@ def enable(data, command, board=PI_4, **options):
     panel, *parameters = command.split()
     config = read(data, board)
     entry = from_arguments(panel, parameters, soft_buses(config))
-    editor.check(config, entry, move=options.get("move", False))
-    return editor.enable(config, entry, **options)["config.txt"]
+    old = config.panels[0].entry if options.pop("move", False) else None
+    editor.check(config, entry, old=old)
+    return editor.enable(config, entry, old, **options)["config.txt"]
 
 
 def disable(data, place=None, board=PI_4):

@@ -12,7 +12,7 @@ from collections import Counter
 
 from support import CONFIG
 from tiny_oled.config import block, boards, configtxt, draft, editor, faults
-from tiny_oled.config.entry import from_arguments
+from tiny_oled.config.typed import from_arguments
 from tiny_oled.errors import Refusal
 
 ROUNDS = 100_000 if os.environ.get("SOAK") else 1200

@@ -155,6 +155,14 @@ class Everyday(WithPanels):
                       self.command("screenshot", text, status=1))
         self.assertEqual(text.read_text(), "Hello\nthere\n")
 
+    def test_a_drm_program_hides_the_framebuffer(self):
+        self.write(f"{COLOR}/fbdev_shown", b"0\n")
+        self.assertIn("will show when that program ends",
+                      self.command("print", "-p", "spi0.0", "a"))
+        self.assertIn("draws through DRM", self.command(
+            "screenshot", shot := self.folder / "a.png", status=1))
+        self.assertFalse(shot.exists())
+
     def test_print_loads_no_more_than_it_needs(self):
         loaded = subprocess.check_output(
             [sys.executable, "-c", "import sys, pathlib\n"

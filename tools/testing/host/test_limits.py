@@ -10,8 +10,9 @@ import re
 import subprocess
 
 from support import PROJECT, InFolder
+from tiny_oled.config import tones
 from tiny_oled.config.catalog import OVERLAY_FOR, PANELS
-from tiny_oled.config.entry import from_arguments
+from tiny_oled.config.typed import from_arguments
 from tiny_oled.config.parameters import PARAMETERS, Kind
 from tiny_oled.errors import Refusal
 from vm import project
@@ -58,7 +59,7 @@ def command_takes(panel, words):
 
 
 class Limits(InFolder):
-    def drivers_say(self, requests):
+    def drivers_say(self, requests, *arguments):
         project.stand_in_for_headers(self.folder, *DRIVERS)
         self.write("matches.h", "".join(
             line for driver in DRIVERS for file in driver.glob("*-[si]??.c")
@@ -78,7 +79,7 @@ class Limits(InFolder):
             subprocess.run([tool, overlays, ",".join(line), str(index)],
                            cwd=self.folder, check=True)
         return subprocess.check_output(
-            ["./a.out"], cwd=self.folder, text=True,
+            ["./a.out", *arguments], cwd=self.folder, text=True,
             input=" ".join(map(str, range(len(requests))))).splitlines()
 
     def test_both_agree(self):
@@ -92,3 +93,13 @@ class Limits(InFolder):
             in zip(requests, answers, strict=True)
             if command_takes(panel, words) != (answer == "ok")], [])
         self.assertTrue(0.2 < answers.count("ok") / len(answers) < 0.8)
+
+    def test_the_command_foresees_the_drivers_tone(self):
+        cases = [(panel, depth) for panel in PANELS for depth in tones.BITS
+                 if command_takes(panel, [f"depth={depth}"])]
+        answers = self.drivers_say([(panel, [f"depth={depth}"])
+                                    for panel, depth in cases], "tone")
+        self.assertEqual(len(answers), 33)
+        for (panel, depth), answer in zip(cases, answers):
+            self.assertTrue(b"".join(tones.in_srgb(panel, depth)).hex() + "ok"
+                            == answer, (panel.name, depth))

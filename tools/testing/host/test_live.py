@@ -77,7 +77,7 @@ class Now(InFolder):
             ("us2066-spi", "spi1-0", "hflip")])
         self.assertNotIn("Reboot", self.run_now("disable spi1"))
         self.run_now(f"enable {TEXT} i2c --move")
-        self.assertEqual(self.applied, [("us2066-i2c",)])
+        self.assertEqual(self.applied, [("us2066-i2c", "no_reset")])
         self.run_now("disable 1-003c")
         self.assertEqual((self.applied, self.config.read_bytes()),
                          ([], CONFIG))

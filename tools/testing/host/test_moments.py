@@ -76,8 +76,16 @@ class Moments(WithPanels):
                      "vcc_active_low", "vdd_pin=17")
         self.assertRegex(warnings(), "GPIO 17 go low.*vdd_pin=4.*"
                          "GPIO 6 go high.*vcc_pin=27")
-        self.command("enable", "nhd-1.69-160128b", "reset_pin=5")
+        self.command("enable", "nhd-1.69-160128b", "--reset", "reset_pin=5")
         self.assertNotIn("warning", warnings())
+
+    def test_no_pin_helps_a_pi_that_cuts_its_power(self):
+        for model in ("500", "5-compute-module"):
+            self.write("sys/firmware/devicetree/base/compatible",
+                       f"raspberrypi,{model}\0brcm,bcm2712\0".encode())
+            said = self.command("print", "--at", "poweroff", "Safe")
+            self.assertIn("POWER_OFF_ON_HALT=0", said)
+            self.assertNotIn("reset_pin", said)
 
     def test_a_failure_keeps_what_was_stored(self):
         def files():

@@ -48,6 +48,12 @@ class Pins(WithConfig):
                 ("uart_2ndstage=1", "dc_pin=14", "pi4"),
                 ("dtparam=uart1=on", "dc_pin=15", "pi3"),
                 ("dtparam=uart0_console", "dc_pin=14", "pi5"),
+                ("enable_uart=1", "dc_pin=14", "pi5"),
+                ("dtparam=i2c_csi_dsi", "dc_pin=0", "cm5"),
+                ("dtparam=i2c_csi_dsi1=on", "dc_pin=1", "cm5"),
+                ("dtoverlay=vc4-kms-dpi-generic", "", "pi4"),
+                ("dtoverlay=sdio", "", "pi5"),
+                ("dtoverlay=uart0-pi5", "dc_pin=14", "pi5"),
                 ("enable_rp1_uart=1", "dc_pin=14", "pi5"),
                 ("dtparam=i2c_csi_dsi0", "dc_pin=1", "pi4")):
             said = self.run_on(line, f"enable {COLOUR} {words}", 1, board)
@@ -60,6 +66,9 @@ class Pins(WithConfig):
                      "dtparam=act_led_gpio=25\ndtparam=act_led_gpio=26"):
             self.run_on(text, f"enable {COLOUR}")
         self.run_on("gpio=2,3=pu", f"enable {TEXT} i2c")
+        self.run_on("dtparam=i2c_csi_dsi", f"enable {COLOUR} dc_pin=0", 0,
+                    "pi5")
+        self.run_on("dtparam=i2c_csi_dsi", f"enable {TEXT} i2c0", 0, "cm5")
 
 
 class Clocks(WithConfig):
@@ -122,6 +131,17 @@ class UsersFile(WithConfig):
         self.assertIn("A system update may remove", self.run_on(
             "# Do not edit", f"enable {TEXT}"))
 
+    def test_a_generated_file_names_the_one_to_edit(self):
+        for comment, named in (
+                ("Put your settings in /etc/default/own.", "/etc/default/own"),
+                ("See https://example.org/a, or use /etc/default/firmware,\n"
+                 "#\n" * 4 + "# /etc/default/firmware-custom or\n"
+                 "# /etc/default/extra-cmdline.",
+                 "/etc/default/firmware-custom")):
+            self.assertIn(f"It names {named} for your own", self.run_on(
+                f"# Do not modify /boot/config.txt!\n# {comment}",
+                f"enable {TEXT} i2c"))
+
 
 class CommentedOut(WithConfig):
     def test_our_other_lines_go(self):
@@ -166,8 +186,9 @@ class Failures(WithConfig):
             main(sys.argv[1:])""", "disable", "--config", self.config])
         self.assertEqual(killed.returncode, -9)
         self.assertGreater(self.files().items(), self.before.items())
-        self.write("tiny-oled-k3x_9q0z")
-        self.write("tiny-oled-settings")
+        users = ("tiny-oled-v2backup", "tiny-oled-k3x_9q0z",
+                 "notes.tiny-oled.tmp")
+        for name in users:
+            self.write(name)
         self.run_on(None, f"enable {TEXT}")
-        self.assertEqual(self.files(),
-                         self.before | {"tiny-oled-settings": b""})
+        self.assertEqual(self.files(), self.before | dict.fromkeys(users, b""))

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """tiny-oled show, with the files that people really have."""
+import gzip
 import io
 import os
 import struct
@@ -10,6 +11,7 @@ from unittest import mock
 
 from mock_panels import BLACK, BLUE, GREEN, RED, WHITE, WithPanels, colors
 from PIL import Image, ImageCms, ImageDraw
+from tiny_oled.draw import converters
 from tiny_oled.system import memory
 
 
@@ -17,6 +19,10 @@ def png_header(side):
     head = b"IHDR" + struct.pack(">IIB4x", side, side, 8)
     return (b"\x89PNG\r\n\x1a\n\0\0\0\r" + head
             + zlib.crc32(head).to_bytes(4) + b"\0\0\0\0IDAT")
+
+
+SVG = ('<svg viewBox="0 0 2 1" xmlns="http://www.w3.org/2000/svg">'
+       '<rect width="1" height="1" fill="red"/></svg>')
 
 
 def red_on_the_left(size=(800, 400)):
@@ -104,19 +110,60 @@ class Showing(WithPanels):
         self.assertEqual(colors(self.show(icon.convert("RGB"), "a.png")),
                          {BLACK})
 
-    def test_svg_and_avif(self):
-        svg = self.write("a", b'<?xml version="1.0"?><svg viewBox="0 0 2 1" '
-                         b'xmlns="http://www.w3.org/2000/svg"><rect width="1" '
-                         b'height="1" fill="red"/></svg>')
-        red_on_the_left((64, 32)).save(self.folder / "a.png")
-        subprocess.run(["avifenc", "a.png", "b.avif"], cwd=self.folder,
-                       check=True, capture_output=True)
-        for file in (svg, self.folder / "b.avif"):
-            self.command("show", file)
+    def test_svg_however_it_is_saved(self):
+        long = f'<?xml version="1.0"?><!--{"licence " * 9999}-->{SVG}'
+        for data in (SVG.encode(), long.encode(), gzip.compress(long.encode()),
+                     SVG.encode("utf-8-sig"), SVG.encode("utf-16")):
+            self.command("show", self.write("a", data))
             self.is_near(self.glass().getpixel((20, 64)), RED)
+        for data in (b"<html>Not found</html>", gzip.compress(b"text"),
+                     b"\x1f\x8b broken"):
+            self.assertIn("not a picture", self.command(
+                "show", self.write("a", data), status=1))
+
+    def encoded(self, image, *command):
+        image.save(self.folder / "a.png")
+        subprocess.run(command, cwd=self.folder, check=True,
+                       capture_output=True)
+        return self.folder / command[-1]
+
+    def test_heic_and_avif(self):
+        clear = red_on_the_left((128, 64)).convert("RGBA")
+        clear.paste((0, 0, 0, 0), (64, 0, 128, 64))
+        for command in (["avifenc", "a.png", "b.avif"],
+                        ["heif-enc", "a.png", "-o", "b.heic"],
+                        ["heif-enc", "a.png", "a.png", "-o", "b.heic"]):
+            for image, right in ((red_on_the_left((128, 64)), BLUE),
+                                 (clear, GREEN)):
+                self.command("show", "--background=lime",
+                             self.encoded(image, *command))
+                self.is_near(self.glass().getpixel((20, 64)), RED)
+                self.is_near(self.glass().getpixel((140, 64)), right)
+
+    def test_a_missing_converter_is_named(self):
         os.environ["PATH"] = ""
-        self.assertIn("apt install librsvg2-bin",
-                      self.command("show", svg, status=1))
+        for data, package in ((SVG.encode(), "librsvg2-bin"),
+                              (b"\0\0\0\x10ftypheic", "libheif-examples")):
+            self.assertIn(f"apt install {package}", self.command(
+                "show", self.write("a", data), status=1))
+
+    def test_a_converter_has_limits(self):
+        self.assertRegex(self.command("show", self.write(
+            "a", b"\0\0\0\x10ftypheic\0\0\0\0\0\0\0\x14ispe"
+            + struct.pack(">3I", 0, 30000, 20000)), status=1),
+            "30000x20000 pixels need more than the limit of 1024 MB")
+
+        os.environ["PATH"] = f"{self.folder}:{os.environ['PATH']}"
+        for script, limit, message in (
+                ("exec sleep 600", {"_DRAWING_SECONDS": 0.1},
+                 "within the limit of 0.1 seconds"),
+                (f"exec {sys.executable} -c 'bytearray(99 << 20)'",
+                 {"_MOST_MEMORY": 50 << 20}, "needs more than 50 MB")):
+            self.write("rsvg-convert",
+                       f"#!/bin/sh\n{script}\n".encode()).chmod(0o755)
+            with mock.patch.multiple(converters, **limit):
+                self.assertIn(message, self.command(
+                    "show", self.write("a", SVG.encode()), status=1))
 
     def played(self):
         return [self.glass(index).getpixel((80, 64))

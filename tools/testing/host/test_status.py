@@ -115,6 +115,11 @@ class Status(InFolder):
         self.write("bin/ls", b"\x7fELF\x01")
         self.assert_broken("headers", "32-bit system.*arm_64bit=0")
 
+    def test_modules_that_were_loaded_by_hand_work_without_headers(self):
+        self.remove(f"{MODULES}/build", DKMS_LINK, f"{MODULES}/modules.dep")
+        self.assertEqual({link.cure for link in self.chain()}, {""})
+        self.assertRegex(self.advice(), "They work now.*linux-headers-rpi-v8")
+
     def test_headers_of_other_kernels(self):
         for release, package in (("6.1.0-9-arm64", "headers-6.1.0-9-arm64'"),
                                  ("6.1.0-rpi7-rpi-v8", "headers-rpi-v8'"),
@@ -124,6 +129,7 @@ class Status(InFolder):
 
     def test_dkms(self):
         self.remove(DKMS_LINK, f"{MODULES}/modules.dep")
+        self.remove(f"{DEVICE}/driver")
         self.link(DKMS_LINK + "-rt", f"dkms/1/{RELEASE}-rt/aarch64")
         self.assert_broken("DKMS", "make install")
         self.write(f"var/lib/tiny-oled/{RELEASE}.log")

@@ -66,18 +66,14 @@ def _overlay_lines(root: Root) -> list[str]:
     return [",".join([each.name, *each.words]) for each in config.panels]
 
 
-def _check_glass(file: Path, rows: Sequence[Sequence[pattern.Color]],
-                 true_tone: bool) -> None:
-    """In true tone the light must be right; otherwise the grey levels."""
+def _check_glass(file: Path, rows: Sequence[Sequence[pattern.Color]]) -> None:
     wanted = bytes(level for row in rows for color in row for level in color)
-    found = (pictures.light(file) if true_tone
-             else pictures.load(file.with_stem(f"{file.stem}-levels")))
+    found = pictures.light(file)
     equal(found.size, (len(rows[0]), len(rows)))
-    equal(sum(abs(a - b) > 6 if true_tone else a >> 3 != b >> 3
-              for a, b in zip(found.tobytes(), wanted)), 0)
+    equal(sum(abs(a - b) > 6 for a, b in zip(found.tobytes(), wanted)), 0)
 
 
-def _check_results(results: Path, true_tone: bool) -> None:
+def _check_results(results: Path) -> None:
     def read(name: str) -> str:
         return (results / name).read_text()
 
@@ -93,15 +89,13 @@ def _check_results(results: Path, true_tone: bool) -> None:
     for name in ("test-as-stranger", "lcd-as-stranger"):
         contains(read(name), "Permission denied")
 
-    _check_glass(results / "big.ppm", [*zip(*pattern.picture(128, 160))][::-1],
-                 true_tone)
-    _check_glass(results / "small.ppm", pattern.picture(64, 64), true_tone)
+    _check_glass(results / "big.ppm", [*zip(*pattern.picture(128, 160))][::-1])
+    _check_glass(results / "small.ppm", pattern.picture(64, 64))
     equal(read("four.txt"), pattern.text(20, 4) + "\n")
     equal(read("two.txt"), pattern.text(16, 2) + "\n")
 
 
-def check(root: Root, release: str, files: Sequence[str],
-          true_tone: bool) -> None:
+def check(root: Root, release: str, files: Sequence[str]) -> None:
     kernel = Kernel(release, root / f"usr/src/linux-headers-{release}",
                     root / f"boot/vmlinuz-{release}",
                     root / f"usr/lib/modules/{release}/kernel")
@@ -115,4 +109,4 @@ def check(root: Root, release: str, files: Sequence[str],
             "sh /debian/guest.sh", overlays=lines,
             shares={"debian": system, "results": results})
         root.note(output + log)
-        _check_results(results, true_tone)
+        _check_results(results)

@@ -79,7 +79,6 @@ for panel in big small; do
 		sleep 0.1
 	done
 	cat $sim/panels/$panel/light > /results/$panel.ppm
-	cat $sim/panels/$panel/glass > /results/$panel-levels.ppm
 done
 for panel in four two; do
 	cat $sim/panels/$panel/text > /results/$panel.txt

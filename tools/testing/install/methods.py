@@ -10,7 +10,7 @@ from vm import host
 
 from .root import Root
 
-RELEASES = {"0.1.0": "f159957", "0.2.0": "4ca9b27"}
+RELEASES = {"0.1.0": "f159957", "0.2.0": "4ca9b27", "0.3.0": "376658f"}
 ORIGIN = "/srv/origin"
 CLONE = "/srv/my clone"
 IN_CLONE = f"cd '{CLONE}' && "
@@ -20,16 +20,18 @@ IN_CLONE = f"cd '{CLONE}' && "
 class Method:
     install: str
     remove: str
+    purge: str
     # Prints the paths that the installation consists of.
     files: str
 
 
 APT = "apt-get -y -q --no-install-recommends"
 SOURCE = Method(IN_CLONE + "make install", IN_CLONE + "make uninstall",
-                "cat /var/lib/tiny-oled/manifest")
+                IN_CLONE + "make purge", "cat /var/lib/tiny-oled/manifest")
 PACKAGE = Method(
     IN_CLONE + f"make deb && {APT} install ./tiny-oled-dkms_*.deb",
-    f"{APT} remove tiny-oled-dkms", "dpkg -L tiny-oled-dkms")
+    f"{APT} remove tiny-oled-dkms", f"{APT} purge tiny-oled-dkms",
+    "dpkg -L tiny-oled-dkms")
 
 
 def _commit(origin: Path) -> None:

@@ -65,11 +65,13 @@ class Story:
         yield self.remove_the_second_kernel
         yield self.build_an_initramfs
         yield self.upgrade
-        yield self.uninstall_leaves_nothing
+        yield self.purge_leaves_nothing
         yield self.upgrade_from_the_first_release
-        yield self.uninstall_leaves_nothing
+        yield self.purge_leaves_nothing
         yield self.upgrade_from_the_second_release
-        yield self.uninstall_leaves_nothing
+        yield self.purge_leaves_nothing
+        yield self.upgrade_from_the_third_release
+        yield self.remove_and_install_again
 
     def _unpackaged(self) -> set[str]:
         """Every path that no package answers for."""
@@ -245,9 +247,9 @@ class Story:
         self._remove_altered_kernel(release)
         self._check_installed()
 
-    def boot_and_check_the_glass(self, true_tone: bool = True) -> None:
+    def boot_and_check_the_glass(self) -> None:
         boot.check(self.root, self.first,
-                   self.root.run(self.method.files).splitlines(), true_tone)
+                   self.root.run(self.method.files).splitlines())
 
     def _check_initramfs(self, *versions: str) -> None:
         equal(pi.versions_in_initramfs(self.root, self.first), [*versions])
@@ -301,8 +303,37 @@ class Story:
         self._check_installed()
         self._check_initramfs(*[methods.version(self.root)] * 2)
         equal(self.config.read_bytes(), config)
-        # Panels that were enabled before an upgrade keep their old tone.
-        self.boot_and_check_the_glass(true_tone=False)
+        self.boot_and_check_the_glass()
+
+    def upgrade_from_the_third_release(self) -> None:
+        methods.install_release(self.root, self.method, "0.3.0")
+        for request in boot.REQUESTS:
+            self.root.run(f"tiny-oled enable {request}")
+        self.set_up_an_appliance()
+        config = self.config.read_bytes()
+
+        self.root.run(self.method.install)
+        self._check_installed()
+        self._check_stored()
+        equal(self.config.read_bytes(), config)
+        # It has been prepared anew, for each tone.
+        equal(len([*(self.root / "etc/tiny-oled/boot/spi0.0/prepared-1")
+                   .glob("128x160-256-16*")]), 2)
+
+    def remove_and_install_again(self) -> None:
+        config = self.config.read_bytes()
+        (mine := self.root / "etc/tiny-oled/boot/spi0.0/mine").touch()
+        contains(self.root.run(self.method.remove), "/etc/tiny-oled stays")
+        equal(self.config.read_bytes(), CONFIG)
+        self._check_stored()
+
+        contains(self.root.run(self.method.install), "on spi0-0 again")
+        self._check_stored()
+        equal(self.config.read_bytes(), config)
+
+        contains(self.root.run(self.method.purge), "files of your own")
+        equal([path for path in (self.root / "etc/tiny-oled").rglob("*")
+               if not path.is_dir()], [mine])
 
     def remove_the_second_kernel(self) -> None:
         self.root.apt(f"purge linux-image-{self.second}:arm64 "
@@ -311,8 +342,8 @@ class Story:
         self.second = ""
         self._check_installed()
 
-    def uninstall_leaves_nothing(self) -> None:
-        self.root.run(self.method.remove)
+    def purge_leaves_nothing(self) -> None:
+        self.root.run(self.method.purge)
         equal(self.config.read_bytes(), CONFIG)
         equal(self._modules(self.first), set())
         self._check_initramfs()

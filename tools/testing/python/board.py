@@ -2,6 +2,7 @@
 """In the guest: plugs in the simulated panels, and looks at them."""
 import contextlib
 import io
+import math
 import os
 import time
 import unittest
@@ -9,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from unittest import mock
 
-from PIL import Image
+from PIL import Image, ImageChops
 from tiny_oled.cli.main import main
 
 SIM = Path("/sys/kernel/debug/oled-sim")
@@ -47,10 +48,30 @@ def rows(name: str) -> str:
     return "\n".join(map(str.rstrip, lines)).rstrip()
 
 
-def in_565(image: Image.Image) -> bytes:
-    """The bits that the panel has."""
-    return bytes(image.point([value & mask for mask in (0xf8, 0xfc, 0xf8)
-                              for value in range(256)]).tobytes())
+def comes_back(name: str, meanwhile: Callable[[], object] = dict) -> None:
+    """Unbinds the driver and binds it again, as "enable --now" makes it do."""
+    driver = (sysfs(name) / "driver").resolve()
+    (driver / "unbind").write_text(name)
+    meanwhile()
+    (driver / "bind").write_text(name)
+
+
+def light(name: str) -> Image.Image:
+    """The sRGB value of each pixel's light, at full brightness"""
+    def value(part: float) -> int:
+        return round(255 * (12.92 * part if part < 0.0031308
+                            else 1.055 * math.pow(part, 1 / 2.4) - 0.055))
+
+    state = figures(name, "state")
+    pulses = [[*map(int, state[f"pulses_{color}"].split())]
+              for color in ("red", "green", "blue")]
+    return glass(name).point([value(each[level >> 2] / each[-1])
+                              for each in pulses for level in range(256)])
+
+
+def are_alike(one: Image.Image, other: Image.Image) -> bool:
+    """The driver rounds in its own way, so it may be one off."""
+    return max(ImageChops.difference(one, other).tobytes()) <= 1
 
 
 class OnTheBoard(unittest.TestCase):
@@ -74,7 +95,7 @@ class OnTheBoard(unittest.TestCase):
         self.assertEqual(look(), wanted)
 
     def shows(self, name: str, image: Image.Image) -> None:
-        self.comes_to(lambda: in_565(glass(name)) == in_565(image), True)
+        self.comes_to(lambda: are_alike(light(name), image), True)
 
     def command(self, *words: str, status: int = 0) -> str:
         with contextlib.redirect_stderr(io.StringIO()) as said, mock.patch(

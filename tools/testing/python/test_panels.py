@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The library and the command, on the real drivers."""
 import ctypes
+import fcntl
 import os
 import random
 import stat
@@ -9,13 +10,17 @@ import subprocess
 import tempfile
 import traceback
 from pathlib import Path
+from types import SimpleNamespace
 
 import tiny_oled
 import tiny_oled.luma
-from board import (BIG, FOUR, SIM, SMALL, TWO, WIRING, OnTheBoard, figures,
-                   glass, is_lit, rows, sysfs)
+from board import (BIG, FOUR, SIM, SMALL, TWO, WIRING, OnTheBoard,
+                   comes_back, figures, glass, is_lit, rows, sysfs)
 from luma.core.render import canvas
 from PIL import Image
+from tiny_oled.cli import bystanders
+from tiny_oled.cli.dashboard import Dashboard
+from tiny_oled.system.readings import Reading
 
 
 def blocks(size):
@@ -91,12 +96,10 @@ class Library(OnTheBoard):
             return (value / 255 / 12.92 if value <= 10
                     else ((value / 255 + 0.055) / 1.055) ** 2.4)
 
-        self.addCleanup((gamma := sysfs(SMALL) / "gamma").write_text, "native")
-        gamma.write_text("srgb")
         with tiny_oled.open(SMALL) as panel:
             panel.show(Image.frombytes("L", (64, 64), bytes(range(64)) * 64))
         # This returns when the picture is on the glass.
-        gamma.write_text("srgb")
+        (sysfs(SMALL) / "gamma").write_text("srgb")
         seen = struct.unpack(">12288H", (SIM / "panels" / SMALL / "light")
                              .read_bytes()[-24576:])
         for left in range(0, 64, 4):
@@ -105,6 +108,21 @@ class Library(OnTheBoard):
                     sum(seen[3 * (64 * y + left + x) + color]
                         for y in range(64) for x in range(4)) / 256 / 65535,
                     sum(light(left + x) for x in range(4)) / 4, delta=0.002)
+
+    def test_no_screenshot_of_a_drm_program(self):
+        [card] = (sysfs(SMALL) / "drm").glob("card?")
+        with tiny_oled.open(SMALL) as panel:
+            with open(f"/dev/dri/{card.name}", "r+b", buffering=0) as drm:
+                panel.screenshot()
+                # MODE_GETRESOURCES for the CRTC, and MODE_SETCRTC to end it
+                crtc = ctypes.c_uint32()
+                fcntl.ioctl(drm, 0xc04064a0, struct.pack(
+                    "4Q8I", 0, ctypes.addressof(crtc), 0, 0, 0, 1, *[0] * 6))
+                fcntl.ioctl(drm, 0xc06864a2,
+                            struct.pack("QII88x", 0, 0, crtc.value))
+                with self.assertRaisesRegex(tiny_oled.DeviceError, "DRM"):
+                    panel.screenshot()
+            panel.screenshot()
 
     def test_a_bus_error_is_named(self):
         control = SIM / "panels" / TWO / "control"
@@ -128,11 +146,102 @@ class Command(OnTheBoard):
         self.assertEqual((rows(TWO), rows(FOUR)), ("Hi", "Hi"))
         self.assertIsNotNone(glass(SMALL).getbbox())
 
+    def test_on_lights_an_idle_panel(self):
+        self.command("print", "Hi")
+        for name in (SMALL, TWO):
+            delay, control = (sysfs(name) / "power" / each
+                              for each in ("autosuspend_delay_ms", "control"))
+            self.addCleanup(control.write_text, "on")
+            delay.write_text("1")
+            control.write_text("auto")
+            self.comes_to(lambda: is_lit(name), False)
+            delay.write_text("600000")
+            self.assertFalse(is_lit(name))
+            self.assertEqual(self.command("on", "-p", name), "")
+            self.assertTrue(is_lit(name))
+            self.assertEqual(control.read_text(), "auto\n")
+        self.assertEqual(rows(TWO), "Hi")
+        self.assertIsNotNone(glass(SMALL).getbbox())
+
     def test_follow_from_a_shell(self):
         subprocess.run("i=0; while [ $((i += 1)) -le 999 ]; do echo $i; done "
                        f"| tiny-oled print --follow -p {TWO}", shell=True,
                        check=True)
         self.assertEqual(rows(TWO), "998\n999")
+
+
+class ComingBack(OnTheBoard):
+    def start(self, *words):
+        program = subprocess.Popen(["tiny-oled", *words], bufsize=0,
+                                   stdin=subprocess.PIPE,
+                                   stderr=subprocess.DEVNULL)
+        self.enterContext(program)
+        self.addCleanup(program.kill)
+        return program
+
+    def test_follow(self):
+        self.command("clear")
+        program = self.start("print", "--follow")
+        program.stdin.write(b"one\n")
+        self.comes_to(lambda: rows(FOUR), "one")
+        comes_back(FOUR, lambda: (program.stdin.write(b"two\n"), self.comes_to(
+            lambda: rows(TWO), "one\ntwo")))
+        self.comes_to(lambda: rows(FOUR), "one\ntwo")
+        # With no new line
+        comes_back(SMALL)
+        self.comes_to(lambda: bool(glass(SMALL).getbbox()), True)
+        program.stdin.close()
+        self.assertEqual(program.wait(), 0)
+
+    def test_an_animation(self):
+        first, second = (Image.new("RGB", (8, 8), each)
+                         for each in ("red", "blue"))
+        first.save("/tmp/a.gif", save_all=True, append_images=[second],
+                   duration=300, loop=0)
+        self.command("clear")
+        program = self.start("show", "/tmp/a.gif", SMALL)
+        for _ in range(2):
+            for image in (first, second):
+                self.comes_to(lambda: glass(SMALL).getpixel((9, 9)),
+                              image.getpixel((0, 0)))
+            comes_back(SMALL)
+        self.assertIsNone(program.poll())
+
+    def dashboard(self, *names):
+        board = Dashboard(SimpleNamespace(root=Path("/"), items=["host"],
+                                          commands=[], panel=names,
+                                          once=False))
+        self.addCleanup(board.close)
+        return board
+
+    def test_the_dashboard(self):
+        board = self.dashboard(SMALL, FOUR)
+        board.tick()
+        page = rows(FOUR)
+        for name in (SMALL, FOUR):
+            comes_back(name, board.tick)
+        board.tick()
+        self.assertEqual(rows(FOUR), page)
+        self.comes_to(lambda: bool(glass(SMALL).getbbox()), True)
+
+    def test_the_dashboard_knows_its_own_page(self):
+        board = self.dashboard(TWO)
+        for value in ("☀️ 21", "e\u0301… œ 22", "23"):
+            board._readings = lambda: [Reading("command", "", value)]
+            board.tick()
+            self.assertIn(value[-2:], rows(TWO))
+
+    def test_other_panels_keep_their_pictures(self):
+        self.command("print", "Kept")
+        self.command("brightness", "-p", FOUR, "20%")
+        self.addCleanup(self.command, "brightness", "100%")
+        picture = tiny_oled.open(SMALL).screenshot()
+        with bystanders.kept(Path("/"), []):
+            for name in (SMALL, FOUR):
+                comes_back(name)
+        self.shows(SMALL, picture)
+        self.assertEqual(rows(FOUR), "Kept")
+        self.assertEqual(self.command("brightness", "-p", FOUR), "20%")
 
 
 class Luma(OnTheBoard):
@@ -190,6 +299,7 @@ class Container(OnTheBoard):
         def program():
             with tiny_oled.open() as panel:
                 self.assertEqual(panel.size, (64, 64))
+                self.assertEqual(panel.framebuffer.shades().depth, 18)
                 with self.assertRaisesRegex(tiny_oled.DeviceError,
                                             "read-only here"):
                     panel.brightness = 0.5

@@ -43,10 +43,11 @@ BOOTS = (
 )
 # The library and the command, with the panels that python/board.py plugs in
 PYTHON = Suite("python", "python", "", (
-    "ssd1333-spi,rotate=90", "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6,bpp=32",
+    "ssd1333-spi,rotate=90",
+    "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6,bpp=32,depth=18",
     "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,no_reset"))
 PYTHON_PACKAGES = ("fonts-dejavu-core", "python3", "python3-luma.core",
-                   "python3-pil")
+                   "python3-pil", "python3-psutil", "iproute2", "util-linux")
 # Emulating one CPU is faster, so only these, and the boots, get two.
 RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.

@@ -47,12 +47,11 @@ class CharacterPanel(Panel):
             text if isinstance(text, bytes) else str(text))))
         self._write([each.rstrip(" ") for each in rows])
 
-    def _was_drawn_over(self) -> bool:
-        """Compare only ASCII: other characters may read back differently."""
-        wanted = self._written + [""] * self.size[1]
-        return any(ours != seen and ours.isascii()
-                   for row, now in zip(wanted, self._characters.read())
-                   for ours, seen in zip(row.ljust(len(now)), now))
+    def _contents(self) -> bytes:
+        return "\n".join(self._characters.read()).encode()
+
+    def _put_back(self, contents: bytes) -> None:
+        self._write(contents.decode().split("\n"))
 
     def clear(self) -> None:
         self._write([])

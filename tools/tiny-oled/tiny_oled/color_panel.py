@@ -4,9 +4,9 @@ import time
 from typing import TYPE_CHECKING
 
 from .draw.look import Look, color_of
-from .draw.styles import BLACK, Color
+from .draw.styles import Color
 from .draw.text import Line
-from .errors import Error
+from .errors import DeviceError, Error
 from .panel import Panel
 from .system.devices import Device
 from .system.framebuffer import Framebuffer
@@ -32,35 +32,31 @@ class ColorPanel(Panel):
         self.framebuffer = Framebuffer(device)
         # Keyed by `dither`: True for pictures, False for text
         self._packers: dict[bool, Packer] = {}
-        self._tone: list[bytes] | None = None
-        self._tone_due = 0.0
+        self._shades = self.framebuffer.shades()
+        self._shades_due = time.monotonic() + _TONE_SECONDS
         super().__init__(device, self.framebuffer.size)
 
     def _write(self, image: "Image", dither: bool) -> None:
-        screen = self.framebuffer
         # Someone may set another gamma while we run.
-        if dither and time.monotonic() >= self._tone_due:
-            self._tone_due = time.monotonic() + _TONE_SECONDS
-            if (tone := screen.tone()) != self._tone:
-                self._tone = tone
+        if time.monotonic() >= self._shades_due:
+            self._shades_due = time.monotonic() + _TONE_SECONDS
+            if (shades := self.framebuffer.shades()) != self._shades:
+                self._shades = shades
                 self._packers.clear()
         if dither not in self._packers:
             from .draw import pixels
 
-            self._packers[dither] = pixels.Packer(
-                self.size, screen.bits,
-                pixels.true_levels(screen.bits, screen.depth, self._tone)
-                if dither and self._tone else
-                pixels.even_levels(screen.bits, screen.depth))
-        screen.write(self._packers[dither].pack(image, dither))
+            self._packers[dither] = pixels.Packer(self.size, self._shades,
+                                                  dither)
+        self.framebuffer.write(self._packers[dither].pack(image))
 
     def show(self, image: "Image", *,
-             background: str | Color = "black") -> None:
+             background: str | Color | None = None) -> None:
         self._check_open()
         need_pillow()
         from .draw.fitting import fit
 
-        self._write(fit(image, self.size, BLACK if background == "black"
+        self._write(fit(image, self.size, None if background is None
                         else color_of(background)), dither=True)
 
     def _print(self, lines: list[Line], look: Look) -> list[str]:
@@ -71,8 +67,11 @@ class ColorPanel(Panel):
         self._write(image, dither=False)
         return notes
 
-    def _was_drawn_over(self) -> bool:
-        return self.framebuffer.read() != self.framebuffer.written
+    def _contents(self) -> bytes:
+        return self.framebuffer.read()
+
+    def _put_back(self, contents: bytes) -> None:
+        self.framebuffer.write(contents)
 
     def clear(self) -> None:
         self._check_open()
@@ -84,6 +83,12 @@ class ColorPanel(Panel):
         need_pillow()
         from .draw.pixels import unpack
 
+        if self._device.is_taken_by_drm:
+            raise DeviceError(
+                f"{self._device.name} shows the picture of a program that "
+                "draws through DRM, such as a desktop or a video player, and "
+                "a screenshot cannot see that. End the program, or have it "
+                "take the screenshot")
         image = unpack(self.framebuffer.read(), self.size,
                        self.framebuffer.bits)
         tone = self.framebuffer.tone()

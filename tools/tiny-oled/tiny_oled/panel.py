@@ -59,11 +59,12 @@ class Panel(ABC):
         self._backlight.level = level
 
     def show(self, image: "Image", *,
-             background: str | Color = "black") -> None:
+             background: str | Color | None = None) -> None:
         """Show a Pillow image of any mode and size, on a colour panel.
 
         It is turned upright, and made as large as fits. `background` fills the
-        rest of the panel, and what is transparent.
+        rest of the panel, and what is transparent. Without it that is black,
+        but white behind a black icon that was opened from a file.
         """
         raise InputError(f"{self._device.name} is a character module, which "
                          "can show text but no picture")
@@ -93,8 +94,12 @@ class Panel(ABC):
         """print --follow calls this too, with lines that it has kept."""
 
     @abstractmethod
-    def _was_drawn_over(self) -> bool:
-        """Whether another program has drawn since this one did."""
+    def _contents(self) -> bytes:
+        """What any program has written, to compare or to put back."""
+
+    @abstractmethod
+    def _put_back(self, contents: bytes) -> None:
+        """Show again what _contents() gave."""
 
     def set_row(self, row: int, text: object) -> None:
         """Replace one row of a character module. The top one is 0."""
@@ -108,10 +113,11 @@ class Panel(ABC):
 
     @abstractmethod
     def screenshot(self) -> "Image | str":
-        """What was last drawn, by any program but one that uses DRM.
+        """The panel's picture, which it keeps while it is dark too.
 
         A colour panel gives a Pillow image of mode RGB. A character module
-        gives its rows as one string, with a newline between them.
+        gives its rows as one string, with a newline between them. Raises
+        DeviceError while a program draws through DRM.
         """
 
     def close(self) -> None:

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The options of each subcommand, and their help."""
 import argparse
+import os
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from types import SimpleNamespace
 
 from ..draw.look import ALIGNMENTS, SIZES
-from ..errors import did_you_mean
+from ..errors import Refusal, did_you_mean, explain
 from ..files import version
 
 Parser = argparse.ArgumentParser
@@ -79,6 +80,16 @@ def _add_editing(name: str, parser: Parser) -> None:
     parser.add_argument("--move", action="store_true",
                         help="move an enabled panel to this bus or address, "
                              "instead of adding a second one")
+    parser.add_argument("--replace", action="store_true",
+                        help="put this model in place of an enabled panel, "
+                             "keeping its wiring")
+    parser.add_argument("--reset", action="store_true",
+                        help="start from the defaults, instead of the "
+                             "parameters that the panel has now")
+    parser.add_argument("--unset", action="append", default=[],
+                        metavar="PARAMETER",
+                        help="put one parameter back to its default; may be "
+                             "repeated")
     parser.add_argument(
         "--force", action="store_true",
         help="enable the panel even if its pins, chip select or address seem "
@@ -163,6 +174,45 @@ def _add_dashboard(parser: Parser) -> None:
                         "prints; may be repeated")
     parser.add_argument("-p", "--panel", action="append", default=[],
                         help=f"{_WHICH}; may be repeated")
+    parser.add_argument("--options-file", type=Path, metavar="FILE",
+                        help="take more options from the line OPTIONS= in "
+                        "FILE, if there is such a file")
+
+
+def _options_in(file: Path) -> list[str]:
+    """Also passes the file's other variables on to the user's commands."""
+    from ..config import options_file
+    from ..draw.text import Decoder
+    from .messages import warn
+
+    # The service is handed a copy, since only root may read the file itself.
+    if folder := os.environ.get("CREDENTIALS_DIRECTORY"):
+        file = copy if (copy := Path(folder, file.name)).exists() else file
+    found = options_file.read(Decoder().add(
+        file.read_bytes() if file.exists() else b"", last=True))
+    for note in found.notes:
+        warn(f"{file.name}: {note}.")
+    for name, value in found.others.items():
+        os.environ.setdefault(name, value)
+    if found.options is None:
+        # A drop-in file of systemd's can set them too.
+        found = options_file.read(
+            f"{options_file.NAME}={os.environ.get(options_file.NAME, '')}")
+    return found.options or []
+
+
+def _add_options_in(file: Path, args: argparse.Namespace) -> None:
+    parser = Parser(prog=f"tiny-oled: {file}", usage=argparse.SUPPRESS,
+                    add_help=False)
+    _add_dashboard(parser)
+    try:
+        words = _options_in(file)
+    except (Refusal, OSError) as error:
+        parser.error(explain(error))
+    if curly := [word for word in words if word[:1] in {*"“”„‘’–—"}]:
+        parser.error(f"{curly[0]} starts with a typographic quote or dash. "
+                     "Use the plain \", ' and - instead")
+    parser.parse_args(words, args)
 
 
 def _add_options(name: str, parser: Parser) -> None:
@@ -211,6 +261,8 @@ def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     if rest:
         args.words += rest
+    if name == "dashboard" and args.options_file:
+        _add_options_in(args.options_file, args)
     if name == "print" and args.follow and args.text not in ([], ["-"]):
         own.error("--follow reads standard input, and takes no text")
     if name == "print" and args.follow and args.at:

@@ -4,6 +4,7 @@ import contextlib
 import signal
 import sys
 import time
+import unicodedata
 from collections.abc import Sequence
 from types import SimpleNamespace
 
@@ -11,11 +12,12 @@ from ..color_panel import need_pillow
 from ..draw import dashboard_rows
 from ..draw.text import lines_of, plain
 from ..errors import DeviceError, Error, NotFoundError
-from ..opening import open_device
+from ..panel import Panel
 from ..system import devices
 from ..system.devices import Device
 from ..system.own_command import OwnCommand
 from ..system.readings import Machine, Reading
+from .lasting import Lasting
 from .messages import complain
 from .targets import darkness, for_each, tell
 
@@ -25,6 +27,7 @@ _TICKS_A_PAGE = 2
 _TICKS_A_STEP = 30      # between small moves of the page, against burn-in
 _TICKS_HELD = 5         # to leave another program's drawing on the panel
 _TICKS_A_SEARCH = 3     # between searches for new panels
+_LONGEST_VALUE = 200    # characters, which is more than any card can show
 
 
 class Screen:
@@ -33,34 +36,41 @@ class Screen:
     def __init__(self, device: Device) -> None:
         if not device.is_text:
             need_pillow()
-        self._is_text, self._panel = device.is_text, open_device(device)
+        self._lasting = Lasting(device)
         self._page: object = None       # the page now on the panel
-        self._theirs: object = None     # what another program has drawn
+        self._ours = b""                # what the panel held after that
+        self._theirs: bytes | None = None   # what another program has drawn
         self._ticks = self._held = 0
 
-    def _gives_way(self) -> bool:
+    def _is_drawn_over(self, panel: Panel) -> bool:
+        return bool(self._page) and panel._contents() != self._ours
+
+    def _gives_way(self, panel: Panel) -> bool:
         """Whether to pause because another program has drawn recently."""
-        if self._page and self._panel._was_drawn_over():
-            self._page, self._theirs = None, ""
+        if self._lasting.has_just_returned:
+            self._page = self._theirs = None
+        if self._is_drawn_over(panel):
+            self._page, self._theirs = None, b""
         if self._theirs is None:
             return False
-        seen = self._panel.screenshot()
+        seen = panel._contents()
         self._held = self._held + 1 if seen == self._theirs else 0
         self._theirs = seen if self._held < _TICKS_HELD else None
         return self._theirs is not None
 
     def tick(self, readings: Sequence[Reading]) -> None:
-        if self._gives_way():
+        panel = self._lasting.panel()
+        if not panel or self._gives_way(panel):
             return
-        size, turn = self._panel.size, self._ticks // _TICKS_A_PAGE
+        size, turn = panel.size, self._ticks // _TICKS_A_PAGE
         step = self._ticks // _TICKS_A_STEP
         self._ticks += 1
-        if self._is_text:
+        if self._lasting.device.is_text:
             texts = dashboard_rows.pages(readings, size, step)
             if (rows := texts[turn % len(texts)]) != self._page:
                 self._page = None
-                self._panel.print("\n".join(rows))
-                self._page = rows
+                panel.print("\n".join(rows))
+                self._page, self._ours = rows, panel._contents()
             return
         from ..draw import dashboard
 
@@ -68,15 +78,24 @@ class Screen:
         if (page := pages[turn % len(pages)]) != self._page:
             image = dashboard.draw(page, size)
             # Drawing takes a slow Pi a while, so look again.
-            if not (self._page and self._panel._was_drawn_over()):
-                self._panel.show(image)
-                self._page = page
+            if not self._is_drawn_over(panel):
+                panel.show(image)
+                self._page, self._ours = page, panel._contents()
 
     def close(self, clear: bool) -> None:
         """With `clear`, erase our page, whose readings would go stale."""
-        with contextlib.suppress(Error), self._panel as panel:
-            if clear and self._page and not panel._was_drawn_over():
+        with contextlib.suppress(Error), contextlib.closing(self._lasting):
+            panel = self._lasting.panel() if clear and self._page else None
+            if panel and not self._is_drawn_over(panel):
                 panel.clear()
+
+
+def _first_line(text: str | bytes) -> str:
+    line = "".join(map(plain, lines_of(text)[:1])).strip()
+    # What has no width would upset a character module's columns.
+    line = "".join(char for char in line if not "\ufe00" <= char <= "\ufe0f"
+                   and unicodedata.category(char) != "Cf")
+    return line[:_LONGEST_VALUE] + "…" * (len(line) > _LONGEST_VALUE)
 
 
 class Dashboard:
@@ -95,10 +114,8 @@ class Dashboard:
         readings = self._machine.read(self._args.items)
         for label, command in self._commands:
             command.poll()
-            lines = lines_of(command.result or b"...")
-            readings.append(Reading(
-                "command", "".join(map(plain, lines_of(label))),
-                plain(lines[0]).strip() if lines else "-"))
+            readings.append(Reading("command", _first_line(label), _first_line(
+                command.result or "...") or "-"))
         return readings
 
     def prepare(self) -> None:
@@ -108,6 +125,7 @@ class Dashboard:
             time.sleep(0.25)
             if all(command.result for _, command in self._commands):
                 break
+        self._machine.finish()
 
     def once(self) -> int:
         def act(device: Device) -> None:
@@ -145,12 +163,11 @@ class Dashboard:
             self._search()
         self._ticks += 1
         readings = self._readings()
-        for name, screen in list(self._screens.items()):
+        for screen in self._screens.values():
             try:
                 screen.tick(readings)
             except DeviceError as error:
                 self._say_once(error)
-                self._screens.pop(name).close(clear=False)
 
     def close(self) -> None:
         for _, command in self._commands:

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The commands clear, screenshot, brightness, on and off."""
+import contextlib
 import io
 import os
 import sys
@@ -13,6 +14,7 @@ from ..system import devices
 from ..system.access import check_working
 from ..system.backlight import Backlight
 from ..system.devices import Device
+from ..system.framebuffer import Framebuffer
 from .targets import chosen, darkness, for_each, tell
 
 if TYPE_CHECKING:
@@ -63,8 +65,10 @@ def _file_of(shot: "Image | str", name: str) -> bytes:
 
 
 def screenshot(args: SimpleNamespace) -> int:
-    with open_device(devices.only(chosen(args))) as panel:
+    device = devices.only(chosen(args))
+    with open_device(device) as panel:
         data = _file_of(panel.screenshot(), args.file)
+    tell(device, darkness(device))
     if args.file == "-":
         sys.stdout.buffer.write(data)
     else:
@@ -90,18 +94,23 @@ def brightness(args: SimpleNamespace) -> int:
     return for_each(targets, act)
 
 
-def _switch(args: SimpleNamespace, on: bool) -> int:
+def on(args: SimpleNamespace) -> int:
     def act(device: Device) -> None:
         check_working(device)
-        Backlight(device).is_on = on
-        tell(device, darkness(device) * on)
+        Backlight(device).is_on = True
+        if device.node and not device.is_text:
+            # A program or the console may have blanked it.
+            with contextlib.closing(Framebuffer(device)) as screen:
+                screen.blank(False)
+        Backlight(device).wake()
+        tell(device, [] if device.is_taken_by_drm else darkness(device))
 
     return for_each(chosen(args), act)
 
 
-def on(args: SimpleNamespace) -> int:
-    return _switch(args, True)
-
-
 def off(args: SimpleNamespace) -> int:
-    return _switch(args, False)
+    def act(device: Device) -> None:
+        check_working(device)
+        Backlight(device).is_on = False
+
+    return for_each(chosen(args), act)

@@ -13,9 +13,8 @@ from collections.abc import Sequence
 from ..draw.look import Look
 from ..draw.text import Decoder, Line, Log
 from ..errors import DeviceError
-from ..opening import open_device
-from ..panel import Panel
 from ..system.devices import Device
+from .lasting import LOOK_SECONDS, Lasting
 from .messages import complain
 from .targets import darkness, for_each, tell
 
@@ -29,30 +28,34 @@ _MOST_NOTES = 4
 class _Follower:
     """One panel. It gives each warning only once."""
 
-    def __init__(self, device: Device, panel: Panel, look: Look) -> None:
-        self._device, self._look = device, look._replace(is_log=True)
-        self._panel = panel
+    def __init__(self, lasting: Lasting, look: Look) -> None:
+        self.lasting, self._look = lasting, look._replace(is_log=True)
         self._said: set[str] = set()
-        self.has_failed = False
+        self.is_behind = self._has_complained = False
         # A bad colour or font is refused before any input has come.
-        self._panel._print([], self._look)
-        tell(device, darkness(device))
+        if panel := lasting.panel():
+            panel._print([], self._look)
+        tell(lasting.device, darkness(lasting.device))
+
+    def _tell(self, notes: list[str]) -> None:
+        if len(self._said) < _MOST_NOTES:
+            tell(self.lasting.device, (note for note in notes
+                                       if note not in self._said))
+            self._said.update(notes)
 
     def draw(self, lines: list[Line]) -> None:
-        """Survive bus errors: exiting would kill the pipe's writer too."""
-        try:
-            notes = self._panel._print(lines, self._look)
-        except DeviceError as error:
-            if not self._device.is_bound:
-                raise
-            if not self.has_failed:
-                complain(error)
-            self.has_failed = True
+        """Survive any fault: exiting would kill the pipe's writer too."""
+        self.is_behind = True
+        if not (panel := self.lasting.panel()):
+            self._tell(["the panel has gone. Waiting for it to come back."])
             return
-        if len(self._said) < _MOST_NOTES:
-            tell(self._device, (note for note in notes
-                                if note not in self._said))
-            self._said.update(notes)
+        try:
+            self._tell(panel._print(lines, self._look))
+            self.is_behind = False
+        except DeviceError as error:
+            if not self._has_complained:
+                complain(error)
+            self._has_complained = True
 
 
 def _feed(followers: Sequence[_Follower]) -> None:
@@ -61,7 +64,8 @@ def _feed(followers: Sequence[_Follower]) -> None:
     due: float | None = None        # when to draw, if anything has changed
     has_ended = not followers
     while not has_ended:
-        wait = None if due is None else max(0, due - time.monotonic())
+        wait = (LOOK_SECONDS if due is None
+                else max(0, due - time.monotonic()))
         if select.select([0], [], [], wait)[0]:
             data = os.read(0, 1 << 16)
             has_ended = not data
@@ -70,6 +74,10 @@ def _feed(followers: Sequence[_Follower]) -> None:
                 due = due or time.monotonic() + _EMPTY_PAGE_SECONDS
             else:
                 due = not_before
+        elif due is None:
+            for follower in followers:
+                if follower.lasting.has_just_returned:
+                    follower.draw(log.lines)
         if has_ended or due is not None and time.monotonic() >= due:
             start = time.monotonic()
             for follower in followers:
@@ -83,6 +91,6 @@ def follow(targets: Sequence[Device], look: Look) -> int:
     followers: list[_Follower] = []
     with contextlib.ExitStack() as panels:
         status = for_each(targets, lambda device: followers.append(_Follower(
-            device, panels.enter_context(open_device(device)), look)))
+            panels.enter_context(contextlib.closing(Lasting(device))), look)))
         _feed(followers)
-    return status or any(each.has_failed for each in followers)
+    return status or any(each.is_behind for each in followers)

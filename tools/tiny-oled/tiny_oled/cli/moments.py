@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The option --at: what panels show at boot, and at power-off."""
+import contextlib
 import os
-import re
 from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
@@ -13,13 +13,13 @@ from ..config.catalog import lookup_panel
 from ..config.configtxt import Config, Overlay
 from ..config.entry import Entry
 from ..draw import prepared
-from ..errors import Error, InputError, NotFoundError, explain
-from ..files import read_text
+from ..errors import Error, InputError, NotFoundError, Refusal, explain
 from ..opening import open_device
-from ..system import devices, image, stored
+from ..system import devices, disks, image, stored
 from ..system.board import this_board
 from ..system.boot import Boot
 from ..system.devices import Device
+from ..system.framebuffer import Framebuffer, Shades
 from ..system.stored import Request
 from .messages import say, warn
 
@@ -49,6 +49,18 @@ class _Target(NamedTuple):
         assert self.device
         with open_device(self.device) as panel:
             return panel.size
+
+    def set_ups(self) -> set[Shades]:
+        """Each way that a colour panel may be set up at the next boot."""
+        model = (self.entry.panel if self.entry else self.device and (
+            lookup_panel(self.device.model)
+            or lookup_panel(self.device.controller)))
+        found = {*prepared.every_set_up(model)} if model else set()
+        # Its device tree may have a grey table of the user's own.
+        if self.device and self.device.node:
+            with contextlib.closing(Framebuffer(self.device)) as screen:
+                found.add(screen.shades())
+        return found
 
 
 def _is_image(root: Path) -> bool:
@@ -91,12 +103,18 @@ def _targets(root: Path, word: str | None) -> list[_Target]:
     return chosen
 
 
-def _prepared(request: Request, is_text: bool,
-              size: tuple[int, int]) -> prepared.Prepared:
-    if is_text:
-        return prepared.for_characters(request, size)
+def _prepared(request: Request, target: _Target) -> prepared.Prepared:
+    if target.is_text:
+        return prepared.for_characters(request, target.size)
     need_pillow()
-    return prepared.for_pixels(request, size)
+    return prepared.for_pixels(request, target.size, target.set_ups())
+
+
+def _check_that_it_lasts(root: Path) -> None:
+    if root == Path("/") and not _is_image(root) and disks.root_forgets():
+        raise Refusal("the root file system is an overlay, which would forget "
+                      "this change at the next boot. Switch off 'Overlay File "
+                      "System' in raspi-config, reboot, and run this again")
 
 
 def _set_kernels_greeting(root: Path, target: _Target, shown: bool) -> None:
@@ -130,6 +148,7 @@ def _set_kernels_greeting(root: Path, target: _Target, shown: bool) -> None:
 
 def store(args: SimpleNamespace, request: Request) -> int:
     root: Path = args.root
+    _check_that_it_lasts(root)
     targets = _targets(root, getattr(args, "which", None) or args.panel)
     if request.is_picture:
         targets = [each for each in targets if not each.is_text]
@@ -138,7 +157,7 @@ def store(args: SimpleNamespace, request: Request) -> int:
                              f"'tiny-oled print --at {args.at}' to store text "
                              "instead")
     # Nothing is stored unless all of it can be.
-    made = [_prepared(request, each.is_text, each.size) for each in targets]
+    made = [_prepared(request, each) for each in targets]
     for target, (files, notes) in zip(targets, made):
         stored.save(stored.folder_of(root, args.at, target.name), request,
                     files)
@@ -149,19 +168,15 @@ def store(args: SimpleNamespace, request: Request) -> int:
             notes += halting.warnings(target.entry, _config(root))
         for note in notes:
             warn(f"{target.name}: {note}")
-    if re.search(r"^\S+ / overlay ", read_text(root / "proc/self/mounts"),
-                 re.M) and not _is_image(root):
-        warn("the root file system is an overlay, so this change will be lost "
-             "at the next boot. Switch off 'Overlay File System' in "
-             "raspi-config, reboot, and run this again.")
     return 0
 
 
 def take_back(args: SimpleNamespace) -> int:
     """Run "clear --at", which also works for a panel since disabled."""
     word = args.panel or os.environ.get(devices.DEFAULT_VARIABLE)
-    folders = sorted(stored.folder_of(args.root, args.at, "").glob("[!.]*"))
-    names = [each.name for each in folders if word in (None, "", each.name)]
+    _check_that_it_lasts(args.root)
+    names = [each.name for each in stored.folders(args.root, args.at)
+             if word in (None, "", each.name)]
     try:
         targets = {each.name: each for each in _targets(args.root, word)}
     except NotFoundError:
@@ -180,28 +195,41 @@ def take_back(args: SimpleNamespace) -> int:
 
 
 def has_greeting(root: Path, entries: list[Entry]) -> bool:
-    return any(stored.folder_of(root, "boot", each.place.device_name).exists()
+    return any(stored.exists(stored.folder_of(root, "boot",
+                                              each.place.device_name))
                for each in entries)
 
 
-def follow(root: Path, old: list[Entry], new: Entry) -> None:
+def _prepare_again(folder: Path, target: _Target) -> None:
+    home = folder.with_name(target.name)
+    try:
+        request = stored.load(folder)
+        stored.save(home, request, _prepared(request, target)[0])
+        if folder != home:
+            stored.remove(folder)
+    except (Error, OSError) as error:
+        warn(f"the picture or text in {folder} could not be prepared for this "
+             f"panel: {explain(error)}.")
+
+
+def follow(root: Path, old: Entry | None, new: Entry) -> None:
     """After enable, redo what is stored for the panel's new size or place."""
+    target = _Target(new.place.device_name, not new.is_colour, new, None)
     for moment in stored.MOMENTS:
-        home = stored.folder_of(root, moment, new.place.device_name)
-        for folder in (stored.folder_of(root, moment, each.place.device_name)
-                       for each in (*old, new)):
-            if not folder.exists():
-                continue
-            try:
-                request = stored.load(folder)
-                stored.save(home, request, _prepared(
-                    request, not new.is_colour, new.size)[0])
-                if folder != home:
-                    stored.remove(folder)
-            except (Error, OSError) as error:
-                warn(f"the picture or text stored for {moment} could not be "
-                     f"prepared for this panel: {explain(error)}.")
-            break
+        folders = [stored.folder_of(root, moment, each.place.device_name)
+                   for each in (old or new, new)]
+        if folder := next(filter(stored.exists, folders), None):
+            _prepare_again(folder, target)
+
+
+def refresh(root: Path) -> None:
+    """After an upgrade, prepare all that is stored as this version does."""
+    with contextlib.suppress(NotFoundError):
+        for target in _targets(root, None) if stored.has_any(root) else ():
+            for moment in stored.MOMENTS:
+                folder = stored.folder_of(root, moment, target.name)
+                if stored.exists(folder):
+                    _prepare_again(folder, target)
 
 
 def show_original(folder: Path, name: str) -> None:

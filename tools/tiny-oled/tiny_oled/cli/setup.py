@@ -20,17 +20,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..config import editor
-from ..config.catalog import OVERLAYS
 from ..errors import Error, Refusal, explain
 from ..files import SHARE, read_text
 from ..system import (console, dkms, image, initramfs, kernels, services,
-                      stored)
+                      shelf, stored)
 from ..system.board import this_board
 from ..system.boot import Boot, backup_of, copy_overlay
 from ..system.kernels import Kernel
 from . import moments
 from .messages import wrap
 
+_ROOT = Path("/")
 _PACKAGE = SHARE / "tiny_oled"
 _STATE = Path("/", kernels.STATE)
 # Lists the overlays that we copied, so that uninstalling finds them even if
@@ -102,7 +102,7 @@ def _keep_desktop() -> None:
     for path in Boot.find().edit(editor.allow_desktop):
         _say(f"the colour panels in {path} now have 'desktop', and behave as "
              "before. To keep the desktop and the console off one, run 'sudo "
-             "tiny-oled enable' for it again, without 'desktop'.")
+             "tiny-oled enable PANEL --unset desktop console=off'.")
     _FROM_FIRST_RELEASE.unlink()
 
 
@@ -132,6 +132,10 @@ def _configure() -> bool:
     on_boot = _copy_overlays()
     if on_boot and _FROM_FIRST_RELEASE.exists():
         _keep_desktop()
+    if on_boot:
+        for message in shelf.take_down(Boot.find()):
+            _say(message)
+    moments.refresh(_ROOT)
     if os.path.exists("/run/udev/control") and not image.is_being_built():
         subprocess.run(["udevadm", "control", "--reload"])
     services.refresh()
@@ -185,9 +189,12 @@ def _clear_boot() -> None:
     except Refusal as refusal:
         _say(f"config.txt stays as it is: {refusal}")
         return
-    for name in OVERLAYS:
-        for path in boot.overlay_paths(name):
-            path.unlink(missing_ok=True)
+    for original in SHARE.glob("overlays/*.dtbo"):
+        for path in boot.overlay_paths(original.stem):
+            if path.is_file() and path.read_bytes() == original.read_bytes():
+                path.unlink()
+    if stored.has_any(_ROOT):
+        shelf.put_up(config)
     for path in boot.edit(lambda now: editor.disable(now, lambda entry: True)):
         _say(f"took these lines out of {path}:")
         for line in (line for each in config.panels for line in each.lines):
@@ -199,7 +206,6 @@ def _clear_boot() -> None:
 
 def _remove() -> None:
     services.remove()
-    shutil.rmtree(Path("/", stored.FOLDER), ignore_errors=True)
     _unbuild()
     _refresh_initramfs()
     _clear_boot()

@@ -1,20 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command show."""
+import contextlib
 import io
 import itertools
+import math
 import os
 import stat
 import sys
 import time
+from collections.abc import Iterator
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, BinaryIO
 
 from ..color_panel import need_pillow
 from ..draw.look import color_of
-from ..errors import InputError
-from ..opening import open_device
-from ..panel import Panel
+from ..errors import DeviceError, InputError
 from ..system import devices
+from .lasting import Lasting
 from .targets import chosen, darkness, tell
 
 if TYPE_CHECKING:
@@ -39,19 +41,40 @@ def open_picture(name: str) -> BinaryIO:
     return io.BytesIO(data)
 
 
-def _play(panel: Panel, source: "Picture", rounds: int | None) -> None:
-    most_kept = _MOST_KEPT_PIXELS // (panel.size[0] * panel.size[1])
+def _frames(source: "Picture",
+            rounds: int | None) -> Iterator[tuple["Image", float]]:
+    """Of every round. They follow source.size, if that changes meanwhile."""
     kept: list[tuple[Image, float]] = []
-    count, due = 0, 0.0
-    for again in itertools.islice(itertools.count(), rounds):
-        for frame in kept if again and count == len(kept) else source.frames():
-            time.sleep(max(0, due - time.monotonic()))
-            panel.show(frame[0])
-            due = max(due, time.monotonic() - 0.05) + frame[1]
-            if not again and (count := count + 1) <= most_kept:
+    count = 0
+    for _ in itertools.islice(itertools.count(), rounds):
+        if count and count == len(kept) and all(
+                image.size == source.size for image, _ in kept):
+            yield from kept
+            continue
+        kept, most = [], _MOST_KEPT_PIXELS // math.prod(source.size)
+        for count, frame in enumerate(source.frames(), 1):
+            yield frame
+            if count <= most:
                 kept.append(frame)
         if count <= 1:
             break
+
+
+def _play(lasting: Lasting, source: "Picture", rounds: int | None) -> None:
+    """An animation keeps its time while the panel is away."""
+    due, missed = 0.0, None
+    for image, seconds in _frames(source, rounds):
+        time.sleep(max(0, due - time.monotonic()))
+        try:
+            if not (panel := lasting.panel()):
+                raise DeviceError(f"{lasting.device.name} has gone")
+            source.size, missed = panel.size, None
+            panel.show(image)
+        except DeviceError as error:
+            missed = error
+        due = max(due, time.monotonic() - 0.05) + seconds
+    if missed:
+        raise missed
 
 
 def _store(args: SimpleNamespace) -> int:
@@ -79,11 +102,12 @@ def run(args: SimpleNamespace) -> int:
     from ..draw.picture import Picture
 
     background = color_of(args.background) if args.background else None
-    with open_picture(args.file) as file, open_device(device) as panel:
+    with open_picture(args.file) as file, contextlib.closing(
+            Lasting(device)) as lasting:
         try:
-            source = Picture(file, panel.size, background)
+            source = Picture(file, lasting.size, background)
             tell(device, source.notes + darkness(device))
-            _play(panel, source, 1 if args.once else source.rounds)
+            _play(lasting, source, 1 if args.once else source.rounds)
         except InputError as error:
             raise InputError(f"{args.file}: {error}") from None
     return 0

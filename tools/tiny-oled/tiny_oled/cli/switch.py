@@ -5,15 +5,17 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from types import SimpleNamespace
 
-from ..config import block, boards, clocks, editor, homes, places, wiring
+from ..config import (block, boards, changes, clocks, editor, homes, places,
+                      wiring)
 from ..config.catalog import PANELS, lookup_panel
 from ..config.configtxt import Config, Files
-from ..config.entry import Entry, from_arguments
+from ..config.entry import Entry
+from ..config.typed import Typed
 from ..errors import Refusal, did_you_mean, explain
 from ..system import devices, live
 from ..system.board import this_board
 from ..system.boot import Boot, backup_of
-from . import moments
+from . import bystanders, moments
 from .messages import say, warn
 from .report import report
 
@@ -46,7 +48,10 @@ class _Change:
                new: Sequence[live.Command]) -> None:
         before = live.loaded()
         try:
-            live.swap(old, new)
+            with bystanders.kept(self.root, [
+                    entry.place for each in (*old, *new)
+                    if (entry := live.entry_of(each))]):
+                live.swap(old, new)
         except Refusal as refusal:
             if sorted(live.loaded()) != sorted(before):
                 raise Refusal(
@@ -67,10 +72,8 @@ class _Change:
                           "as before. 'sudo dmesg' may say more") from None
 
 
-def _enable_now(change: _Change, entry: Entry, move: bool) -> int:
-    left = [each.entry.place
-            for each in editor.replaced_by(change.old, entry, move)]
-    old = live.panels_at(change.root, [entry.place, *left])
+def _enable_now(change: _Change, entry: Entry, before: Entry | None) -> int:
+    old = live.panels_at(change.root, [entry.place, (before or entry).place])
     new = [*live.bus_setup(change.root, entry), (entry.overlay, *entry.words)]
     slow = live.keeps_its_clock(change.root, entry)
     change.follow(old, new)
@@ -78,7 +81,7 @@ def _enable_now(change: _Change, entry: Entry, move: bool) -> int:
     if slow:
         warn(f"{entry.place.bus} is already running, so speed= takes effect "
              "at the next boot.")
-    device = live.wait_for(change.root, entry.place)
+    device = live.wait_until(lambda: live.device_at(change.root, entry.place))
     if device and device.node:
         say(f"It is running, as {device.name}. Try 'tiny-oled test'.")
         return 0
@@ -87,39 +90,60 @@ def _enable_now(change: _Change, entry: Entry, move: bool) -> int:
     return report(change.root)
 
 
+def _planned(args: SimpleNamespace, config: Config) -> changes.Change:
+    config = editor.gather_strays(config)
+    plan = changes.plan(
+        config, Typed(args.panel, args.words, wiring.soft_buses(config)),
+        changes.Wish(args.move, args.replace, args.reset, args.unset))
+    if not (args.config or plan.new.is_colour) and moments.has_greeting(
+            args.root, [plan.new, plan.old or plan.new]):
+        return plan._replace(new=plan.new.with_default(moments.NO_GREETING))
+    return plan
+
+
+def _describe(change: _Change, plan: changes.Change) -> None:
+    entry = plan.new
+    home = next(change.boot.path_of(each.line.file)
+                for each in change.new.panels if each.entry == entry)
+    print(f"Enabled {entry} in {home}:" if change.paths
+          else f"{entry} is already enabled in {home}:")
+    print(textwrap.indent("\n".join(block.spell(entry)), "  "))
+    for sentence in plan.sentences():
+        say(sentence)
+    if entry.pins:
+        print("Its pins: " + ", ".join(
+            f"{name} is GPIO {pin}" for name, pin in entry.pins.items()) + ".")
+    if change.paths:
+        print(f"The old file is {change.backups}.")
+
+
 def enable(args: SimpleNamespace) -> int:
     change = _Change(args)
     boot = change.boot
-    entry = from_arguments(args.panel, args.words,
-                           wiring.soft_buses(change.old))
-    replaced = [each.entry for each
-                in editor.replaced_by(change.old, entry, args.move)]
-    if not (args.config or entry.is_colour) and moments.has_greeting(
-            change.root, [entry, *replaced]):
-        entry = entry.with_default(moments.NO_GREETING)
-    # A panel that is already enabled keeps its gamma, unless one is given.
-    if gamma := replaced[0].value("gamma") if replaced else "srgb":
-        entry = entry.with_default(
-            f"gamma={'srgb' if gamma == 'srgb' else 'native'}")
+    plan = _planned(args, change.old)
     hdmi_first = bool(args.config) or devices.hdmi_is_first(change.root)
-    paths = boot.overlay_paths(entry.overlay, change.old)
+    paths = boot.overlay_paths(plan.new.overlay, change.old)
 
     def edited(config: Config) -> Files:
+        # Another run may have changed the panel before we got the lock.
+        nonlocal plan
+        plan = _planned(args, config)
         try:
-            editor.check(config, entry, [path.parent for path in paths],
-                         args.move)
+            editor.check(config, plan.new, [path.parent for path in paths],
+                         plan.old)
         except Refusal as refusal:
             if not args.force:
                 raise Refusal(f"{refusal}\n--force overrides this.") from None
             warn(str(refusal))
-        files = editor.enable(config, entry, args.move, hdmi_first)
+        files = editor.enable(config, plan.new, plan.old, hdmi_first)
         # No line is written before the overlay that it names.
         boot.install_overlays()
         return files
 
     change.edit(edited)
+    entry = plan.new
     if not args.config:
-        moments.follow(change.root, replaced, entry)
+        moments.follow(change.root, plan.old, entry)
     if not any(path.is_file() for path in paths):
         warn(f"{entry.overlay}.dtbo is missing from the overlays folder "
              f"beside {boot.path}, so the panel will not start yet. Run "
@@ -131,25 +155,11 @@ def enable(args: SimpleNamespace) -> int:
     if change.paths and (warning := homes.users_file(change.old).warning):
         warn(warning)
 
-    home = next(boot.path_of(each.line.file) for each in change.new.panels
-                if each.entry == entry)
-    if change.paths:
-        print(f"Enabled {entry} in {home}:")
-        print(textwrap.indent("\n".join(block.spell(entry)), "  "))
-        if entry.pins:
-            print("Its pins: " + ", ".join(
-                f"{name} is GPIO {pin}" for name, pin in entry.pins.items())
-                + ".")
-        if entry.is_colour and not entry.value("gamma"):
-            say("Its colours stay as they were. For true tone (shades as on a "
-                "monitor), add gamma=srgb.")
-        print(f"The old file is {change.backups}.")
-    else:
-        print(f"{entry} is already enabled in {home}.")
+    _describe(change, plan)
 
     try:
         if args.now:
-            return _enable_now(change, entry, args.move)
+            return _enable_now(change, entry, plan.old)
     except live.NeedsReboot as reason:
         say(f"That cannot be applied now: {reason}.")
     if change.paths and args.config:

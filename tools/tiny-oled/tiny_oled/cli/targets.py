@@ -19,6 +19,9 @@ def chosen(args: SimpleNamespace) -> list[Device]:
 
 def darkness(device: Device) -> list[str]:
     """Why what is drawn on it cannot be seen, if there is a reason."""
+    if device.is_taken_by_drm:
+        return ["a program that draws through DRM has the panel. What was "
+                "drawn will show when that program ends."]
     light = Backlight(device)
     with contextlib.suppress(Error):
         if not light.is_on:

@@ -16,7 +16,7 @@ If you see           add to 'tiny-oled enable'
   a mirrored picture   hflip, or vflip
   a shifted picture    x_offset=N, y_offset=N
   blue behind the R    bgr
-  a grey too bright    gamma=srgb
+  a grey too dark      gamma=native
   scrambled text       seg_odd_even=0 or 1
   wrong symbols        rom=A, B or C"""
 

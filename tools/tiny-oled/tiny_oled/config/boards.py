@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 # The base tree's other names for its buses, as labels and as parameters
 BUS_ALIASES = {"spi": "spi0", "i2c": "i2c1", "i2c_arm": "i2c1",
-               "i2c_vc": "i2c0", "i2s_clk_producer": "i2s",
-               "i2s_clk_consumer": "i2s"}
+               "i2c_vc": "i2c0", "i2c_csi_dsi1": "i2c_csi_dsi",
+               "i2s_clk_producer": "i2s", "i2s_clk_consumer": "i2s"}
 
 # For each model's filter: a pattern for its "compatible" string, and the other
 # filters that also match that model. The first matching pattern wins.
@@ -123,6 +123,9 @@ PI_5 = Board("a Pi 5", _EVERY_PI | {
 }, has_rp1=True)
 # On other boards these pins run the wireless chip, Ethernet or the boot flash.
 _COMPUTE_MODULE = {"spi2": Bus((40, 41, 42), (43, 44, 45))}
+# Which of these is I2C0 under another name depends on the carrier board.
+CM5_I2C0 = {name: _EVERY_PI["i2c0"]
+            for name in ("i2c0", "i2c_csi_dsi", "i2c_csi_dsi0")}
 # Every bus is allowed, but only pins that all boards agree on are known.
 ANY_PI = Board("any Pi", {
     name: (bus if PI_5.buses.get(name, bus) == bus
@@ -134,7 +137,8 @@ def board_named(model: str) -> Board:
     seen = {model, *MODELS[model][1].split()}
     board = PI_5 if "pi5" in seen else PI_4 if "pi4" in seen else PI_3
     more = _COMPUTE_MODULE if model.startswith("cm") else {}
-    return replace(board, model=model, buses=more | board.buses)
+    return replace(board, model=model, buses=more | board.buses
+                   | (CM5_I2C0 if model == "cm5" else {}))
 
 
 def board_from(compatible: str, type_code: int | None = None) -> Board:

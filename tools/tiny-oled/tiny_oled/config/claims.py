@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from . import base_tree
+from .base_tree import BaseTree
 from .boards import BUS_ALIASES, Board
 from .dtbo import Dtbo, cells, strings
 from .parameters import parse_number
 from .places import Place
 
 _BUS = re.compile(r"(spi|i2c|uart)\d|i2s|i2c_csi_dsi0?")
+_GPIO = ("gpio", "rp1_gpio")
 SPI_SETUP = re.compile(r"(spi[0-6])-([0-3])cs(-\w+)?")
 
 # Default pins of common overlays, for when their .dtbo files cannot be read
@@ -28,6 +31,10 @@ _USUAL_PINS = {
     "max98357a": {"sdmode-pin": 4},
     "ssd1351-spi": {"dc_pin": 24, "reset_pin": 25},
 }
+# Overlays that take a whole run of pins, and the run that they take by default
+_USUAL_RUNS = {r"(vc4-kms-)?dpi.*|vc4-kms-vga666|vga666": range(22),
+               r"vc4-kms-dpi-hyperpixel.*|dpi24": range(28),
+               "sdio": range(22, 28)}
 # Their default chip selects on SPI0
 _USUAL_SPI = {"ads7846": 1, "ssd1351-spi": 0}
 # Overlays for a chip on I2C1, or on the bus that a parameter names
@@ -51,34 +58,37 @@ class Claims:
 def _gpios(dtbo: Dtbo, path: str, name: str) -> tuple[int, ...]:
     values = cells(dtbo.nodes[path][name])
     return tuple(pin for index, pin in enumerate(values[1:])
-                 if dtbo.labels.get((path, name, 4 * index))
-                 in ("gpio", "rp1_gpio"))
+                 if dtbo.labels.get((path, name, 4 * index)) in _GPIO)
 
 
-def _pin_group(dtbo: Dtbo, path: str) -> tuple[int, ...]:
-    """The GPIO numbers of a node's pin group.
-
-    A Pi 5 overlay only refers to a group in the base tree, so the numbers come
-    from the end of that group's label, such as "_4_5".
-    """
+def _pin_group(dtbo: Dtbo, path: str, base: BaseTree) -> tuple[int, ...]:
+    """A node's own pins, and those of the base tree's groups that it names."""
     node = dtbo.nodes[path]
-    named = re.search(r"_(\d+)_(\d+)$",
-                      dtbo.labels.get((path, "pinctrl-0", 0), ""))
-    return (*cells(node.get("brcm,pins", b"")),
-            *map(int, re.findall(rb"gpio(\d+)", node.get("pins", b""))),
-            *map(int, named.groups() if named else ()))
+    return (*base_tree.pins_of(node),
+            *(pin for at in range(0, len(node.get("pinctrl-0", b"")), 4)
+              for pin in base.group(dtbo.labels.get((path, "pinctrl-0", at),
+                                                    ""))))
 
 
-def _add_node(claims: Claims, dtbo: Dtbo, path: str, where: str) -> None:
+def _add_node(claims: Claims, dtbo: Dtbo, path: str, where: str,
+              base: BaseTree) -> None:
     node = dtbo.nodes[path]
     top, *below = where.split("/")
     bus = BUS_ALIASES.get(top, top)
-    group = _pin_group(dtbo, path)
+    group = _pin_group(dtbo, path, base)
+    is_on = node.get("status") == b"okay\0"
+    # A device that is only switched on has the pins that the base tree gives.
+    if is_on and not below and not any(
+            "pinctrl-0" in dtbo.nodes[other] for other, there in dtbo.merged()
+            if there == where):
+        usual = base.device(top)
+    else:
+        usual = []
     of_bus = re.search(r"(^|/)((spi|i2c|uart)\d)(_cs)?_pins$", where)
 
     if _BUS.fullmatch(bus) and not below:
         # UART0 may as well be Bluetooth's, on pins inside the board.
-        if node.get("status") == b"okay\0" and bus != "uart0":
+        if is_on and (bus != "uart0" or 14 in (*group, *usual)):
             claims.buses.add(bus)
         if "cs-gpios" in node:
             claims.chip_selects[bus] = _gpios(dtbo, path, "cs-gpios")
@@ -94,14 +104,17 @@ def _add_node(claims: Claims, dtbo: Dtbo, path: str, where: str) -> None:
             and "spidev" not in strings(node["compatible"])):
         claims.places |= {Place(bus, address, bus.startswith("spi"))
                           for address in cells(node.get("reg", b""))[:1]}
-    claims.pins |= {*group, *(pin for name in node
-                              if re.search(r"(^|-)gpios?$", name)
-                              for pin in _gpios(dtbo, path, name))}
-    if dtbo.labels.get((path, "interrupt-parent", 0)) == "gpio":
-        claims.pins |= {*cells(node.get("interrupts", b""))[:1]}
+    claims.pins |= {*group, *usual, *(
+        pin for name in node if re.search(r"(^|-)gpios?$", name)
+        for pin in _gpios(dtbo, path, name))}
+    if dtbo.labels.get((path, "interrupt-parent", 0)) in _GPIO:
+        claims.pins |= {*cells(node.get("interrupts", b""))[::2]}
+    if "gpio-hog" in node and top in _GPIO:
+        claims.pins |= {*cells(node.get("gpios", b""))[::2]}
 
 
-def from_dtbo(blob: bytes, words: Sequence[str]) -> Claims:
+def from_dtbo(blob: bytes, words: Sequence[str],
+              bases: Sequence[BaseTree]) -> Claims:
     dtbo, claims = Dtbo.read(blob), Claims()
     for word in words:
         dtbo.apply(word)
@@ -112,7 +125,8 @@ def from_dtbo(blob: bytes, words: Sequence[str]) -> Claims:
                 if status[where] == b"disabled\0")
     for path, where in merged:
         if not f"{where}/".startswith(off):
-            _add_node(claims, dtbo, path, where)
+            for base in bases or [BaseTree({})]:
+                _add_node(claims, dtbo, path, where, base)
     return claims
 
 
@@ -124,11 +138,17 @@ def number(words: Sequence[str], name: str, default: int) -> int:
     return default
 
 
+def _usual_run(name: str) -> set[int]:
+    return {pin for pattern, run in _USUAL_RUNS.items() for pin in run
+            if re.fullmatch(pattern, name.removesuffix("-pi5"))}
+
+
 def from_memory(name: str, words: Sequence[str], board: Board) -> Claims:
     name = name.removesuffix("-pi5")
     claims = Claims({number(words, parameter, default) for parameter, default
                      in _USUAL_PINS.get(name, {}).items()
                      if "no-sdmode" not in words})
+    claims.pins |= _usual_run(name)
     if name in _USUAL_SPI:
         claims.buses.add("spi0")
         claims.places.add(Place("spi0", number(words, "cs", _USUAL_SPI[name]),
@@ -156,11 +176,22 @@ def from_memory(name: str, words: Sequence[str], board: Board) -> Claims:
 
 def of(name: str, words: Sequence[str], board: Board,
        folders: Sequence[Path]) -> Claims:
-    """What an overlay uses: from its .dtbo if readable, else from tables."""
+    """What an overlay uses, by its .dtbo in `folders` and the base tree.
+
+    Our own tables make up for what cannot be read.
+    """
+    name, *more = base_tree.overlay_for(name, board, folders).split(",")
+    words, bases = [*more, *words], base_tree.find(board, folders)
+    remembered = from_memory(name, words, board)
     for stem in [f"{name}-pi5"] * board.has_rp1 + [name]:
         for folder in folders if re.fullmatch(r"[\w.+-]+", name) else ():
             try:
-                return from_dtbo((folder / f"{stem}.dtbo").read_bytes(), words)
+                found = from_dtbo((folder / f"{stem}.dtbo").read_bytes(),
+                                  words, bases)
             except (OSError, ValueError, LookupError, struct.error):
                 continue
-    return from_memory(name, words, board)
+            if not bases:
+                found.pins |= _usual_run(name)
+                found.buses |= remembered.buses & {"uart0"}
+            return found
+    return remembered

@@ -15,8 +15,9 @@ from .draft import Draft
 from .entry import Entry, name_of
 
 
-def _gather_strays(config: Config,
-                   wanted: Callable[[Overlay], bool]) -> Config:
+def gather_strays(config: Config, wanted: Callable[[Overlay], bool]
+                  = lambda panel: True) -> Config:
+    """Moves dtparam lines that were parted from their panels back."""
     draft = Draft(config)
     for line, panel in faults.strays(config).items():
         if wanted(panel):
@@ -36,7 +37,7 @@ def _mended(config: Config, wanted: Callable[[Overlay], bool]) -> Config:
     draft = Draft(config)
     draft.remove(line for line in config.lines if line.text == block.MARKER
                  and not block.starts_block(config, line))
-    return _gather_strays(draft.result() if draft.gone else config, wanted)
+    return gather_strays(draft.result() if draft.gone else config, wanted)
 
 
 class _Edit:
@@ -241,27 +242,21 @@ def _checked(old: Config, new: Config) -> Files:
     return new.files
 
 
-def replaced_by(config: Config, new: Entry, move: bool) -> list[Overlay]:
-    """The panels that `new` replaces: the same model in the same place.
+def _replaced_by(config: Config, new: Entry,
+                 old: Entry | None) -> list[Overlay]:
+    """The lines of the same model in the same place, and those of `old`."""
+    def identity(entry: Entry) -> object:
+        return entry.panel, wiring.real_place(entry.place, config)
 
-    With `move`, if there is none there, the same model in any place.
-    """
-    same = [each for each in config.panels if each.entry.panel == new.panel]
-    here = [each for each in same
-            if wiring.real_place(each.entry.place, config)
-            == wiring.real_place(new.place, config)]
-    if move and not here and len({each.entry.place for each in same}) > 1:
-        raise Refusal(f"there are several {new.panel.name} panels, so --move "
-                      "cannot tell which you mean. Disable the one that you "
-                      "want to move, then enable it again")
-    return here or same * move
+    return [each for each in config.panels
+            if identity(each.entry) in (identity(new), identity(old or new))]
 
 
 def check(config: Config, new: Entry, folders: Sequence[Path] = (),
-          move: bool = False) -> None:
+          old: Entry | None = None) -> None:
     """Refuse a panel that cannot be wired. The overlays are in `folders`."""
-    config = _gather_strays(config, lambda panel: True)
-    replaced = replaced_by(config, new, move)
+    config = gather_strays(config)
+    replaced = _replaced_by(config, new, old)
     setups = [each for own in block.find(config) for each in own.setups]
     try:
         wiring.Survey(config, [*replaced, *setups], folders).check(new)
@@ -275,14 +270,14 @@ def check(config: Config, new: Entry, folders: Sequence[Path] = (),
                       f"{clash}") from None
 
 
-def enable(config: Config, new: Entry, move: bool = False,
+def enable(config: Config, new: Entry, old: Entry | None = None,
            hdmi_first: bool = True) -> Files:
-    """Add a panel, or give new parameters to the same one.
+    """Add a panel, in place of `old` and of the same one at that place.
 
     `hdmi_first` is false if /dev/fb0 belongs to some other display.
     """
     config = _mended(config, lambda panel: True)
-    edit = _Edit(config, replaced_by(config, new, move), new)
+    edit = _Edit(config, _replaced_by(config, new, old), new)
     name, filters = edit.file_for_new(), edit.filters_for_new(new)
     home = next((each for each in reversed(edit.blocks)
                  if (each.head[0].file, each.filters) == (name, filters)),

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from ..errors import Refusal, did_you_mean
 from . import block
 from .configtxt import LINE_LIMIT, Config, Line, Overlay
-from .entry import Entry, from_arguments, name_of
+from .entry import Entry, name_of
 from .parameters import I2C_BUSES, PARAMETERS
+from .typed import from_arguments
 
 # More than any Pi can drive. The limit keeps the checks quick on a file with
 # thousands of panel lines.

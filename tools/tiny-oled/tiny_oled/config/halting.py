@@ -9,10 +9,17 @@ from .wiring import Survey
 _PULLED_UP, _PULLED_DOWN = range(2, 9), range(9, 28)
 # Pins to suggest first, because the commonly used buses do not need them
 _LIKED = (5, 6, 4, 17, 27, 22, 26, 16)
+# By default, these switch their supplies off when they halt.
+_CUT_THEIR_POWER = {"pi500": "Pi 500", "cm5": "Compute Module 5"}
 
 
 def warnings(entry: Entry, config: Config) -> list[str]:
     """Warn of each pin that would turn the panel off after a halt."""
+    if name := _CUT_THEIR_POWER.get(config.board.model, ""):
+        return [f"a {name} cuts its power when it halts, so the panel goes "
+                "dark at once, however it is wired. To keep the power on, set "
+                "POWER_OFF_ON_HALT=0 with 'sudo rpi-eeprom-config --edit'. "
+                "\"The last message\" in the manual has the other steps."]
     taken = Survey(config, [], []).pins_in_use(entry)
     found = []
     for name, pin in entry.pins.items():

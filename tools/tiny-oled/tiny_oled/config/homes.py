@@ -18,10 +18,19 @@ class Home(NamedTuple):
     warning: str = ""
 
 
-def _heading(config: Config, name: str) -> str:
-    lines = split_lines(name, config.files.get(name, b""))[:_HEADING_LINES]
+def _heading(config: Config, name: str, most: int = _HEADING_LINES) -> str:
+    lines = split_lines(name, config.files.get(name, b""))[:most]
     return " ".join(line.strip("# \t\r\n") for line in lines
                     if line.lstrip().startswith("#"))
+
+
+def _named_for_users(heading: str, main: str) -> list[str]:
+    """The files that a heading names, or those of them that sound right."""
+    names = [name for name in dict.fromkeys(re.findall(
+        r"(?<![\w:/.-])(?:/[\w./-]*\w|[\w-]+\.(?:txt|conf|cfg))", heading))
+        if not name.endswith(main) and "cmdline" not in name]
+    return [name for name in names
+            if _USERS.search(name.rpartition("/")[2])] or names
 
 
 def users_file(config: Config) -> Home:
@@ -47,6 +56,11 @@ def users_file(config: Config) -> Home:
                     "which it includes. This is a guess: if system updates "
                     "replace that file too, move the panel's lines to one "
                     "that they leave alone.")
+    if names := _named_for_users(
+            _heading(config, config.main, 2 * _HEADING_LINES), config.main):
+        return Home("", f"{refusal}, and a system update will write it anew. "
+                    f"It names {' and '.join(names)} for your own settings. "
+                    "Copy the panel's lines there, so that they last.")
     return Home("", f"{refusal}, but includes no file for your own settings. "
                 "A system update may remove the panel's lines. If so, enable "
                 "it again.")

@@ -207,9 +207,8 @@ def _color(controller: str) -> list[Parameter]:
                   (8, 16, 18) if chip.has_256_colors else (16, 18), 16),
         Parameter("bpp", Kind.NUMBER, "Bits per pixel of /dev/fbN", (16, 32),
                   16),
-        Parameter("gamma", Kind.WORD, "Show shades uncorrected (native, the "
-                  "overlay's default) or as a monitor does (srgb, which "
-                  "'tiny-oled enable' sets for a new panel)",
+        Parameter("gamma", Kind.WORD, "Show shades as a monitor does (srgb, "
+                  "the default) or uncorrected (native)",
                   ("native", "srgb")),
         _number("orbit", "Slowly move the picture by up to this many pixels "
                 "each way, to reduce burn-in",

@@ -13,10 +13,12 @@ _UART = [14, 15]
 _PIN_PARAMETER = re.compile(
     r"(act|pwr)_led_gpio|cam[01]_(reg_gpio|sync(_inverted)?)")
 # Settings and parameters that take pins while they are on. A Pi 5 has a
-# connector of its own for the firmware's console.
+# connector of its own for the firmware's console, but with enable_uart it uses
+# the header unless a cable is in that connector.
 _UP_TO_PI_4 = {"enable_uart": _UART, "uart_2ndstage": _UART, "uart1": _UART,
                "enable_jtag_gpio": [*range(22, 28)], "i2c_csi_dsi0": [0, 1]}
-_PI_5 = {"enable_rp1_uart": _UART, "uart0_console": _UART}
+_PI_5 = {"enable_uart": _UART, "enable_rp1_uart": _UART,
+         "uart0_console": _UART}
 # What a gpio= line may do to a bus's pin without harm: pull it, or give it the
 # function that SPI0, I2C0 and I2C1 have.
 _HARMLESS = {"pu", "pd", "pn", "np", "a0"}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import Refusal
 from . import claims, settings
-from .boards import UNKNOWN_PIN, Bus
+from .boards import CM5_I2C0, UNKNOWN_PIN, Bus
 from .catalog import HEADER_PINS, OVERLAYS
 from .configtxt import Config, Line, Overlay
 from .entry import Entry
@@ -144,8 +144,8 @@ class Survey:
             ours = any(each.place == new.place for each in self.panels)
             raise Clash(
                 f"{new.place} is used by {self.places[place]}. "
-                + (f"Disable {new.place} first" if ours else "Remove that "
-                                                             "line")
+                + ("Add --replace if this model takes its place" if ours
+                   else "Remove that line")
                 + ", or choose from: " + self._free_places(place),
                 self.places[place].line)
 
@@ -175,8 +175,11 @@ class Survey:
 
     def _check_pins(self, new: Entry) -> None:
         own = new.place.bus
+        same = (CM5_I2C0 if self.config.board.model == "cm5"
+                and own in CM5_I2C0 else [own])
         users = {pin: user for bus, user in self.switched_on.items()
-                 if bus != own for pin in self._pins_of(bus, new)} | self.pins
+                 if bus not in same for pin in self._pins_of(bus, new)}
+        users |= self.pins
         if shared := self._pins_of(own, new) & users.keys():
             user = users[min(shared)]
             raise Clash(f"{new.place} needs GPIO {min(shared)}, which is used "

@@ -6,14 +6,14 @@ that a card for each other reading. Most of it is black, which an OLED does not
 wear out on.
 """
 import functools
-import re
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from PIL import Image, ImageDraw
 
 from ..system.readings import NO_NETWORK, Reading
-from . import fonts, lettering
+from . import fonts, lettering, wrapping
 from .look import Look
 from .styles import WHITE, Color
 from .text import lines_of
@@ -26,7 +26,8 @@ _ADDRESS, _AMBER, _RED = (107, 203, 255), (255, 182, 41), (255, 69, 58)
 _COLORS = {"cpu": (57, 219, 148), "temperature": (255, 142, 82),
            "memory": (90, 162, 255), "disk": (198, 134, 255)}
 _HEADING = ("host", "address", "time")
-_SMALLEST = 8
+_SMALLEST, _LARGEST_WRAPPED = 8, 14
+_ELLIPSIS = "…"
 _HEADROOM = 4       # above a capital, for accents
 # To reduce burn-in, the page cycles through these offsets within its margin.
 _MARGIN = 2
@@ -46,27 +47,40 @@ def _font(size: int, bold: bool) -> fonts.Font:
     return fonts.sized(fonts.default(bold=bold), size, False)
 
 
-@functools.lru_cache(maxsize=256)
-def _stencil(text: str, size: int, width: int, bold: bool) -> Image.Image:
-    """Render text as a mask, shrinking and then cutting it to fit `width`."""
-    def length() -> float:
+def _is_plain(text: str, bold: bool) -> bool:
+    """Whether our own font has every letter, and they need no shaping."""
+    return all(char < "\u0590" or char == _ELLIPSIS for char in text) and all(
+        fonts.has(fonts.default(bold=bold), char) for char in text)
+
+
+def _length(text: str, size: int, bold: bool = False) -> float:
+    if _is_plain(text, bold):
         return float(_font(size, bold).getlength(text))
+    return max((lettering.length(line, size) for line in lines_of(text)),
+               default=0)
 
-    wanted = size
-    while size > _SMALLEST and length() > width:
+
+def _fits(text: str, size: int, width: int, bold: bool = False) -> bool:
+    return _length(text, size, bold) <= width
+
+
+@functools.lru_cache(maxsize=256)
+def _fitted(text: str, size: int, width: int, bold: bool) -> tuple[str, int]:
+    """The text and its size, shrunk and then cut to fit `width`."""
+    while size > _SMALLEST and not _fits(text, size, width, bold):
         size -= 1
-    text = text[:width]
-    while len(text) > 1 and length() > width:
-        text = text.removesuffix("…")[:-1] + "…"
-    stencil = Image.new("L", (max(1, round(length())),
-                              wanted + 1 + _HEADROOM))
-    ImageDraw.Draw(stencil).text((0, _HEADROOM + _capital(wanted)), text,
-                                 255, _font(size, bold), "ls")
+    return wrapping.cut(text, lambda each: _fits(each, size, width, bold),
+                        _ELLIPSIS), size
+
+
+@functools.lru_cache(maxsize=256)
+def _stencil(text: str, size: int, line: int, bold: bool) -> Image.Image:
+    """The text as a mask, standing on a line that is made for size `line`."""
+    stencil = Image.new("L", (max(1, round(_length(text, size, bold))),
+                              line + 1 + _HEADROOM))
+    ImageDraw.Draw(stencil).text((0, _HEADROOM + _capital(line)), text, 255,
+                                 _font(size, bold), "ls")
     return stencil
-
-
-def _fits(text: str, size: int, width: int) -> bool:
-    return bool(_font(size, False).getlength(text) <= width)
 
 
 def _capital(size: int) -> int:
@@ -80,30 +94,37 @@ def _write(image: Image.Image, text: str, box: Box, color: Color,
 
     `share` of the spare width goes to the left. Returns the text's width.
     """
-    left, top, width, size = box
-    if not all(fonts.has(fonts.default(bold=bold), char) for char in text):
-        # This is slower, but it finds the letters in other fonts.
-        image.paste(lettering.draw(
-            lines_of(text), (width, size + 3),
-            Look(color, size=size, align="left"))[0], (left, top - 2))
-        return width
-    stencil = _stencil(text, size, width, bold)
-    image.paste(color, (left + int((width - stencil.width) * share),
-                        top - _HEADROOM), stencil)
-    return stencil.width
+    left, top, width, line = box
+    text, size = _fitted(text, line, width, bold)
+    if _is_plain(text, bold):
+        stencil = _stencil(text, size, line, bold)
+        image.paste(color, (left + int((width - stencil.width) * share),
+                            top - _HEADROOM), stencil)
+        return stencil.width
+    # This is slower, but it finds the letters in other fonts.
+    used = max(1, math.ceil(_length(text, size)))
+    letters = lettering.draw(lines_of(text), (used, size * 5 // 4),
+                             Look(color, size=size, align="left"))[0]
+    image.paste(letters, (left + int((width - used) * share),
+                          top + _capital(line) - size),
+                letters.convert("L").point([0, *[255] * 255]))
+    return used
 
 
-def _address_lines(address: str, width: int) -> list[str]:
-    """Split an address that is too wide, after its dots or colons."""
-    lines = [""]
-    for piece in re.findall(r"[^.: ]*[.: ]*", address):
-        if lines[-1] and not _fits(lines[-1] + piece, _SMALLEST + 1, width):
-            lines.append("")
-        lines[-1] += piece
-    if len(lines) == 2 and address.count(".") == 3:
-        half = address.index(".", address.index(".") + 1) + 1
-        return [address[:half], address[half:]]
-    return lines
+@functools.lru_cache(maxsize=32)
+def _paragraph(text: str, width: int, height: int) -> tuple[list[str], int]:
+    """A long value's lines, and the largest size at which all of it fits."""
+    def at(size: int) -> list[str]:
+        return wrapping.within(text, lambda line: _fits(line, size, width),
+                               max(1, height // (size + 1)), _ELLIPSIS)
+
+    sizes = [size for size in range(_LARGEST_WRAPPED, _SMALLEST - 1, -1)
+             if "".join(at(size)).replace(" ", "") == text.replace(" ", "")]
+    # An address reads better small than broken.
+    is_word = text.isascii() and " " not in text
+    size = min(sizes, key=lambda each: is_word * len(at(each)),
+               default=_SMALLEST)
+    return at(size), size
 
 
 def _heading_lines(heading: Sequence[Reading],
@@ -115,8 +136,9 @@ def _heading_lines(heading: Sequence[Reading],
     for reading in heading:
         if reading.item == "address":
             lines += [(reading._replace(value=text), max(large - 3, 10))
-                      for text in _address_lines(reading.value,
-                                                 size[0] - 2 * _MARGIN)]
+                      for text in wrapping.wrapped(
+                          reading.value, lambda line: _fits(
+                              line, _SMALLEST + 1, size[0] - 2 * _MARGIN))]
         else:
             lines.append((reading, large))
     return lines
@@ -180,10 +202,12 @@ def _draw_card(image: Image.Image, reading: Reading, box: Box) -> None:
                    - 2 * gap) // 2)
     _write(image, reading.label.upper(), (left, top, width, label), color)
     top += _capital(label) + gap
-    room = box[1] + height - top + 4
-    if not bar and room >= 20 and not _fits(reading.value, 11, width):
-        image.paste(lettering.draw(lines_of(reading.value), (width, room),
-                                   Look(align="left"))[0], (left, top - 2))
+    if not bar and not _fits(reading.value, min(value, 11), width):
+        lines, size = _paragraph(reading.value, width,
+                                 box[1] + height - top + 4)
+        for number, line in enumerate(lines):
+            _write(image, line, (left, top + number * (size + 1), width, size),
+                   WHITE)
         return
     _write(image, reading.value, (left, top, width, value),
            _RED if is_high else WHITE, bold=bool(bar))

@@ -3,21 +3,29 @@
 from collections.abc import Sequence
 
 from ..system.readings import Reading
+from . import wrapping
+
+# No character ROM has an ellipsis, and the driver would shorten it to a dot.
+_ELLIPSIS = "..."
+_MOST_ADDRESS_ROWS = 8
 
 
 def _rows_for(reading: Reading, columns: int, swapped: bool) -> list[str]:
+    def fits(row: str) -> bool:
+        return len(row) <= columns
+
     label, value = reading.label, reading.value
-    if reading.item not in ("host", "address", "power"):
-        room = columns - len(label) - len(value)
-        if room > 0 and label:
-            return [label + " " * room + value if not swapped
-                    else f"{label} {value}".center(columns)]
-        if label:
-            return [label[:columns], *_rows_for(
-                reading._replace(label=""), columns, swapped)[:1]]
-    if len(value) > columns and reading.item == "address":
-        return [value[at:at + columns] for at in range(0, len(value), columns)]
-    return [value[:columns].rjust(columns) if swapped else value[:columns]]
+    if reading.item == "address" and not fits(value):
+        return [row[:columns] for row in wrapping.within(
+            value, fits, _MOST_ADDRESS_ROWS, _ELLIPSIS)]
+    row = wrapping.cut(value, fits, _ELLIPSIS)[:columns]
+    rows = [row.rjust(columns) if swapped else row]
+    if not label or reading.item in ("host", "address", "power"):
+        return rows
+    if (room := columns - len(label) - len(value)) > 0:
+        return [f"{label} {value}".center(columns) if swapped
+                else label + " " * room + value]
+    return [wrapping.cut(label, fits, _ELLIPSIS)[:columns], *rows]
 
 
 def pages(readings: Sequence[Reading], size: tuple[int, int],

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """From any Pillow image to one of a panel's size and of mode RGB.
 
-A large image is shrunk a strip at a time, so that it is never copied whole.
+Every picture comes this way, whether the command shows it, stores it, or the
+library is given it. A large image is shrunk a strip at a time, so that it is
+never copied whole.
 """
-from collections.abc import Callable
-
 from PIL import Image
 
 from ..errors import InputError
-from .styles import BLACK, Color
+from . import colors
+from .styles import BLACK, WHITE, Color
 
 Size = tuple[int, int]
 
@@ -20,6 +21,8 @@ _TURNS = {2: Image.Transpose.FLIP_LEFT_RIGHT, 3: Image.Transpose.ROTATE_180,
           4: Image.Transpose.FLIP_TOP_BOTTOM, 5: Image.Transpose.TRANSPOSE,
           6: Image.Transpose.ROTATE_270, 7: Image.Transpose.TRANSVERSE,
           8: Image.Transpose.ROTATE_90}
+# No letter or line that is darker than this can be made out on black.
+_DARKEST_SEEN = 48
 # Pillow holds a WebP four times over while it decodes it.
 WEBP_BYTES_A_PIXEL = 16
 
@@ -69,86 +72,75 @@ def _bytes_to_decode(image: Image.Image) -> int:
     return int(needed)
 
 
-def _load(image: Image.Image) -> None:
-    if getattr(image, "tile", None) or image.format == "WEBP" and not (
+def _loaded(image: Image.Image, size: Size) -> Image.Image:
+    is_unread = bool(getattr(image, "tile", None))
+    if is_unread and image.format in ("JPEG", "MPO") and not image.tell():
+        if image.info.get("progressive"):
+            # However small the result, this kind of JPEG is held in full.
+            check_memory(4 * image.width * image.height)
+        # A JPEG can be decoded at a fraction of its size. That would shrink
+        # the caller's image, so open the file a second time.
+        if min(image.size) >= 4 * max(size):
+            info = image.info
+            image = Image.open(image.fp)  # type: ignore[attr-defined]
+            image.info = info
+            image.draft("RGB", (2 * max(size),) * 2)
+    if is_unread or image.format == "WEBP" and not (
             image.tell() or getattr(image, "_im", vars(image).get("im"))):
         check_memory(_bytes_to_decode(image))
     image.load()
+    return image
 
 
-def _to_eight_bits(image: Image.Image) -> Callable[[Image.Image], Image.Image]:
-    """Return a function that scales 16-bit, 32-bit or float pixels to 8."""
-    white = 65535.0
-    # In 16-bit images, 65535 is white. For other kinds, guess the range from
-    # the brightest pixel.
-    if not image.mode.startswith("I;16") and not (
-            image.mode == "I" and image.format in ("PNG", "PPM")):
-        top = image.getextrema()[1]  # type: ignore[no-untyped-call]
-        white = (max(top, 1) if image.mode == "F" and top < 2 else
-                 255 if top <= 255 else max(top, 65535))
-
-    def scaled(strip: Image.Image) -> Image.Image:
-        wide = strip if strip.mode == "F" else strip.convert("I").convert("F")
-        return wide.point(lambda level: level * (255 / white) + 0.5).convert(
-            "L")
-
-    return scaled
-
-
-def _on(strip: Image.Image, background: Color) -> Image.Image:
-    if strip.mode == "LAB":
-        from PIL import ImageCms
-
-        strip = ImageCms.profileToProfile(
-            strip, ImageCms.createProfile("LAB"),
-            ImageCms.createProfile("sRGB"), outputMode="RGB")
-    if not is_see_through(strip):
-        return strip.convert("RGB")
-    strip = (strip.convert("LA") if strip.mode == "La" else strip).convert(
-        "RGBA")
-    result = Image.new("RGB", strip.size, background)
-    result.paste(strip, mask=strip)
-    return result
-
-
-def is_see_through(image: Image.Image) -> bool:
-    return (image.mode in ("RGBA", "RGBa", "LA", "La", "PA")
-            or "transparency" in image.info
-            or image.mode == "P" and image.palette.mode == "RGBA")
-
-
-def _shrunk(image: Image.Image, size: Size, background: Color) -> Image.Image:
-    """In RGB, at exactly that size."""
+def _shrunk(image: Image.Image, size: Size) -> Image.Image:
+    """In sRGB, of mode RGB or RGBA, and at exactly that size."""
     # First reduce by a whole factor, which is quick. The final resize smooths
     # the result.
     across, down = (max(1, old // new // 3)
                     for old, new in zip(image.size, size))
     rows = down * max(1, _STRIP_PIXELS // (down * image.width))
-    scaled = _to_eight_bits(image) if image.mode[0] in "IF" else None
-    small = Image.new("RGB", (-(-image.width // across),
-                              -(-image.height // down)))
+    reader = colors.Reader(image)
+    small = Image.new(reader.mode, (-(-image.width // across),
+                                    -(-image.height // down)))
     for top in range(0, image.height, rows):
-        strip = image.crop((0, top, image.width,
-                            min(top + rows, image.height)))
-        strip = _on(scaled(strip) if scaled else strip, background)
+        strip = reader.eight_bits(image.crop((0, top, image.width,
+                                              min(top + rows, image.height))))
         small.paste(strip.reduce((across, down)), (0, top // down))
 
     # An icon or a QR code keeps its hard edges. Unlike the sharper filters,
     # Hamming's leaves no ripples in a flat area beside an edge.
     growth = size[0] / image.width
     is_hard = growth >= 2 or growth > 1 and small.getcolors(16)
-    return small.resize(size, Image.Resampling.NEAREST if is_hard
-                        else Image.Resampling.HAMMING,
-                        (0, 0, image.width / across, image.height / down))
+    return reader.in_srgb(small.resize(
+        size, Image.Resampling.NEAREST if is_hard
+        else Image.Resampling.HAMMING,
+        (0, 0, image.width / across, image.height / down)))
 
 
-def _fit(image: Image.Image, size: Size, background: Color) -> Image.Image:
-    _load(image)
+def _on(small: Image.Image, size: Size, background: Color) -> Image.Image:
+    result = Image.new("RGB", size, background)
+    result.paste(small, ((size[0] - small.width) // 2,
+                         (size[1] - small.height) // 2),
+                 small if small.mode == "RGBA" else None)
+    return result
+
+
+def _is_black_icon(image: Image.Image, small: Image.Image) -> bool:
+    """Whether it was made for a white page. A program's frames never are."""
+    return (small.mode == "RGBA" and bool(image.format)
+            and not getattr(image, "is_animated", False)
+            and min(small.getchannel("A").tobytes()) < 128
+            and max(_on(small, small.size, BLACK).tobytes()) < _DARKEST_SEEN)
+
+
+def _fit(image: Image.Image, size: Size,
+         background: Color | None) -> Image.Image:
+    image = _loaded(image, size)
     # Pillow has turned a TIFF already, while loading it.
     orientation = 1 if image.format == "TIFF" else _orientation(image)
     turn = _TURNS.get(orientation)
     if (image.size, image.mode, turn) == (size, "RGB", None) and not (
-            is_see_through(image)):
+            "transparency" in image.info or image.info.get("icc_profile")):
         return image
     if not image.width or not image.height:
         raise InputError("the picture has no pixels")
@@ -156,17 +148,15 @@ def _fit(image: Image.Image, size: Size, background: Color) -> Image.Image:
     room = size[::-1] if 5 <= orientation <= 8 else size
     scale = min(room[0] / image.width, room[1] / image.height)
     width, height = (max(1, round(side * scale)) for side in image.size)
-    small = _shrunk(image, (width, height), background)
+    small = _shrunk(image, (width, height))
     if turn is not None:
         small = small.transpose(turn)
-    result = Image.new("RGB", size, background)
-    result.paste(small, ((size[0] - small.width) // 2,
-                         (size[1] - small.height) // 2))
-    return result
+    return _on(small, size, background
+               or (WHITE if _is_black_icon(image, small) else BLACK))
 
 
 def fit(image: Image.Image, size: Size,
-        background: Color = BLACK) -> Image.Image:
+        background: Color | None = None) -> Image.Image:
     """Turn the image upright, scale it to fit `size`, and centre it."""
     if not isinstance(image, Image.Image):
         raise InputError("a picture must be a Pillow image, as from "

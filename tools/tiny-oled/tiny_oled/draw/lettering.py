@@ -190,6 +190,12 @@ def _largest(lines: Sequence[Row], face: Face, panel: Size) -> _Type:
     return _Type(face, _SMALLEST, panel)
 
 
+def length(line: Line, size: int) -> float:
+    """How wide draw() makes one line at that size, if it has the room."""
+    faces = fonts.default(), fonts.default(bold=True)
+    return _Type(faces[0], size, (1, 1)).width(_letters(line, faces, set()))
+
+
 def _without_colors(line: Line) -> Line:
     return [(char, style._replace(color=None, background=None))
             for char, style in line]

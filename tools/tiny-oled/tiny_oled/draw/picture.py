@@ -4,8 +4,6 @@
 That takes changes to Pillow's global settings, so this is for the command, and
 the library does not use it.
 """
-import contextlib
-import io
 import itertools
 import warnings
 from collections.abc import Iterator
@@ -16,15 +14,13 @@ from PIL import Image, ImageFile, UnidentifiedImageError
 from ..errors import InputError
 from . import converters, fitting
 from .fitting import TooLarge
-from .styles import BLACK, WHITE, Color
+from .styles import Color
 
 Size = tuple[int, int]
 
 # Allow only these formats: for some others, Pillow runs external programs.
 _COMMON = ("PNG", "JPEG", "GIF", "BMP", "PPM")
 _FORMATS = (*_COMMON, "WEBP", "TIFF", "ICO", "AVIF")
-# No letter or line that is darker than this can be made out on black.
-_DARKEST_SEEN = 48
 
 
 def _webp_pixels(head: bytes) -> int:
@@ -62,19 +58,7 @@ def _open(file: BinaryIO) -> Image.Image:
         except Exception as error:
             raise InputError(f"the picture is damaged: {error}") from None
     raise InputError("this is not a picture in a supported format. Use one "
-                     "of: "
-                     + ", ".join((*_FORMATS, "SVG")))
-
-
-def _in_srgb(frame: Image.Image, profile: bytes) -> Image.Image:
-    """Convert to sRGB, since phones save photos in wider colour spaces."""
-    # A browser ignores a profile that it cannot use, too.
-    with contextlib.suppress(Exception):
-        from PIL import ImageCms
-
-        frame = ImageCms.profileToProfile(frame, io.BytesIO(profile),
-                                          ImageCms.createProfile("sRGB"))
-    return frame
+                     "of: " + ", ".join((*_FORMATS, "HEIC", "SVG")))
 
 
 class Picture:
@@ -84,7 +68,7 @@ class Picture:
 
     def __init__(self, file: BinaryIO, size: Size,
                  background: Color | None = None) -> None:
-        self._size, self._background = size, background or BLACK
+        self.size, self._background = size, background
         self._file = converters.readable(file, size)
         # What the user should be told
         self.notes: list[str] = []
@@ -99,19 +83,8 @@ class Picture:
         except InputError as error:
             self._salvage(error)
 
-        if (background is None and fitting.is_see_through(self._image)
-                and not getattr(self._image, "is_animated", False)
-                and max(self._first.tobytes()) < _DARKEST_SEEN):
-            # A black icon was made for a white page.
-            self._background = WHITE
-            self._first = self._fitted()
-
     def _start(self) -> None:
         self._image = image = _open(self._file)
-        if image.info.get("progressive"):
-            # However small the result, this kind of JPEG is held in full.
-            fitting.check_memory(4 * image.width * image.height)
-        image.draft("RGB", (2 * max(self._size),) * 2)
         # An animated PNG can start with a still that is for older programs.
         self._skipped = int(bool(image.info.get("default_image")))
         if not self._seek(self._skipped):
@@ -140,9 +113,7 @@ class Picture:
         return True
 
     def _fitted(self) -> Image.Image:
-        frame = fitting.fit(self._image, self._size, self._background)
-        profile = self._image.info.get("icc_profile")
-        return _in_srgb(frame, profile) if profile else frame.copy()
+        return fitting.fit(self._image, self.size, self._background).copy()
 
     @property
     def rounds(self) -> int | None:

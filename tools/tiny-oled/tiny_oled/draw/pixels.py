@@ -15,11 +15,12 @@ from typing import NamedTuple
 
 from PIL import Image
 
+from ..config.tones import BITS, light_of
+from ..system.framebuffer import Shades
 from .gradients import Finder
 
 Size = tuple[int, int]
 
-_BITS = {8: (3, 3, 2), 16: (5, 6, 5), 18: (6, 6, 6)}
 _KEPT_BITS = {16: (5, 6, 5), 32: (8, 8, 8)}
 _BAYER = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
 
@@ -30,11 +31,9 @@ class Levels(NamedTuple):
     wanted: Sequence[float]     # light output wanted for values 0 to 255
 
 
-def true_levels(bits: int, depth: int, tone: Sequence[bytes]) -> list[Levels]:
+def _true_levels(bits: int, depth: int, tone: Sequence[bytes]) -> list[Levels]:
     """The levels of a panel whose driver reports its tone (gamma=srgb)."""
-    light = [value / 255 / 12.92 if value <= 10
-             else ((value / 255 + 0.055) / 1.055) ** 2.4
-             for value in range(256)]
+    light = [light_of(value) for value in range(256)]
     # The driver keeps greys neutral by a value's top five bits.
     values = ([level << 2 | level >> 4 for level in range(64)]
               if (bits, depth) == (32, 18) else
@@ -43,10 +42,10 @@ def true_levels(bits: int, depth: int, tone: Sequence[bytes]) -> list[Levels]:
             for seen in tone]
 
 
-def even_levels(bits: int, depth: int) -> list[Levels]:
+def _even_levels(bits: int, depth: int) -> list[Levels]:
     """Evenly spaced levels, limited by the framebuffer's and bus's depths."""
     tops = [(1 << min(wire, memory)) - 1 for wire, memory
-            in zip(_BITS[depth], _BITS[16 if bits == 16 else 18])]
+            in zip(BITS[depth], BITS[16 if bits == 16 else 18])]
     return [Levels([255 * level / top for level in range(top + 1)], range(256))
             for top in tops]
 
@@ -79,8 +78,12 @@ def pack(image: Image.Image, bits: int) -> bytes:
 
 
 def unpack(data: bytes, size: Size, bits: int) -> Image.Image:
-    return Image.frombytes("RGB", size, data, "raw",
-                           "BGRX" if bits == 32 else "BGR;16")
+    if bits == 32:
+        return Image.frombytes("RGB", size, data, "raw", "BGRX")
+    # The driver fills a value's low bits with its top ones. Pillow rounds.
+    return Image.frombytes("RGB", size, data, "raw", "BGR;16").point([
+        value & 256 - (256 >> kept) | value >> kept
+        for kept in _KEPT_BITS[16] for value in range(256)])
 
 
 @functools.lru_cache(maxsize=8)
@@ -139,14 +142,17 @@ class _Channel:
 class Packer:
     """Packs the frames for one panel, one after the other."""
 
-    def __init__(self, size: Size, bits: int,
-                 levels: Sequence[Levels]) -> None:
+    def __init__(self, size: Size, shades: Shades, dither: bool) -> None:
+        """Pictures are dithered, and lettering is not."""
+        bits, depth, tone = shades
+        levels = (_true_levels(bits, depth, tone) if dither and tone
+                  else _even_levels(bits, depth))
         self._size, self._bits = size, bits
         self._channels = [
             _Channel(each, size, kept) for each, kept
             in zip(levels, _KEPT_BITS[bits])]
-        self._steepest = 64 if len({*levels[0].lights}) > 8 else 128
-        self._finder: Finder | None = None
+        steepest = 64 if len({*levels[0].lights}) > 8 else 128
+        self._finder = Finder(size, steepest) if dither else None
         self._gradients: bytes | None = b""
         self._thresholds: dict[int, int] = {}
 
@@ -158,10 +164,8 @@ class Packer:
             ^ (mask and mask & _pattern(self._size, step))
             for step in {channel.step for channel in self._channels}}
 
-    def pack(self, image: Image.Image, dither: bool = True) -> bytes:
+    def pack(self, image: Image.Image) -> bytes:
         """Takes a picture of mode RGB."""
-        self._finder = (self._finder or Finder(self._size, self._steepest)
-                        if dither else None)
         gradients = self._finder.find(image) if self._finder else None
         if gradients != self._gradients:
             self._set_thresholds(gradients)

@@ -1,10 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Makes the bytes that a script can write to a panel, with no Python."""
 import gzip
+import hashlib
 import io
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from ..config import tones
+from ..config.catalog import Panel
 from ..errors import InputError
+from ..system.framebuffer import Shades
 from ..system.stored import Request
 from .look import Look, color_of
 from .rows import rows_of
@@ -43,19 +48,29 @@ def image_of(request: Request, size: Size) -> tuple["Image", list[str]]:
         "only the first frame of the animation will be shown."] * bool(seconds)
 
 
-def for_pixels(request: Request, size: Size) -> Prepared:
-    """For every rotation and depth, so that those can be changed by hand."""
-    from .pixels import Packer, even_levels
+def every_set_up(model: Panel) -> Iterator[Shades]:
+    """So that bpp, depth and gamma can be changed by hand in config.txt."""
+    for depth in tones.BITS:
+        for tone in (tones.in_srgb(model, depth), ()):
+            yield from (Shades(bits, depth, tone) for bits in (16, 32))
 
-    files: dict[str, bytes] = {}
-    notes = None
-    for width, height in dict.fromkeys([size, (size[1], size[0])]):
-        image, said = image_of(request, (width, height))
-        notes = said if notes is None else notes
-        for bits in (16, 32):
-            for depth in (8, 16, 18):
-                packer = Packer(image.size, bits, even_levels(bits, depth))
-                files[f"{width}x{height}-{width * bits // 8}-{depth}.gz"] = (
-                    gzip.compress(packer.pack(image, request.is_picture), 6,
-                                  mtime=0))
-    return files, notes or []
+
+def _name(size: Size, shades: Shades) -> str:
+    """show-stored makes the same name from the driver's files."""
+    name = f"{size[0]}x{size[1]}-{size[0] * shades.bits // 8}-{shades.depth}"
+    if shades.tone:
+        text = "".join(" ".join(map(str, each)) + "\n" for each in shades.tone)
+        name += "-" + hashlib.sha256(text.encode()).hexdigest()[:8]
+    return f"{name}.gz"
+
+
+def for_pixels(request: Request, size: Size,
+               set_ups: Iterable[Shades]) -> Prepared:
+    """The bytes that showing it would write, upright and turned."""
+    from .pixels import Packer
+
+    pictures = [image_of(request, each)
+                for each in dict.fromkeys([size, (size[1], size[0])])]
+    return {_name(image.size, shades): gzip.compress(
+        Packer(image.size, shades, request.is_picture).pack(image), 6, mtime=0)
+        for shades in set_ups for image, _ in pictures}, pictures[0][1]

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The brightness of a panel of either kind, and its on and off switch."""
+from ..files import read_text
 from .access import Blaming, write
 from .devices import Device
 
@@ -38,3 +39,10 @@ class Backlight:
     @is_on.setter
     def is_on(self, on: bool) -> None:
         self._set("bl_power", _ON if on else _OFF)
+
+    def wake(self) -> None:
+        """Light a panel that has switched off when idle, as a change would."""
+        if read_text(self._device.path / "power/runtime_status").startswith(
+                "suspend"):
+            with Blaming(self._device):
+                write(self._device.path / "reinit", b"1\n")

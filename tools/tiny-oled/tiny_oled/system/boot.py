@@ -3,18 +3,16 @@
 import contextlib
 import fcntl
 import os
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from ..config.boards import ANY_PI, Board
+from ..config.catalog import OVERLAYS
 from ..config.configtxt import SIZE_LIMIT, Config, Files, includes
 from ..errors import Refusal, explain
 from ..files import SHARE
 
 _UNFINISHED = ".tiny-oled.tmp"
-# Up to version 0.2.0, such a file had eight random characters in its name.
-_OLD_UNFINISHED = re.compile(r"tiny-oled-(?![a-z_]*\d{0,2}$|\d+$)[a-z\d_]{8}")
 
 
 def _write(path: Path, data: bytes, like: Path) -> None:
@@ -60,13 +58,11 @@ def _replace_files(files: Mapping[Path, bytes], like: Path) -> None:
             os.close(directory)
 
 
-def _sweep(folder: Path) -> None:
-    """Removes what a run that was killed has left."""
-    with contextlib.suppress(OSError):
-        for path in folder.iterdir():
-            if (path.name.endswith(_UNFINISHED)
-                    or _OLD_UNFINISHED.fullmatch(path.name)):
-                path.unlink()
+def _sweep(paths: Iterable[Path]) -> None:
+    """Removes what a run that was killed has left of these files."""
+    for path in paths:
+        with contextlib.suppress(OSError):
+            path.with_name(path.name + _UNFINISHED).unlink()
 
 
 def copy_overlay(original: Path, path: Path) -> Path:
@@ -137,10 +133,10 @@ class Boot:
         """Returns the files that `change` has changed."""
         with self._locked():
             config = self.config(board)
-            for folder in {path.parent for path in (
-                    *map(self.path_of, config.files),
-                    *self.overlay_paths("any", config))}:
-                _sweep(folder)
+            edited = [*map(self.path_of, config.files)]
+            _sweep([*edited, *map(backup_of, edited),
+                    *(path for name in OVERLAYS
+                      for path in self.overlay_paths(name, config))])
             changed = {name: data for name, data in change(config).items()
                        if data != config.files.get(name)}
             files = {backup_of(self.path_of(name)): config.files.get(name, b"")

@@ -63,6 +63,19 @@ class Device(NamedTuple):
         return (self.path / "driver").exists()
 
     @property
+    def binding(self) -> int | None:
+        """A number that changes when the driver takes the panel anew."""
+        try:
+            return (self.path / "backlight" / self.name).stat().st_ino
+        except OSError:
+            return None
+
+    @property
+    def is_taken_by_drm(self) -> bool:
+        """Whether a DRM program's picture hides that of the framebuffer."""
+        return read_text(self.path / "fbdev_shown") == "0"
+
+    @property
     def node(self) -> Path | None:
         """The file that a picture or a text is written to."""
         if self.is_text:
@@ -165,6 +178,12 @@ def find(root: Path = Path("/")) -> list[Device]:
             for bus_type in ("spi", "i2c")
             for path in _children(root / "sys/bus" / bus_type / "devices")
             if (identity := _identify(path))]
+
+
+def named(root: Path, name: str) -> Device | None:
+    """The working panel at a bus address such as spi0.0, if there is one."""
+    return next((each for each in find(root)
+                 if each.name == name and each.node), None)
 
 
 def choose(root: Path, word: str | None) -> list[Device]:

@@ -3,6 +3,7 @@
 import fcntl
 import os
 import struct
+from typing import NamedTuple
 
 from ..files import read_text
 from .access import Blaming, node_of
@@ -19,21 +20,26 @@ _ACTIVATE = 21
 _FIXED_INFO = struct.Struct("16sL4I3HI")
 
 
+class Shades(NamedTuple):
+    """All that decides which bytes come nearest to a colour on a panel."""
+    bits: int       # of a pixel in the framebuffer
+    depth: int      # the bits of colour on the wire
+    # For red, green and blue, what each value looks like. Empty with
+    # gamma=native, which asks for pictures that are not corrected.
+    tone: tuple[bytes, ...] = ()
+
+
 class Framebuffer:
     """Its pixels are RGB565 or XRGB8888, in little-endian order."""
 
     def __init__(self, device: Device) -> None:
         self._folder, self._blaming = device.path, Blaming(device)
-        self.written = b""      # the last pixels
-        depth = device.path / "of_node/solomon,color-depth"
+        self._has_written = False
         with self._blaming:
             self._file = open(node_of(device), "r+b", buffering=0)
             info = self._info()
             self._stride: int = _FIXED_INFO.unpack_from(fcntl.ioctl(
                 self._file, _FBIOGET_FSCREENINFO, bytes(128)))[-1]
-            # The bits of colour on the wire
-            self.depth = (int.from_bytes(depth.read_bytes()) if depth.exists()
-                          else 16)
         self.size = info[_XRES], info[_YRES]
         self.bits = info[_BITS_PER_PIXEL]
         self._row = self.size[0] * self.bits // 8
@@ -43,7 +49,7 @@ class Framebuffer:
             self._file, _FBIOGET_VSCREENINFO, bytes(_SCREENINFO.size))))
 
     def write(self, pixels: bytes) -> None:
-        is_first, self.written = not self.written, pixels
+        is_first, self._has_written = not self._has_written, True
         if self._row != self._stride:
             pixels = b"".join(
                 pixels[at:at + self._row].ljust(self._stride, b"\0")
@@ -71,16 +77,15 @@ class Framebuffer:
         return b"".join(data[at:at + self._row]
                         for at in range(0, len(data), self._stride))
 
-    def tone(self) -> list[bytes] | None:
-        """For red, green and blue, what each value looks like on the panel.
+    def tone(self) -> tuple[bytes, ...]:
+        """For red, green and blue, what each value looks like on the panel."""
+        return tuple(bytes(map(int, line.split())) for line
+                     in read_text(self._folder / "tone").splitlines())
 
-        None unless gamma is srgb. With any other gamma, the user has not asked
-        for true tone, so pictures are not corrected.
-        """
-        if read_text(self._folder / "gamma") != "srgb":
-            return None
-        return [bytes(map(int, line.split())) for line
-                in read_text(self._folder / "tone").splitlines()] or None
+    def shades(self) -> Shades:
+        is_true = read_text(self._folder / "gamma") == "srgb"
+        return Shades(self.bits, int(read_text(self._folder / "depth") or 16),
+                      self.tone() if is_true else ())
 
     def blank(self, blank: bool) -> None:
         with self._blaming:

@@ -4,7 +4,7 @@ import re
 import shutil
 import subprocess
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ..config.catalog import OVERLAYS
@@ -136,14 +136,14 @@ def swap(old: Sequence[Command], new: Sequence[Command]) -> None:
         raise
 
 
-def wait_for(root: Path, place: Place) -> Device | None:
+def wait_until(find: Callable[[], Device | None]) -> Device | None:
     """Wait for udev to load the module, and to set names and permissions."""
     deadline = time.monotonic() + _PROBE_SECONDS
     while True:
         if shutil.which("udevadm"):
             subprocess.run(["udevadm", "settle", "--timeout=20"],
                            capture_output=True)
-        device = device_at(root, place)
+        device = find()
         if device and device.node or time.monotonic() > deadline:
             return device
         time.sleep(0.1)

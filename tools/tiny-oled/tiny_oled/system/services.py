@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import image
 
-_UNITS = "tiny-oled-dashboard*.service"
+_UNITS = ("tiny-oled-dashboard.service", "tiny-oled-dashboard@*.service")
 
 
 def _systemctl(*arguments: str) -> None:
@@ -18,12 +18,13 @@ def _systemctl(*arguments: str) -> None:
 def refresh() -> None:
     """Restart any running dashboard, so that it uses the new code."""
     _systemctl("daemon-reload")
-    _systemctl("try-restart", _UNITS)
+    _systemctl("try-restart", *_UNITS)
 
 
 def remove() -> None:
-    _systemctl("stop", _UNITS)
-    for link in Path("/etc/systemd/system").glob(f"*.wants/{_UNITS}"):
+    _systemctl("stop", *_UNITS)
+    for link in [link for unit in _UNITS for link
+                 in Path("/etc/systemd/system").glob(f"*.wants/{unit}")]:
         link.unlink()
         with contextlib.suppress(OSError):
             link.parent.rmdir()

@@ -46,9 +46,15 @@ def read_kernel_log() -> str:
         return ""
 
 
-def _build_links(kernel: Kernel) -> Iterator[Link]:
+def _build_links(kernel: Kernel, is_working: bool) -> Iterator[Link]:
     if not kernel.has_dkms_build and any(map(kernel.offers, OVERLAYS)):
         yield Link("DKMS", f"not used: {kernel.release} has the modules")
+    elif not kernel.has_dkms_build and is_working:
+        yield Link("DKMS", f"not used: the modules that {kernel.release} has "
+                   "loaded came from elsewhere",
+                   advice="They work now. To have them at every boot: " + (
+                       _REINSTALL if kernel.has_headers
+                       else kernel.headers_cure()))
     elif not kernel.has_headers and kernel.has_dkms_build:
         yield Link("headers", f"none for {kernel.release}",
                    advice="The modules are built, but an upgrade of tiny-oled "
@@ -235,7 +241,8 @@ def chain(kernel: Kernel,
           log: Callable[[], str] = read_kernel_log) -> Iterator[Link]:
     """Run the checks, skipping those that an earlier fault makes pointless."""
     present = devices.find(kernel.root)
-    build = list(_build_links(kernel))
+    build = list(_build_links(kernel, bool(present) and all(
+        each.is_bound for each in present)))
     yield from build
     yield from _overlay_links(kernel.root, present)
     for device in present:
