@@ -83,13 +83,28 @@ static void check_shape(const struct sim_light *light, int tint)
 	}
 }
 
+/* The manual's table of errors, in tenths of L* */
+struct errors {
+	int srgb, native;
+};
+
+static struct errors stated_for(const struct known *panel)
+{
+	if (!strcmp(panel->controller, "ssd1351"))
+		return (struct errors){ 18, 174 };
+	if (panel->height == 176)
+		return (struct errors){ 12, 118 };
+
+	return (struct errors){ 11, panel->height == 64 ? 62 : 174 };
+}
+
 TEST_EACH(the_default_is_true_on, known_panels)
 {
 	struct rig *rig = start_ramp(rig_prepare(&(struct rig_spec){ .glass = param->name }));
 	long srgb = mean_error(ramp_on(rig));
 	uint8_t bent[63], own[63];
 
-	CHECK_RANGE(srgb, 0, 250);
+	CHECK_EQ((srgb + 5) / 10, stated_for(param).srgb);
 	check_shape(sim_light(rig->name), 5);
 	for (int color = 0; color < 3; color++)
 		CHECK_EQ(grey(sim_light(rig->name), 255)[color], 65535);
@@ -98,7 +113,7 @@ TEST_EACH(the_default_is_true_on, known_panels)
 	file_write(device_path(rig->device, "gamma"), "native\n");
 	note("mean error %.2f, and with native %.2f", srgb / 100.0,
 	     mean_error(sim_light(rig->name)) / 100.0);
-	CHECK_RANGE(mean_error(sim_light(rig->name)), 500, 2000);
+	CHECK_EQ((mean_error(sim_light(rig->name)) + 5) / 10, stated_for(param).native);
 	sim_state_list(rig->name, "gamma_b", own, sizeof(own));
 	CHECK(!memcmp(bent + 60, own + 60, 3));
 
@@ -115,7 +130,7 @@ static const struct {
 	{ "depth-18", { .depth = 18 }, 250, 5 },
 	{ "depth-18-ssd1351", { .glass = GLASS_128X128, .depth = 18, .bpp = 32 }, 250, 5 },
 	/* Blue has three lit levels. */
-	{ "depth-8", { .depth = 8 }, 1000, 60 },
+	{ "depth-8", { .depth = 8 }, 484, 60 },
 	{ "i2c", { .glass = GLASS_64X64, .i2c = true }, 250, 5 },
 	{ "dimmed", { .params = ",brightness=30" }, 250, 5 },
 };

@@ -93,6 +93,24 @@ TEST(it_pauses_then_keeps_its_pace)
 	CHECK_RANGE(position(0), 47, 50);
 }
 
+TEST(it_rests_for_a_second_at_the_start_of_every_round)
+{
+	start("abcdefghijklmnopq");
+	for (int round = 0; round < 3; round++) {
+		double since = now();
+
+		while (!position(0) && now() - since < 5)
+			sleep_ms(10);
+		/* Like any position, the start also lasts for one step. */
+		CHECK_RANGE((int)(100 * (now() - since)), 107, 113);
+
+		for (since = now(); position(0) && now() - since < 5;)
+			sleep_ms(10);
+		/* The other 16 letters, and three spaces */
+		CHECK_RANGE((int)(100 * (now() - since)), 187, 193);
+	}
+}
+
 TEST(a_player_does_not_restart_it)
 {
 	start("0:00\n" LINE);
