@@ -6,24 +6,22 @@ tiny-oled := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 ifneq ($(KBUILD_EXTMOD),)
 usable := $(filter CONFIG_%,$(shell $(tiny-oled)/drivers/compat/modules.sh $(objtree)))
 $(foreach symbol,$(usable),$(eval export $(symbol) := m))
-
-# EXTRAS=n builds the two cores alone.
-ifneq ($(EXTRAS),n)
-extras := CONFIG_DRM_SSD1333_EXTRAS CONFIG_US2066_EXTRAS
-$(foreach symbol,$(extras),$(eval export $(symbol) := y))
-subdir-ccflags-y += $(addprefix -D,$(extras))
-endif
 endif
 
 include $(tiny-oled)/drivers/compat/Kbuild.include
 
 # The copy that DKMS builds has no script, and the whole version in its file.
-tiny-oled-version := $(shell cd $(tiny-oled) && { tools/install/version 2>/dev/null || cat VERSION; })
-subdir-ccflags-y += -DTINY_OLED_VERSION='"$(tiny-oled-version)"'
+export TINY_OLED_VERSION := $(shell cd $(tiny-oled) && { tools/install/version 2>/dev/null || cat VERSION; })
+export TINY_OLED_ONE_UNIT := $(tiny-oled)/drivers/one-unit.mk
+
+# This is always defined here. "make upstream" leaves out what depends on it.
+subdir-ccflags-y += -DTINY_OLED_EXTRAS
 
 obj-$(CONFIG_DRM_SSD1333)	+= drivers/gpu/drm/ssd1333/
 obj-$(CONFIG_US2066)		+= drivers/auxdisplay/us2066/
 
-# Set by the test runner alone.
-obj-$(TINY_OLED_SIM)		+= tools/testing/sim/ tools/testing/guest/module/
-obj-$(TINY_OLED_KUNIT)		+= kunit/
+# Only tests ask for these.
+ifneq ($(CONFIG_OLED_MODEL),)
+obj-y				+= tools/testing/sim/ kunit/
+endif
+obj-$(TINY_OLED_SIM)		+= tools/testing/guest/module/

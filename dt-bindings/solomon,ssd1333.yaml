@@ -24,7 +24,14 @@ properties:
               - newhaven,nhd-1.69-160128b
               - newhaven,nhd-1.91-176176b
           - const: solomon,ssd1333
-      - items:  # extras
+      - items:
+          - enum:
+              - newhaven,nhd-0.6-6464g
+              - sparkfun,rgb-oled-64x64
+              - waveshare,oled-0.96-rgb
+          - const: solomon,ssd1357
+#ifdef TINY_OLED_EXTRAS
+      - items:
           - enum:
               - adafruit,ada1431
               - adafruit,ada1673
@@ -32,16 +39,13 @@ properties:
               - newhaven,nhd-1.5-128128g
               - waveshare,oled-1.5-rgb
           - const: solomon,ssd1351-oled
-      - items:
-          - enum:
-              - newhaven,nhd-0.6-6464g
-              - sparkfun,rgb-oled-64x64
-              - waveshare,oled-0.96-rgb
-          - const: solomon,ssd1357
+#endif
       - enum:
           - solomon,ssd1333
-          - solomon,ssd1351-oled  # extras
           - solomon,ssd1357
+#ifdef TINY_OLED_EXTRAS
+          - solomon,ssd1351-oled
+#endif
 
   dc-gpios:
     description: The D/C# pin, high for data. Required on SPI.
@@ -128,6 +132,12 @@ properties:
       The panel's rows are wired so that the picture is right only while the
       display start line (A1h) is 0.
 
+  solomon,color-depth:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [8, 16, 18]
+    default: 16
+    description: Bits of a pixel on the bus, for 256, 65k or 262k colours.
+
   solomon,dclk-div:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2, 4, 8, 16, 32, 64, 128, 256]
@@ -206,13 +216,17 @@ dependencies:
 allOf:
   - $ref: /schemas/display/panel/panel-common.yaml#
   - $ref: solomon,ssd-common.yaml#
+#ifdef TINY_OLED_EXTRAS
   - $ref: tiny-oled,ssd1333-extras.yaml#
+#endif
   - if:
       properties:
         compatible:
           contains:
             enum:
-              - solomon,ssd1351-oled  # extras
+#ifdef TINY_OLED_EXTRAS
+              - solomon,ssd1351-oled
+#endif
               - solomon,ssd1357
     then:
       properties:

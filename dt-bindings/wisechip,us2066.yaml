@@ -187,7 +187,9 @@ required:
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+#ifdef TINY_OLED_EXTRAS
   - $ref: tiny-oled,us2066-extras.yaml#
+#endif
   - if:
       required:
         - wisechip,keep-direction

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "gpu/drm/ssd1333/ssd1333-frame.h"
+#include "../ssd1333-frame.h"
 
 struct format_case {
 	const char *name;

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "gpu/drm/ssd1333/ssd1333-levels.h"
+#include "../ssd1333-levels.h"
 
 static int current_of(const struct ssd1333_level *level, int color)
 {
@@ -69,7 +69,7 @@ static void known_panels_reach_their_floor(struct kunit *test)
 
 static void any_contrasts_rise_steadily(struct kunit *test)
 {
-	struct ssd1333_panel panel = ssd1333_panels[SSD1333_GENERIC_1333];
+	struct ssd1333_panel panel = ssd1333_panels[SSD1333_GENERIC];
 	struct rnd_state random;
 
 	prandom_seed_state(&random, 1);

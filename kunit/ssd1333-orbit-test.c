@@ -4,7 +4,8 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "gpu/drm/ssd1333/extras/ssd1333-orbit.h"
+#include "../ssd1333-limits.h"
+#include "ssd1333-orbit.h"
 
 static void a_round_visits_each_position_once(struct kunit *test)
 {

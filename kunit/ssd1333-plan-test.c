@@ -10,7 +10,7 @@
 #include <linux/prandom.h>
 #include <linux/sched.h>
 
-#include "gpu/drm/ssd1333/ssd1333-ctrl.h"
+#include "../ssd1333-ctrl.h"
 #include "model/model.h"
 
 static unsigned int seed = 1;

@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "gpu/drm/ssd1333/ssd1333-plan.h"
+#include "../ssd1333-plan.h"
 
 #define WIDTH		64
 #define HEIGHT		48

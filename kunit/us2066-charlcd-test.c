@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "compat/charlcd.h"
+#include "charlcd.h"
 
 #ifdef CHARLCD_SOURCE
 

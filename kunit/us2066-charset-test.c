@@ -354,5 +354,6 @@ static struct kunit_suite us2066_charset_suite = {
 
 kunit_test_suite(us2066_charset_suite);
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the US2066 driver's character set");
 MODULE_LICENSE("GPL");

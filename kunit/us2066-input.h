@@ -3,21 +3,9 @@
 #ifndef US2066_INPUT_H
 #define US2066_INPUT_H
 
-#include <kunit/visibility.h>
-
-/* A suite has its own copy of these files, which is to export nothing. */
-#undef EXPORT_SYMBOL_IF_KUNIT
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)	static_assert(!__is_constexpr(symbol))
-
-#include "auxdisplay/us2066/extras/generated/us2066-tables.c"
-#include "auxdisplay/us2066/extras/input/us2066-decoder.c"
-#include "auxdisplay/us2066/extras/input/us2066-numbers.c"
-#include "auxdisplay/us2066/extras/input/us2066-terminal.c"
-#include "auxdisplay/us2066/extras/output/us2066-readback.c"
-#include "auxdisplay/us2066/extras/us2066-charset.c"
-#include "auxdisplay/us2066/extras/us2066-rom.c"
-#include "auxdisplay/us2066/extras/us2066-text.c"
-#include "auxdisplay/us2066/us2066-screen.c"
+#include "../us2066-numbers.h"
+#include "input/us2066-terminal.h"
+#include "output/us2066-readback.h"
 
 struct bytes {
 	const char *data;

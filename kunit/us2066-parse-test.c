@@ -113,5 +113,6 @@ static struct kunit_suite us2066_parse_suite = {
 
 kunit_test_suite(us2066_parse_suite);
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the US2066 driver's parsers");
 MODULE_LICENSE("GPL");

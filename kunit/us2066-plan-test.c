@@ -42,9 +42,9 @@ static void a_shift_takes_the_short_way(struct kunit *test)
 	EXPECT_WRITES(rig, 0x18);
 	rig->want.screen.shift = 39;
 	EXPECT_WRITES(rig, 0x1c, 0x1c);
-	rig->want.shift[0] = 1;
+	rig->want.screen.settings.shift[0] = 1;
 	EXPECT_WRITES(rig, 0x29, 0x2a, 0x11, 0x28, 0x18);
-	rig->want.shift[0] = 2;
+	rig->want.screen.settings.shift[0] = 2;
 	EXPECT_WRITES(rig, 0x18);
 }
 
@@ -52,9 +52,9 @@ static void function_sets_repeat_reverse_and_double_height(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 20, 4, 5, US2066_ROM_A);
 
-	rig->want.reverse = true;
+	rig->want.screen.settings.reverse = true;
 	EXPECT_WRITES(rig, 0x2b, 0x28);
-	rig->want.tall = US2066_TALL_SECOND;
+	rig->want.screen.settings.tall = US2066_TALL_SECOND;
 	EXPECT_WRITES(rig, 0x2b, 0x15, 0x2c);
 	rig->brightness = 0x33;
 	EXPECT_WRITES(rig, 0x2b, 0x79, 0x81, 0x33, 0x78, 0x2c);
@@ -64,13 +64,13 @@ static void a_fade_restarts_only_when_asked(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
 
-	rig->want.fade = US2066_FADE_OUT;
+	rig->want.screen.settings.fade = US2066_FADE_OUT;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x20, 0x78, 0x28);
-	rig->want.fade_frames = 128;
+	rig->want.screen.settings.fade_frames = 128;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x2f, 0x78, 0x28);
-	rig->want.fade_starts++;
+	rig->want.screen.settings.fade_starts++;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x00, 0x23, 0x2f, 0x78, 0x28);
-	rig->want.fade = US2066_FADE_OFF;
+	rig->want.screen.settings.fade = US2066_FADE_OFF;
 	EXPECT_WRITES(rig, 0x2a, 0x79, 0x23, 0x00, 0x78, 0x28);
 }
 
@@ -92,13 +92,14 @@ static unsigned int line_in_row(enum us2066_tall tall, unsigned int row, u8 *par
 static void check_row(struct rig *rig, unsigned int row)
 {
 	const struct us2066_text *s = &rig->want;
+	const struct us2066_settings *settings = &s->screen.settings;
 	unsigned int length = us2066_line_length(&rig->config);
 	unsigned int line, dots, shift, column;
 	u8 part;
 
-	line = line_in_row(s->tall, row, &part);
-	dots = s->scroll_rows[line] ? s->scroll : 0;
-	shift = s->screen.shift + s->shift[line] + dots / rig->config.font_width;
+	line = line_in_row(settings->tall, row, &part);
+	dots = settings->scroll_rows[line] ? settings->scroll : 0;
+	shift = s->screen.shift + settings->shift[line] + dots / rig->config.font_width;
 
 	KUNIT_ASSERT_EQ(rig->test, rig->seen.part[row], part);
 	KUNIT_ASSERT_EQ(rig->test, rig->seen.scroll[row], dots % rig->config.font_width);
@@ -120,6 +121,7 @@ static void check_row(struct rig *rig, unsigned int row)
 static void check_model(struct rig *rig)
 {
 	const struct us2066_text *s = &rig->want;
+	const struct us2066_settings *settings = &s->screen.settings;
 	const struct us2066_screen *t = &s->screen;
 	bool cursor = t->modes & US2066_MODE_CURSOR, blink = t->modes & US2066_MODE_BLINK;
 	struct oled_model *m = rig->model;
@@ -133,9 +135,9 @@ static void check_model(struct rig *rig)
 		return;
 
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "contrast"), rig->brightness);
-	KUNIT_ASSERT_EQ(test, oled_model_get(m, "reverse"), s->reverse);
+	KUNIT_ASSERT_EQ(test, oled_model_get(m, "reverse"), settings->reverse);
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "fade"),
-			s->fade ? 0x10 + 0x10 * s->fade + s->fade_frames / 8 - 1 : 0);
+			settings->fade ? 0x10 + 0x10 * settings->fade + settings->fade_frames / 8 - 1 : 0);
 	KUNIT_ASSERT_EQ(test, rig->seen.cursor, cursor);
 	KUNIT_ASSERT_EQ(test, rig->seen.blink, blink);
 	if (cursor || blink) {
@@ -158,6 +160,7 @@ static void change_something(struct rig *rig, struct rnd_state *rnd)
 	unsigned int length = us2066_line_length(&rig->config);
 	unsigned int row = below(rnd, rig->config.rows), n;
 	struct us2066_text *s = &rig->want;
+	struct us2066_settings *settings = &s->screen.settings;
 
 	switch (below(rnd, 14)) {
 	case 0:
@@ -167,29 +170,29 @@ static void change_something(struct rig *rig, struct rnd_state *rnd)
 		s->screen.shift = below(rnd, length);
 		break;
 	case 2:
-		s->shift[row] = below(rnd, length);
+		settings->shift[row] = below(rnd, length);
 		break;
 	case 3:
-		s->scroll = below(rnd, 2) * below(rnd, US2066_MAX_SCROLL + 1);
+		settings->scroll = below(rnd, 2) * below(rnd, US2066_MAX_SCROLL + 1);
 		break;
 	case 4:
-		s->scroll_rows[row] ^= 1;
+		settings->scroll_rows[row] ^= 1;
 		break;
 	case 5:
 		n = below(rnd, US2066_TALL_BOTH + 1);
-		s->tall = us2066_tall_fits(&rig->config, n) ? n : US2066_TALL_NONE;
+		settings->tall = us2066_tall_fits(&rig->config, n) ? n : US2066_TALL_NONE;
 		break;
 	case 6:
-		s->reverse ^= 1;
+		settings->reverse ^= 1;
 		break;
 	case 7:
 		rig->brightness = below(rnd, 8) ? below(rnd, 256) : 0;
 		us2066_screen_set_mode(&s->screen, US2066_MODE_DISPLAY, below(rnd, 8));
 		break;
 	case 8:
-		s->fade = below(rnd, 3);
-		s->fade_frames = 8 + 8 * below(rnd, 16);
-		s->fade_starts += below(rnd, 2);
+		settings->fade = below(rnd, 3);
+		settings->fade_frames = 8 + 8 * below(rnd, 16);
+		settings->fade_starts += below(rnd, 2);
 		break;
 	case 9:
 		us2066_screen_set_mode(&s->screen, US2066_MODE_CURSOR, below(rnd, 2));
@@ -253,20 +256,21 @@ static void want_the_most(struct rig *rig)
 {
 	unsigned int length = us2066_line_length(&rig->config), i;
 	struct us2066_text *s = &rig->want;
+	struct us2066_settings *settings = &s->screen.settings;
 
 	for (i = 0; i < US2066_CELLS; i += 2)
 		s->rows[i / length].cells[i % length] = i / 2 % US2066_GLYPHS;
 	for (i = 0; i < US2066_MAX_ROWS; i++)
-		s->shift[i] = length / 2 - 1 + i;
+		settings->shift[i] = length / 2 - 1 + i;
 
 	memset(s->screen.glyphs, 0x0a, sizeof(s->screen.glyphs));
 	s->screen.modes |= US2066_MODE_CURSOR;
-	s->scroll = 7;
-	s->scroll_rows[1] = 0;
-	s->reverse = true;
-	s->fade = US2066_FADE_BLINK;
+	settings->scroll = 7;
+	settings->scroll_rows[1] = 0;
+	settings->reverse = true;
+	settings->fade = US2066_FADE_BLINK;
 	rig->brightness = 200;
-	s->tall = rig->config.rows > 1 ? US2066_TALL_FIRST : US2066_TALL_NONE;
+	settings->tall = rig->config.rows > 1 ? US2066_TALL_FIRST : US2066_TALL_NONE;
 }
 
 static void the_largest_plan_fits(struct kunit *test)
@@ -355,7 +359,7 @@ static void a_batch_cut_at_any_byte_is_recovered(struct kunit *test)
 	rig_set_text(rig, "cut\n\1");
 
 	for (bytes = 0; ; bytes++) {
-		us2066_command_init(&rig->batch);
+		us2066_command_init(&rig->batch, US2066_ROM_A);
 		if (!cut_and_recover(rig, bytes))
 			break;
 	}
@@ -392,5 +396,6 @@ static struct kunit_suite us2066_plan_suite = {
 
 kunit_test_suite(us2066_plan_suite);
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the US2066 driver's planner and commands");
 MODULE_LICENSE("GPL");

@@ -7,17 +7,11 @@
 #include <linux/module.h>
 #include <linux/time64.h>
 
-#include "us2066-input.h"
-
-#include "auxdisplay/us2066/extras/output/us2066-effects.c"
-#include "auxdisplay/us2066/extras/output/us2066-glyph-slots.c"
-#include "auxdisplay/us2066/extras/output/us2066-marquee.c"
-#include "auxdisplay/us2066/extras/output/us2066-transliterate.c"
-#include "auxdisplay/us2066/us2066-command.c"
-#include "auxdisplay/us2066/us2066-panels.h"
-#include "auxdisplay/us2066/us2066-plan.c"
-#include "auxdisplay/us2066/us2066-spi-frame.h"
+#include "../us2066-panels.h"
+#include "../us2066-spi-frame.h"
 #include "model/model.h"
+#include "output/us2066-marquee.h"
+#include "us2066-input.h"
 
 #define RIG_HZ	500000
 
@@ -29,7 +23,6 @@ struct rig {
 	u8 brightness;
 	struct us2066_page page;
 	struct us2066_image held;
-	struct us2066_held_effects held_effects;
 	struct us2066_batch batch;
 	unsigned int max_gap;
 	struct oled_screen seen;
@@ -60,28 +53,23 @@ static inline void rig_send(struct rig *rig)
 
 static inline void rig_initialise(struct rig *rig)
 {
-	us2066_command_init(&rig->batch);
+	us2066_command_init(&rig->batch, rig->config.rom);
 	rig_send(rig);
-	us2066_plan_after_init(&rig->held);
-	us2066_effects_after_init(&rig->held_effects);
+	us2066_plan_after_init(&rig->held, rig->config.rom);
 }
 
 /* Returns whether there is anything to send. */
 static inline bool rig_plan(struct rig *rig)
 {
 	struct us2066_image image = { .brightness = rig->brightness };
-	struct us2066_screen screen = {};
-	struct us2066_effects effects;
+	struct us2066_screen screen = { .settings = rig->want.screen.settings };
 
 	us2066_assign_glyphs(&rig->config, &rig->want, &rig->page);
 	us2066_marquee_view(&rig->config, &rig->want, &rig->page, &screen);
 	us2066_screen_render(&screen, &rig->config, &image);
-	us2066_effects_render(&rig->config, &rig->want, &effects);
 
 	rig->batch.count = 0;
-	us2066_plan_contents(&rig->batch, rig->max_gap, &rig->held, &image);
-	us2066_effects_plan(&rig->batch, &rig->held_effects, &effects);
-	us2066_plan_finish(&rig->batch, &rig->held, &image);
+	us2066_plan(&rig->batch, rig->max_gap, &rig->held, &image);
 
 	return rig->batch.count;
 }

@@ -88,5 +88,6 @@ static struct kunit_suite us2066_rom_suite = {
 
 kunit_test_suite(us2066_rom_suite);
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the tables of the US2066's character ROMs");
 MODULE_LICENSE("GPL");

@@ -85,8 +85,8 @@ static void a_read_follows_the_shift(struct kunit *test)
 
 	want = text_with(test, US2066_UTF8, (struct bytes)BYTES("abcdefghij\nklm"));
 	want->screen.shift = 1;
-	want->shift[0] = 2;
-	want->shift[1] = 37;
+	want->screen.settings.shift[0] = 2;
+	want->screen.settings.shift[1] = 37;
 	expect_text(test, want, "defghi/  klm /");
 }
 
@@ -227,5 +227,6 @@ static struct kunit_suite us2066_text_suite = {
 
 kunit_test_suite(us2066_text_suite);
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the US2066 driver's two ways to write");
 MODULE_LICENSE("GPL");

@@ -16,6 +16,11 @@
 #define drm_atomic_commit drm_atomic_state
 #endif
 
+#include <linux/dma-mapping.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+
 /* Before 6.9, the suspend helper warns unless polling was set up. Nothing is polled. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
 #include <drm/drm_managed.h>
@@ -57,6 +62,41 @@ static inline int compat_drmm_mode_config_init(struct drm_device *drm)
 #endif
 
 /*
+ * Since 6.19 the fbdev emulation waits for a vblank before each flush, and warns if an
+ * unbind switches the CRTC off meanwhile. It holds master_mutex as it waits. The series of
+ * "make upstream" mends that in the kernel.
+ */
+static inline void compat_drm_atomic_helper_shutdown(struct drm_device *drm)
+{
+	mutex_lock(&drm->master_mutex);
+	drm_atomic_helper_shutdown(drm);
+	mutex_unlock(&drm->master_mutex);
+}
+
+#define drm_atomic_helper_shutdown compat_drm_atomic_helper_shutdown
+
+static inline int compat_drm_dev_register(struct drm_device *drm, unsigned long flags)
+{
+	int ret;
+
+	/*
+	 * We do no DMA, but older kernels map each buffer that we import, and the extras map
+	 * those that we export. The widest mask never bounces them.
+	 */
+	if (!drm->dev->dma_mask)
+		dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
+
+	/* After a failure the kernel leaves the device marked, and its clean-up then warns. */
+	ret = drm_dev_register(drm, flags);
+	if (ret)
+		drm->registered = false;
+
+	return ret;
+}
+
+#define drm_dev_register compat_drm_dev_register
+
+/*
  * Before 6.2, the member info of struct drm_fb_helper is called fbdev. Include its header
  * first, so that the macro renames nothing in there.
  */
@@ -64,27 +104,6 @@ static inline int compat_drmm_mode_config_init(struct drm_device *drm)
 #include <drm/drm_fb_helper.h>
 
 #define info fbdev
-#endif
-
-/*
- * Since 6.19 the fbdev emulation waits for a vblank before each flush, and warns if an
- * unbind switches the CRTC off meanwhile. The series of "make upstream" mends that, and
- * the extras have a way of their own. This is for a core alone on any other kernel.
- */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 19, 0)
-#include <linux/delay.h>
-
-#include <drm/drm_client_event.h>
-
-static inline void compat_drm_end_vblank_waits(struct drm_device *drm)
-{
-	drm_client_dev_suspend(drm);
-
-	/* One more flush can have begun during that. This is three frames. */
-	msleep(50);
-}
-#else
-#define compat_drm_end_vblank_waits(drm) ((void)(drm))
 #endif
 
 /* Before 7.3, a CRTC or a connector gets its first state from reset(). */

@@ -48,12 +48,6 @@ properties:
     maximum: 86400
     default: 0
 
-  solomon,color-depth:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [8, 16, 18]
-    default: 16
-    description: Bits of a pixel on the bus, for 256, 65k or 262k colours.
-
   solomon,fbdev-bpp:
     description: Bits in a pixel of the emulated framebuffer.
     $ref: /schemas/types.yaml#/definitions/uint32

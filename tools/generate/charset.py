@@ -31,12 +31,15 @@ class Entry:
     plain: str
 
 
-def read_roms(source: Path) -> list[dict[str, int]]:
-    """Of two codes the higher counts, since CGRAM may hide the lower."""
-    return [{chr(int(word, 16)): int(start, 16) + i
-             for start, words in re.findall(r"\[(0x..)\] = (.*),", rom)
-             for i, word in enumerate(words.split(", ")) if int(word, 16)}
-            for rom in re.split(r"\[US2066_ROM_.\] =", source.read_text())[1:]]
+def read_roms() -> list[str]:
+    """Each ROM as 256 characters, with NUL where it has none."""
+    text = Path(__file__).with_name("roms.txt").read_text(encoding="utf-8-sig")
+    chars = "".join(chr(int(word, 16))
+                    for word in re.sub(r";.*", "", text).split())
+    if len(chars) != 3 * 256:
+        raise ValueError(f"roms.txt has {len(chars)} codes, not three times "
+                         "256")
+    return [chars[start:start + 256] for start in range(0, len(chars), 256)]
 
 
 def _name(char: str) -> str:
@@ -136,9 +139,11 @@ def expansion(char: str) -> str:
 
 
 class Charset:
-    def __init__(self, rom_source: Path) -> None:
+    def __init__(self) -> None:
         self.pictures = glyphs.read()
-        self.roms = read_roms(rom_source)
+        # Of two codes the higher counts, since CGRAM may hide the lower.
+        self.roms = [{char: code for code, char in enumerate(rom) if ord(char)}
+                     for rom in read_roms()]
         self.looks = [{look(char): code for char, code in rom.items()}
                       for rom in self.roms]
 

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The simulator's pictures of the ROMs' characters, beyond ASCII."""
+"""The simulator's pictures of the ROMs' characters."""
 
-import re
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
 import glyphs
+from charset import read_roms
 from likeness import TWINS
 from parts import TOP, Part
 
@@ -26,31 +26,24 @@ _TAIL = ("};\n\n"
          "const unsigned int text_glyph_count = ARRAY_SIZE(text_glyphs);\n")
 
 
-def _numbers(text: str) -> list[int]:
-    return [int(each, 16) for each in re.findall(r"0x(\w+)", text)]
-
-
 def table() -> str:
     own = glyphs.read()
-    pictures = own | glyphs.read(
-        Path(__file__).with_name("simulator-glyphs.txt"))
-    font = re.findall(r"^\t{ (.*) }, /\*", (MODEL / "text-font.c").read_text(),
-                      re.M)
-    plain = {chr(32 + at): tuple(_numbers(row)) for at, row in enumerate(font)}
+    drawn = glyphs.read(Path(__file__).with_name("simulator-glyphs.txt"))
+    pictures = own | drawn
 
     def dots(char: str) -> glyphs.Dots:
         for each in (char, TWINS.get(char, char),
                      unicodedata.normalize("NFKC", char)):
-            if found := (plain.get(each) or pictures.get(each)
+            if found := (pictures.get(each)
                          or glyphs.compose(own, *glyphs.parts(each))):
                 return found
         raise ValueError(f"simulator-glyphs.txt lacks U+{ord(char):04X}")
 
-    codes = {*_numbers((MODEL / "us2066-rom.c").read_text()), 0xfffd}
+    codes = set(map(ord, "".join([*read_roms(), *drawn, "\xa0"]))) - {0}
     return _HEAD + "".join(
         f"\t{{ {code:#06x}, {{ "
         + ", ".join(f"{row:#04x}" for row in dots(chr(code))) + " } },\n"
-        for code in sorted(codes) if code > 0x7e) + _TAIL
+        for code in sorted(codes)) + _TAIL
 
 
 def parts() -> Iterator[Part]:

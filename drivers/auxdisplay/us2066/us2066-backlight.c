@@ -3,23 +3,22 @@
 
 #include <linux/backlight.h>
 #include <linux/device.h>
-#include <linux/limits.h>
 
-#include "us2066-extras.h"
-#include "us2066-sync.h"
 #include "us2066.h"
 
 static int us2066_backlight_update(struct backlight_device *bd)
 {
 	struct us2066_sync *sync = bl_get_data(bd);
-	u8 brightness = backlight_get_brightness(bd);
+	bool switched = bd->props.power != sync->bl_power;
+	int ret;
 
-	if (us2066_has_extras())
-		return us2066_extras_send_brightness(sync, brightness, bd->props.power);
+	sync->bl_power = bd->props.power;
+	us2066_sync_begin(sync);
+	sync->brightness = backlight_get_brightness(bd);
+	ret = us2066_sync_end_now(sync);
 
-	us2066_sync_set_brightness(sync, brightness);
-
-	return 0;
+	/* After an error, sysfs would go back to the old bl_power, while we retry the new one. */
+	return switched ? 0 : ret;
 }
 
 /* Without this, the blanking of any framebuffer would darken the text. */
@@ -39,7 +38,7 @@ int us2066_backlight_register(struct us2066_sync *sync)
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
 		.brightness = sync->config->brightness,
-		.max_brightness = U8_MAX,
+		.max_brightness = US2066_MAX_BRIGHTNESS,
 	};
 	struct device *dev = sync->dev;
 	struct backlight_device *bd;

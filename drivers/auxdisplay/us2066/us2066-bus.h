@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the core and a bus, which frames writes without knowing their meaning. */
+/* Between the main module and a bus, which frames writes without knowing their meaning. */
 #ifndef US2066_BUS_H
 #define US2066_BUS_H
 
@@ -12,12 +12,13 @@
 /* A write is a byte, and this flag if it is data and not a command. */
 #define US2066_DATA		BIT(8)
 
+struct attribute_group;
 struct device;
 
 /**
  * struct us2066_bus - a way to the controller
  * @write: sends @count writes, leaving the controller @busy_ns for each
- *	unless the bus's own pace will do. May sleep. The core makes one call at a time.
+ *	unless the bus's own pace will do. May sleep. It gets one call at a time.
  * @max_gap: unchanged cells that cost no more to send than a new address
  */
 struct us2066_bus {
@@ -29,6 +30,7 @@ struct us2066_bus {
 int us2066_probe(struct device *dev, struct us2066_bus *bus, const struct us2066_config *panel);
 void us2066_shutdown(struct device *dev);
 
+extern const struct attribute_group *us2066_groups[];
 extern const struct dev_pm_ops us2066_pm_ops;
 
 #endif

@@ -26,7 +26,7 @@
 #define  US2066_FUNCTION_DH		BIT(2)	/* without RE */
 #define  US2066_FUNCTION_RE		BIT(1)
 #define  US2066_FUNCTION_IS		BIT(0)	/* without RE */
-#define  US2066_EXTRAS_FUNCTION_REV	BIT(0)	/* with RE */
+#define  US2066_FUNCTION_REV		BIT(0)	/* with RE */
 
 /* With RE = 1 */
 #define US2066_SCAN_DIRECTION		0x04
@@ -66,8 +66,8 @@ static void us2066_put(struct us2066_batch *batch, u16 write)
 
 static void us2066_function_set(struct us2066_batch *batch, u8 bits)
 {
-	if (bits & US2066_FUNCTION_RE && batch->extras_reverse)
-		bits |= US2066_EXTRAS_FUNCTION_REV;
+	if (bits & US2066_FUNCTION_RE && batch->reverse)
+		bits |= US2066_FUNCTION_REV;
 	if (!(bits & US2066_FUNCTION_RE) && batch->tall)
 		bits |= US2066_FUNCTION_DH;
 	if (batch->config->lines % 2 == 0)
@@ -205,7 +205,7 @@ void us2066_command_resync(struct us2066_batch *batch)
 	batch->count = 0;
 	batch->set = US2066_FUNDAMENTAL;
 	batch->tall = false;
-	batch->extras_reverse = false;
+	batch->reverse = false;
 
 	/* Ends an extended command. If that is 71h, a wrong value would cut a 5 V module's VDD. */
 	us2066_put(batch, US2066_DATA | us2066_regulator(batch->config));
@@ -224,10 +224,11 @@ EXPORT_SYMBOL_IF_KUNIT(us2066_command_resync);
 /**
  * us2066_command_init() - go from any state to that of us2066_plan_after_init()
  * @batch: the result
+ * @rom: the character set
  *
  * This trusts no reset value, since a reset line may be missing or not wired.
  */
-void us2066_command_init(struct us2066_batch *batch)
+void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom)
 {
 	static const u8 pin_states[] = {
 		[US2066_PIN_HI_Z] = 0,
@@ -240,8 +241,8 @@ void us2066_command_init(struct us2066_batch *batch)
 
 	us2066_command_extended(batch, US2066_FUNCTION_SELECTION_A, us2066_regulator(config));
 	/* Only ROM C has characters at the codes 8 to 15, which OPR takes from CGRAM. */
-	us2066_command_extended(batch, US2066_FUNCTION_SELECTION_B, config->rom << 2 |
-				(config->rom == US2066_ROM_C ? US2066_OPR_248_ROM_CODES : 0));
+	us2066_command_extended(batch, US2066_FUNCTION_SELECTION_B, rom << 2 |
+				(rom == US2066_ROM_C ? US2066_OPR_248_ROM_CODES : 0));
 	us2066_command(batch, US2066_EXTENDED, US2066_EXTENDED_FUNCTION_SET |
 		       (config->font_width == 6 ? US2066_EXTENDED_FW : 0) |
 		       (config->lines > 2 ? US2066_EXTENDED_NW : 0));

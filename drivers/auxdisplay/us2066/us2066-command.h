@@ -44,7 +44,7 @@ enum us2066_set {
  * @config: the module
  * @set: the command set that is selected after them
  * @tall: the DH bit after them. Each return to the fundamental set has to repeat it.
- * @extras_reverse: the REV bit, which each move to the extended set has to repeat
+ * @reverse: the REV bit, which each move to the extended set has to repeat
  * @count: of @writes
  * @writes: as &struct us2066_bus takes them
  */
@@ -52,7 +52,7 @@ struct us2066_batch {
 	const struct us2066_config *config;
 	enum us2066_set set;
 	bool tall;
-	bool extras_reverse;
+	bool reverse;
 	unsigned int count;
 	u16 writes[US2066_MAX_WRITES];
 };
@@ -66,9 +66,23 @@ static inline enum us2066_tall us2066_tallest(const struct us2066_config *config
 	return config->rows > 1 ? US2066_TALL_FIRST : US2066_TALL_NONE;
 }
 
+/* Whether the glass has the rows for a layout (datasheet section 7.1.7) */
+static inline bool us2066_tall_fits(const struct us2066_config *config, enum us2066_tall tall)
+{
+	static const u8 rows_needed[] = {
+		[US2066_TALL_NONE] = 1,
+		[US2066_TALL_FIRST] = 2,
+		[US2066_TALL_SECOND] = 3,
+		[US2066_TALL_THIRD] = 4,
+		[US2066_TALL_BOTH] = 4,
+	};
+
+	return config->rows >= rows_needed[tall];
+}
+
 /* These two start a batch afresh. */
 void us2066_command_resync(struct us2066_batch *batch);
-void us2066_command_init(struct us2066_batch *batch);
+void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom);
 
 void us2066_command_select(struct us2066_batch *batch, enum us2066_set set);
 void us2066_command(struct us2066_batch *batch, enum us2066_set set, u16 command);

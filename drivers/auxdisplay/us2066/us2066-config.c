@@ -8,8 +8,6 @@
 
 #include "us2066-config.h"
 
-#define US2066_SEG_LINES	100
-
 const char *const us2066_rom_names[US2066_ROMS] = { "A", "B", "C" };
 
 static bool us2066_has(struct us2066_reader *r, const char *name)
@@ -78,11 +76,12 @@ static void us2066_read_geometry(struct us2066_reader *r, struct us2066_config *
 	bool keep = us2066_has(r, "wisechip,keep-direction");
 	unsigned int scanned;
 
-	us2066_read_number(r, "display-height-chars", 1, US2066_MAX_ROWS, &c->rows);
+	us2066_read_number(r, "display-height-chars", US2066_MIN_ROWS, US2066_MAX_ROWS, &c->rows);
 	c->lines = turned || flip_y ? c->rows : max(c->lines, c->rows);
 	us2066_read_number(r, "wisechip,scan-lines", c->rows, US2066_MAX_ROWS, &c->lines);
 
-	us2066_read_number(r, "wisechip,font-width", 5, 6, &c->font_width);
+	us2066_read_number(r, "wisechip,font-width", US2066_MIN_FONT_WIDTH, US2066_MAX_FONT_WIDTH,
+			   &c->font_width);
 	scanned = US2066_SEG_LINES / c->font_width;
 	c->columns = min_t(unsigned int, c->columns, scanned);
 	us2066_read_number(r, "display-width-chars", 1, scanned, &c->columns);
@@ -124,12 +123,14 @@ int us2066_config_read(struct device *dev, struct us2066_config *config)
 	us2066_read_choice(&r, "wisechip,rom", us2066_rom_names, &config->rom);
 	us2066_read_choice(&r, "wisechip,pin-state", pin_states, &config->pin_state);
 	us2066_read_number(&r, "wisechip,seg-odd-even", 0, 1, &config->seg_odd_even);
-	us2066_read_number(&r, "wisechip,dclk-div", 1, 16, &config->dclk_div);
-	us2066_read_number(&r, "wisechip,dclk-frq", 0, 15, &config->dclk_frq);
-	us2066_read_number(&r, "wisechip,prechargep1", 0, 15, &config->phase1);
-	us2066_read_number(&r, "wisechip,prechargep2", 1, 15, &config->phase2);
-	us2066_read_number(&r, "wisechip,vcomh", 0, 4, &config->vcomh);
-	us2066_read_number(&r, "default-brightness", 0, U8_MAX, &config->brightness);
+	us2066_read_number(&r, "wisechip,dclk-div", US2066_MIN_DCLK_DIV, US2066_MAX_DCLK_DIV,
+			   &config->dclk_div);
+	us2066_read_number(&r, "wisechip,dclk-frq", 0, US2066_MAX_DCLK_FRQ, &config->dclk_frq);
+	us2066_read_number(&r, "wisechip,prechargep1", 0, US2066_MAX_PHASE1, &config->phase1);
+	us2066_read_number(&r, "wisechip,prechargep2", US2066_MIN_PHASE2, US2066_MAX_PHASE2,
+			   &config->phase2);
+	us2066_read_number(&r, "wisechip,vcomh", 0, US2066_MAX_VCOMH, &config->vcomh);
+	us2066_read_number(&r, "default-brightness", 0, US2066_MAX_BRIGHTNESS, &config->brightness);
 
 	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
 	config->internal_regulator |= us2066_has(&r, "wisechip,internal-regulator");

@@ -5,7 +5,8 @@
 
 #include <linux/types.h>
 
-#define US2066_MAX_ROWS		4
+#include "us2066-limits.h"
+
 #define US2066_CELLS		80	/* in DDRAM, whatever the line mode */
 #define US2066_GLYPHS		8	/* in CGRAM */
 #define US2066_GLYPH_ROWS	8
@@ -32,7 +33,7 @@ enum us2066_pin_state {
  * @lines: the controller's line mode, at least @rows
  * @col_offset: cells of each line that come before the panel's first column
  * @font_width: 5 or 6 dots
- * @rom: an enum us2066_rom
+ * @rom: the enum us2066_rom to start with
  * @seg_odd_even: the SEG lines alternate
  * @pin_state: an enum us2066_pin_state, for the controller's GPIO
  * @dclk_div: divisor of the display clock

@@ -201,7 +201,7 @@ int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 }
 
 /* From any state to a blank display that is off. Returns the error of a supply or the bus. */
-int us2066_ctrl_initialize(struct us2066_ctrl *ctrl)
+int us2066_ctrl_initialize(struct us2066_ctrl *ctrl, enum us2066_rom rom)
 {
 	int ret;
 
@@ -213,7 +213,7 @@ int us2066_ctrl_initialize(struct us2066_ctrl *ctrl)
 			return ret;
 	}
 
-	us2066_command_init(&ctrl->batch);
+	us2066_command_init(&ctrl->batch, rom);
 	ret = us2066_ctrl_send(ctrl);
 	ctrl->initialized = !ret;
 

@@ -50,7 +50,7 @@ int us2066_ctrl_init(struct us2066_ctrl *ctrl, struct device *dev,
 		     const struct us2066_config *config, struct us2066_bus *bus);
 int us2066_ctrl_power_on(struct us2066_ctrl *ctrl);
 int us2066_ctrl_power_off(struct us2066_ctrl *ctrl);
-int us2066_ctrl_initialize(struct us2066_ctrl *ctrl);
+int us2066_ctrl_initialize(struct us2066_ctrl *ctrl, enum us2066_rom rom);
 int us2066_ctrl_send(struct us2066_ctrl *ctrl);
 
 #endif

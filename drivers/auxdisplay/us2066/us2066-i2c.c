@@ -7,7 +7,6 @@
 #include <linux/pm.h>
 
 #include "us2066-bus.h"
-#include "us2066-extras.h"
 #include "us2066-panels.h"
 
 /* The control byte */
@@ -145,7 +144,7 @@ static struct i2c_driver us2066_i2c_driver = {
 	.driver = {
 		.name = "us2066-i2c",
 		.of_match_table = us2066_i2c_of_match,
-		.dev_groups = us2066_extras_groups,
+		.dev_groups = us2066_groups,
 		.pm = pm_ptr(&us2066_pm_ops),
 	},
 	.id_table = us2066_i2c_ids,
@@ -156,4 +155,3 @@ module_i2c_driver(us2066_i2c_driver);
 
 MODULE_DESCRIPTION("WiseChip US2066 character OLED on I2C");
 MODULE_LICENSE("GPL");
-MODULE_VERSION(TINY_OLED_VERSION);

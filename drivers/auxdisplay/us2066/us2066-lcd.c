@@ -3,34 +3,34 @@
 
 #include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/reboot.h>
 
-#include "charlcd.h"
-#include "compat-charlcd.h"
-#include "us2066-extras.h"
-#include "us2066-sync.h"
+#include "../charlcd.h"
 #include "us2066.h"
 
 static const struct us2066_config *us2066_lcd_config(struct charlcd *lcd)
 {
-	struct us2066_sync *sync = lcd->drvdata;
+	struct us2066_lcd *target = lcd->drvdata;
 
-	return sync->config;
+	return target->config;
 }
 
 static struct us2066_screen *us2066_lcd_begin(struct charlcd *lcd)
 {
-	if (us2066_has_extras())
-		return us2066_extras_lcd_screen(lcd);
+	struct us2066_lcd *target = lcd->drvdata;
 
-	return us2066_sync_begin(lcd->drvdata);
+	if (target->sync)
+		us2066_sync_begin(target->sync);
+
+	return target->screen;
 }
 
 static int us2066_lcd_end(struct charlcd *lcd)
 {
-	if (us2066_has_extras())
-		return 0;
+	struct us2066_lcd *target = lcd->drvdata;
 
-	us2066_sync_end(lcd->drvdata);
+	if (target->sync)
+		us2066_sync_end(target->sync);
 
 	return 0;
 }
@@ -48,7 +48,6 @@ static int us2066_lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y
 {
 	struct us2066_screen *screen = us2066_lcd_begin(lcd);
 
-	compat_charlcd_limit_column(lcd, US2066_CELLS);
 	screen->column = lcd->addr.x < US2066_CELLS ? x : US2066_CELLS;
 	screen->row = min_t(unsigned long, lcd->addr.y, US2066_MAX_ROWS);
 
@@ -163,6 +162,38 @@ static const struct charlcd_ops us2066_lcd_ops = {
 	.redefine_char = us2066_lcd_redefine_char,
 };
 
+/* Returns a display for charlcd_register(), or NULL. */
+struct charlcd *us2066_lcd_alloc(struct us2066_lcd *target)
+{
+	struct charlcd *lcd = charlcd_alloc(0);
+
+	if (lcd) {
+		lcd->ops = &us2066_lcd_ops;
+		lcd->height = target->config->rows;
+		lcd->width = target->config->columns;
+		lcd->drvdata = target;
+	}
+
+	return lcd;
+}
+#ifndef TINY_OLED_EXTRAS
+
+struct us2066_lcd_node {
+	struct us2066_lcd target;
+	struct notifier_block reboot;
+};
+
+/* A text that is to stay is the user's, and not the message that charlcd prints next. */
+static int us2066_lcd_before_reboot(struct notifier_block *block, unsigned long action, void *data)
+{
+	struct us2066_sync *sync = container_of(block, struct us2066_lcd_node, reboot)->target.sync;
+
+	if (READ_ONCE(sync->keep_at_shutdown))
+		us2066_sync_keep(sync);
+
+	return NOTIFY_DONE;
+}
+
 static void us2066_lcd_unregister(void *lcd)
 {
 	charlcd_unregister(lcd);
@@ -171,24 +202,21 @@ static void us2066_lcd_unregister(void *lcd)
 
 int us2066_lcd_register(struct us2066_sync *sync)
 {
+	struct us2066_lcd_node *node;
 	struct charlcd *lcd;
 	int ret;
 
-	if (us2066_has_extras())
-		return us2066_extras_register_lcd(sync, &us2066_lcd_ops);
-
-	ret = compat_charlcd_claim(sync->dev);
-	if (ret)
-		return ret;
-
-	lcd = charlcd_alloc(0);
-	if (!lcd)
+	node = devm_kzalloc(sync->dev, sizeof(*node), GFP_KERNEL);
+	if (!node)
 		return -ENOMEM;
 
-	lcd->ops = &us2066_lcd_ops;
-	lcd->height = sync->config->rows;
-	lcd->width = sync->config->columns;
-	lcd->drvdata = sync;
+	node->target = (struct us2066_lcd){ sync->config, &sync->screen, sync };
+	node->reboot.notifier_call = us2066_lcd_before_reboot;
+	node->reboot.priority = 1;
+
+	lcd = us2066_lcd_alloc(&node->target);
+	if (!lcd)
+		return -ENOMEM;
 
 	ret = charlcd_register(lcd);
 	if (ret) {
@@ -196,5 +224,7 @@ int us2066_lcd_register(struct us2066_sync *sync)
 		return dev_err_probe(sync->dev, ret, "cannot register /dev/lcd\n");
 	}
 
-	return devm_add_action_or_reset(sync->dev, us2066_lcd_unregister, lcd);
+	return devm_add_action_or_reset(sync->dev, us2066_lcd_unregister, lcd) ?:
+	       devm_register_reboot_notifier(sync->dev, &node->reboot);
 }
+#endif

@@ -16,9 +16,13 @@
 #define US2066_BRIEF_REDRAW	4
 
 /* What us2066_command_init() leaves in the controller */
-void us2066_plan_after_init(struct us2066_image *held)
+void us2066_plan_after_init(struct us2066_image *held, enum us2066_rom rom)
 {
-	*held = (struct us2066_image){};
+	*held = (struct us2066_image){
+		.rom = rom,
+		.effects.scroll_rows = US2066_ALL_ROWS,
+		.shifter.rows = US2066_ALL_ROWS,
+	};
 	memset(held->codes, ' ', US2066_CELLS);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_plan_after_init);
@@ -95,9 +99,15 @@ static void us2066_plan_line(struct us2066_batch *batch, unsigned int max_gap,
 	}
 }
 
-/* All but the cursor and the switching on. For @max_gap, see &struct us2066_bus. */
-void us2066_plan_contents(struct us2066_batch *batch, unsigned int max_gap,
-			  struct us2066_image *held, const struct us2066_image *want)
+/**
+ * us2066_plan() - add the commands that make the controller show an image
+ * @batch: gets them
+ * @max_gap: see &struct us2066_bus
+ * @held: what the controller holds; afterwards, what it will hold
+ * @want: the image, with the same ROM
+ */
+void us2066_plan(struct us2066_batch *batch, unsigned int max_gap, struct us2066_image *held,
+		 const struct us2066_image *want)
 {
 	unsigned int i;
 
@@ -111,24 +121,13 @@ void us2066_plan_contents(struct us2066_batch *batch, unsigned int max_gap,
 	for (i = 0; i < batch->config->rows; i++)
 		us2066_plan_line(batch, max_gap, held, want->codes, i);
 
-	us2066_command_shift(batch, held->shift, want->shift);
-	held->shift = want->shift;
-
-	if (held->tall != want->tall)
-		us2066_command_layout(batch, want->tall, false);
-	held->tall = want->tall;
-
 	if (want->brightness && held->brightness != want->brightness) {
 		us2066_command_contrast(batch, want->brightness);
 		held->brightness = want->brightness;
 	}
-}
-EXPORT_SYMBOL_IF_KUNIT(us2066_plan_contents);
 
-/* The cursor and the switching on, which end the batch */
-void us2066_plan_finish(struct us2066_batch *batch, struct us2066_image *held,
-			const struct us2066_image *want)
-{
+	us2066_plan_effects(batch, &held->shifter, &held->effects, &want->effects);
+
 	if (want->cursor != US2066_NO_CELL && held->cursor != want->cursor) {
 		us2066_command_cells(batch, want->cursor, NULL, 0);
 		held->cursor = want->cursor;
@@ -137,4 +136,4 @@ void us2066_plan_finish(struct us2066_batch *batch, struct us2066_image *held,
 	us2066_plan_show(batch, held, want->brightness ? want->show : 0);
 	us2066_command_select(batch, US2066_FUNDAMENTAL);
 }
-EXPORT_SYMBOL_IF_KUNIT(us2066_plan_finish);
+EXPORT_SYMBOL_IF_KUNIT(us2066_plan);

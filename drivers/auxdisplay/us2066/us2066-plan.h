@@ -6,16 +6,18 @@
 #include <linux/types.h>
 
 #include "us2066-command.h"
+#include "us2066-effects.h"
 
 #define US2066_NO_CELL		0xff
 
 /**
- * struct us2066_image - what the controller holds, or is to hold
+ * struct us2066_image - what the controller holds, or is to hold; it has no padding
  * @codes: DDRAM, as lines of us2066_line_length() cells
  * @glyphs: CGRAM
  * @glyphs_valid: a bit for each of @glyphs whose contents count
- * @shift: cells by which the rows are moved left
- * @tall: an &enum us2066_tall
+ * @rom: an &enum us2066_rom. Only an initialisation changes that.
+ * @effects: what the controller does to the text
+ * @shifter: only in what is held
  * @cursor: index in @codes of the address counter, or US2066_NO_CELL
  * @show: US2066_SHOW_* bits
  * @brightness: 0 keeps the display off, whatever @show says
@@ -24,18 +26,16 @@ struct us2066_image {
 	u8 codes[US2066_CELLS];
 	u8 glyphs[US2066_GLYPHS][US2066_GLYPH_ROWS];
 	u8 glyphs_valid;
-	u8 shift;
-	u8 tall;
+	u8 rom;
+	struct us2066_effects effects;
+	struct us2066_shifter shifter;
 	u8 cursor;
 	u8 show;
 	u8 brightness;
 };
 
-/* The last two add commands to @batch, and bring @held up to date with those. */
-void us2066_plan_after_init(struct us2066_image *held);
-void us2066_plan_contents(struct us2066_batch *batch, unsigned int max_gap,
-			  struct us2066_image *held, const struct us2066_image *want);
-void us2066_plan_finish(struct us2066_batch *batch, struct us2066_image *held,
-			const struct us2066_image *want);
+void us2066_plan_after_init(struct us2066_image *held, enum us2066_rom rom);
+void us2066_plan(struct us2066_batch *batch, unsigned int max_gap, struct us2066_image *held,
+		 const struct us2066_image *want);
 
 #endif

@@ -10,9 +10,12 @@
 
 #include "us2066-screen.h"
 
-void us2066_screen_init(struct us2066_screen *screen)
+void us2066_screen_init(struct us2066_screen *screen, const struct us2066_config *config)
 {
-	*screen = (struct us2066_screen){ .modes = US2066_MODE_DISPLAY | US2066_MODE_ALL_ROWS };
+	*screen = (struct us2066_screen){
+		.modes = US2066_MODE_DISPLAY | US2066_MODE_ALL_ROWS,
+		.settings = { .rom = config->rom, .fade_frames = 8, .scroll_rows = { 1, 1, 1, 1 } },
+	};
 	us2066_screen_clear(screen);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_screen_init);
@@ -118,7 +121,44 @@ static void us2066_render_cursor(const struct us2066_screen *screen,
 	}
 }
 
-/* Fills in all of @image but its brightness. */
+static void us2066_render_effects(const struct us2066_screen *screen,
+				  const struct us2066_config *config,
+				  struct us2066_effects *effects)
+{
+	/* The controller moves rows of the display. This is the line of text in each. */
+	static const u8 lines[][US2066_MAX_ROWS] = {
+		[US2066_TALL_NONE]	= { 0, 1, 2, 3 },
+		[US2066_TALL_FIRST]	= { 0, 0, 1, 2 },
+		[US2066_TALL_SECOND]	= { 0, 1, 1, 2 },
+		[US2066_TALL_THIRD]	= { 0, 1, 2, 2 },
+		[US2066_TALL_BOTH]	= { 0, 0, 1, 1 },
+	};
+	const struct us2066_settings *settings = &screen->settings;
+
+	*effects = (struct us2066_effects){
+		.tall = settings->tall,
+		.reverse = settings->reverse,
+		.fade = settings->fade,
+		.fade_frames = settings->fade ? settings->fade_frames : 0,
+		.fade_starts = settings->fade ? settings->fade_starts : 0,
+	};
+	if (!settings->tall && screen->modes & US2066_MODE_LARGE)
+		effects->tall = us2066_tallest(config);
+
+	for (unsigned int row = 0; row < US2066_MAX_ROWS; row++) {
+		/* Rows that the display lacks follow its last, which saves a command. */
+		unsigned int line = lines[effects->tall][min(row, config->rows - 1U)];
+
+		effects->shift[row] = (screen->shift + settings->shift[line]) %
+				      us2066_line_length(config);
+		if (settings->scroll && settings->scroll_rows[line])
+			effects->scroll_rows |= BIT(row);
+	}
+
+	effects->scroll = effects->scroll_rows ? settings->scroll : 0;
+}
+
+/* Fills in all of @image but its brightness and its shifter. */
 void us2066_screen_render(const struct us2066_screen *screen, const struct us2066_config *config,
 			  struct us2066_image *image)
 {
@@ -135,8 +175,8 @@ void us2066_screen_render(const struct us2066_screen *screen, const struct us206
 
 	memcpy(image->glyphs, screen->glyphs, sizeof(image->glyphs));
 	image->glyphs_valid = screen->defined;
-	image->shift = screen->shift;
-	image->tall = screen->modes & US2066_MODE_LARGE ? us2066_tallest(config) : US2066_TALL_NONE;
+	image->rom = screen->settings.rom;
+	us2066_render_effects(screen, config, &image->effects);
 	us2066_render_cursor(screen, config, image);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_screen_render);

@@ -9,7 +9,6 @@
 #include <linux/time64.h>
 
 #include "us2066-bus.h"
-#include "us2066-extras.h"
 #include "us2066-panels.h"
 #include "us2066-spi-frame.h"
 
@@ -157,7 +156,7 @@ static struct spi_driver us2066_spi_driver = {
 	.driver = {
 		.name = "us2066-spi",
 		.of_match_table = us2066_spi_of_match,
-		.dev_groups = us2066_extras_groups,
+		.dev_groups = us2066_groups,
 		.pm = pm_ptr(&us2066_pm_ops),
 	},
 	.id_table = us2066_spi_ids,
@@ -168,4 +167,3 @@ module_spi_driver(us2066_spi_driver);
 
 MODULE_DESCRIPTION("WiseChip US2066 character OLED on SPI");
 MODULE_LICENSE("GPL");
-MODULE_VERSION(TINY_OLED_VERSION);

@@ -8,10 +8,14 @@
 #include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/pm_runtime.h>
 #include <linux/ratelimit.h>
+#include <linux/string.h>
 
+#ifdef TINY_OLED_EXTRAS
+#include "extras/us2066-extras.h"
+#endif
 #include "us2066-bus.h"
-#include "us2066-extras.h"
 #include "us2066-sync.h"
 
 /* A flush waits for the writer to pause, but not for ever. */
@@ -47,58 +51,79 @@ static void us2066_log_outage(struct us2066_sync *sync, int err)
 	}
 }
 
-static void us2066_take_image(struct us2066_sync *sync, struct us2066_image *image)
+/* Makes the image that the next update sends. Returns whether its text or effects are new. */
+bool us2066_sync_render(struct us2066_sync *sync)
 {
+	struct us2066_image before;
+
+	lockdep_assert_held(&sync->io_lock);
 	lockdep_assert_held(&sync->lock);
 
-	us2066_screen_render(&sync->screen, sync->config, image);
-	image->brightness = sync->brightness;
+	sync->want.brightness = sync->brightness;
+	before = sync->want;
+	us2066_screen_render(&sync->screen, sync->config, &sync->want);
 
-	if (sync->screen.reinit)
+	return memcmp(&before, &sync->want, sizeof(before));
+}
+
+/* Returns whether the user has changed the screen, or wants it painted afresh. */
+static bool us2066_take_screen(struct us2066_sync *sync)
+{
+	bool changed = false;
+
+	mutex_lock(&sync->io_lock);
+	mutex_lock(&sync->lock);
+#ifdef TINY_OLED_EXTRAS
+	changed |= us2066_extras_before_update(sync);
+#endif
+	changed |= us2066_sync_render(sync);
+	if (sync->screen.reinit) {
 		sync->ctrl->initialized = false;
+		changed = true;
+	}
 	sync->screen.reinit = false;
+	sync->dirty = false;
+	mutex_unlock(&sync->lock);
+	mutex_unlock(&sync->io_lock);
+
+	return changed;
 }
 
 /*
- * The first image, and the first after a sleep or a bus error, all take the same
- * way: initialise, then let the planner paint on a blank screen.
+ * The first image, and the first after a sleep, a bus error or a change of ROM, all take
+ * the same way: initialise, then let the planner paint on a blank screen.
  */
-static int us2066_show(struct us2066_sync *sync, const struct us2066_image *image)
+static int us2066_show(struct us2066_sync *sync)
 {
 	struct us2066_ctrl *ctrl = sync->ctrl;
-	bool from_scratch = !ctrl->initialized;
 	int ret;
 
-	if (from_scratch) {
-		ret = us2066_ctrl_initialize(ctrl);
+	if (!ctrl->initialized || sync->held.rom != sync->want.rom) {
+		ret = us2066_ctrl_initialize(ctrl, sync->want.rom);
 		if (ret)
 			return ret;
 
-		us2066_plan_after_init(&sync->held);
+		us2066_plan_after_init(&sync->held, sync->want.rom);
 	}
 
-	us2066_plan_contents(&ctrl->batch, ctrl->bus->max_gap, &sync->held, image);
-	us2066_extras_plan(sync, from_scratch);
-	us2066_plan_finish(&ctrl->batch, &sync->held, image);
+	us2066_plan(&ctrl->batch, ctrl->bus->max_gap, &sync->held, &sync->want);
 
 	return us2066_ctrl_send(ctrl);
 }
 
 static int us2066_update_locked(struct us2066_sync *sync)
 {
-	struct us2066_image image;
 	unsigned int dark;
 	int ret;
 
-	if (us2066_extras_keep_display(sync))
+	if (sync->kept)
 		return 0;
 
 	mutex_lock(&sync->lock);
-	us2066_take_image(sync, &image);
 	dark = sync->dark;
 	mutex_unlock(&sync->lock);
 
-	ret = dark ? us2066_ctrl_power_off(sync->ctrl) : us2066_show(sync, &image);
+	ret = dark ? us2066_ctrl_power_off(sync->ctrl) : us2066_show(sync);
 
 	/* Going dark may succeed without the bus, and once stopped we do not retry. */
 	if (!dark || (ret && !(dark & US2066_STOPPED)))
@@ -120,7 +145,7 @@ static int us2066_update_locked(struct us2066_sync *sync)
 }
 
 /* Makes the display what is wanted now. After an error, it sees to another attempt. */
-int us2066_sync_update(struct us2066_sync *sync)
+static int us2066_update(struct us2066_sync *sync)
 {
 	int ret;
 
@@ -131,17 +156,28 @@ int us2066_sync_update(struct us2066_sync *sync)
 	return ret;
 }
 
-/* Sends what has changed, and waits for that. Returns 0 or the error of the bus. */
+/**
+ * us2066_sync_flush() - send what is wanted now, and wait for that
+ * @sync: the display. Runtime PM's callbacks take its locks, so hold neither.
+ *
+ * Only a screen that has changed wakes an idle display.
+ *
+ * Return: 0, or the bus's error, after which the work item tries again.
+ */
 int us2066_sync_flush(struct us2066_sync *sync)
 {
-	mutex_lock(&sync->lock);
-	sync->dirty = false;
-	mutex_unlock(&sync->lock);
+	int ret;
 
-	if (us2066_has_extras())
-		return us2066_extras_update(sync);
+	if (!us2066_take_screen(sync))
+		return us2066_update(sync);
 
-	return us2066_sync_update(sync);
+	/* This fails only while runtime PM is disabled, and then the display is not idle. */
+	pm_runtime_get_sync(sync->dev);
+	ret = us2066_update(sync);
+	pm_runtime_mark_last_busy(sync->dev);
+	pm_runtime_put_autosuspend(sync->dev);
+
+	return ret;
 }
 
 static void us2066_work(struct work_struct *work)
@@ -172,11 +208,27 @@ void us2066_sync_end(struct us2066_sync *sync)
 	mutex_unlock(&sync->lock);
 }
 
-void us2066_sync_set_brightness(struct us2066_sync *sync, u8 brightness)
+/* Unlocks the screen, sends the change, and returns the bus's error. */
+int us2066_sync_end_now(struct us2066_sync *sync)
 {
-	us2066_sync_begin(sync);
-	sync->brightness = brightness;
-	us2066_sync_end(sync);
+	mutex_unlock(&sync->lock);
+
+	return us2066_sync_flush(sync);
+}
+
+/* Sends what has been written. After that, nothing changes the display or its supplies. */
+void us2066_sync_keep(struct us2066_sync *sync)
+{
+	/* The work item may have seen a change, but not yet woken an idle display for it. */
+	cancel_delayed_work_sync(&sync->work);
+
+	/* There is no later chance, so do not let one glitch decide. */
+	if (us2066_sync_flush(sync))
+		us2066_sync_flush(sync);
+
+	mutex_lock(&sync->io_lock);
+	sync->kept = true;
+	mutex_unlock(&sync->io_lock);
 }
 
 /* Switches the display off, and waits for that. @reason holds until us2066_sync_allow(). */
@@ -186,7 +238,7 @@ void us2066_sync_darken(struct us2066_sync *sync, enum us2066_dark reason)
 	sync->dark |= reason;
 	mutex_unlock(&sync->lock);
 
-	us2066_sync_update(sync);
+	us2066_update(sync);
 
 	if (reason == US2066_STOPPED)
 		cancel_delayed_work_sync(&sync->work);
@@ -205,18 +257,15 @@ void us2066_sync_allow(struct us2066_sync *sync, enum us2066_dark reason)
 int us2066_sync_detect(struct us2066_sync *sync)
 {
 	unsigned int attempts = US2066_PROBE_ATTEMPTS;
-	struct us2066_image image;
 	bool absent = true;
 	int ret, shown;
 
-	mutex_lock(&sync->io_lock);
-	mutex_lock(&sync->lock);
-	us2066_take_image(sync, &image);
-	mutex_unlock(&sync->lock);
+	us2066_take_screen(sync);
 
+	mutex_lock(&sync->io_lock);
 	ret = us2066_ctrl_power_on(sync->ctrl);
 	while (!ret && absent && attempts--) {
-		shown = us2066_show(sync, &image);
+		shown = us2066_show(sync);
 		absent = shown == -ENXIO || shown == -EREMOTEIO;
 	}
 	mutex_unlock(&sync->io_lock);
@@ -236,7 +285,7 @@ void us2066_sync_init(struct us2066_sync *sync, struct device *dev, struct us206
 	sync->ctrl = ctrl;
 	sync->config = ctrl->config;
 	sync->brightness = ctrl->config->brightness;
-	us2066_screen_init(&sync->screen);
+	us2066_screen_init(&sync->screen, sync->config);
 
 	mutex_init(&sync->lock);
 	mutex_init(&sync->io_lock);

@@ -15,14 +15,15 @@
 enum us2066_dark {
 	US2066_ASLEEP = BIT(0),		/* the system sleeps */
 	US2066_STOPPED = BIT(1),	/* for good: unbind or shutdown */
-	US2066_EXTRAS_IDLE = BIT(2),	/* runtime PM has suspended the device */
+	US2066_IDLE = BIT(2),		/* runtime PM has suspended the device */
 };
 
 /**
  * struct us2066_sync - what the user wants to see, and what the controller holds
  * @dev: the SPI or I2C device
  * @config: the module
- * @extras: the state of extras/
+ * @bl_power: the backlight's at its last change, which the backlight's lock protects
+ * @keep_at_shutdown: a shutdown is to leave the display as it is
  * @work: flushes after a delay, and retries after an error
  * @lock: protects the members between it and @io_lock. Never held across a
  *	transfer, so that a write to /dev/lcd does not wait for the bus.
@@ -34,14 +35,17 @@ enum us2066_dark {
  * @retry_ms: the delay before the next attempt; 0 while the bus works
  * @io_lock: protects the rest, and is taken before @lock
  * @ctrl: the controller
+ * @want: @screen in its terms, as of the last flush
  * @held: what it holds, as long as it is initialised
+ * @kept: the system is shutting down, and the display is to stay as it is
  * @outage_logged: the log has the start of an outage, but not yet its end
  * @log_limit: for a bus that comes and goes
  */
 struct us2066_sync {
 	struct device *dev;
 	const struct us2066_config *config;
-	struct us2066_extras *extras;
+	int bl_power;
+	bool keep_at_shutdown;
 	struct delayed_work work;
 
 	struct mutex lock;	/* what is wanted, and when to send it */
@@ -54,9 +58,16 @@ struct us2066_sync {
 
 	struct mutex io_lock;	/* the controller */
 	struct us2066_ctrl *ctrl;
+	struct us2066_image want;
 	struct us2066_image held;
+	bool kept;
 	bool outage_logged;
 	struct ratelimit_state log_limit;
+#ifdef TINY_OLED_EXTRAS
+
+	/* private: under @lock */
+	struct us2066_extras *extras;
+#endif
 };
 
 void us2066_sync_init(struct us2066_sync *sync, struct device *dev, struct us2066_ctrl *ctrl);
@@ -64,12 +75,13 @@ int us2066_sync_detect(struct us2066_sync *sync);
 
 struct us2066_screen *us2066_sync_begin(struct us2066_sync *sync);
 void us2066_sync_end(struct us2066_sync *sync);
-void us2066_sync_set_brightness(struct us2066_sync *sync, u8 brightness);
+int us2066_sync_end_now(struct us2066_sync *sync);
+void us2066_sync_queue(struct us2066_sync *sync, unsigned long delay);
+bool us2066_sync_render(struct us2066_sync *sync);
+int us2066_sync_flush(struct us2066_sync *sync);
+
 void us2066_sync_darken(struct us2066_sync *sync, enum us2066_dark reason);
 void us2066_sync_allow(struct us2066_sync *sync, enum us2066_dark reason);
-
-void us2066_sync_queue(struct us2066_sync *sync, unsigned long delay);
-int us2066_sync_update(struct us2066_sync *sync);
-int us2066_sync_flush(struct us2066_sync *sync);
+void us2066_sync_keep(struct us2066_sync *sync);
 
 #endif

@@ -3,9 +3,26 @@
 #ifndef US2066_H
 #define US2066_H
 
-struct us2066_sync;
+#include "us2066-sync.h"
+
+struct charlcd;
+
+/**
+ * struct us2066_lcd - what charlcd's operations change
+ * @config: the module
+ * @screen: the screen
+ * @sync: the display that is to show it, or NULL for a screen of the caller's own
+ */
+struct us2066_lcd {
+	const struct us2066_config *config;
+	struct us2066_screen *screen;
+	struct us2066_sync *sync;
+};
 
 int us2066_backlight_register(struct us2066_sync *sync);
+struct charlcd *us2066_lcd_alloc(struct us2066_lcd *target);
+#ifndef TINY_OLED_EXTRAS
 int us2066_lcd_register(struct us2066_sync *sync);
+#endif
 
 #endif

@@ -20,8 +20,8 @@ def build() -> Path:
               "-fno-strict-aliasing", f"-I{folder}", f"-I{DRIVER}",
               "-include", HERE / "kernel.h", HERE / "cpu.c",
               *(DRIVER / f"ssd1333-{part}.c"
-                for part in ("frame", "cover", "refine", "plan")),
-              DRIVER / "extras/ssd1333-tone.c", "-o", folder / "cpu"])
+                for part in ("frame", "cover", "refine", "plan", "tone")),
+              "-o", folder / "cpu"])
     return folder / "cpu"
 
 

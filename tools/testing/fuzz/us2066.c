@@ -5,22 +5,10 @@
 #include <iconv.h>
 #include <stdio.h>
 
-#include "engine.h"
-#include "extras/input/us2066-numbers.h"
 #include "extras/input/us2066-terminal.h"
-#include "extras/output/us2066-effects.h"
 #include "extras/output/us2066-marquee.h"
 #include "extras/output/us2066-readback.h"
-
-const char *const fuzz_words[] = {
-	"\n", "\r\n", "\t", " ", "-", "+", "7", "19", "99999", "G0", "G7", "1f", ";", "e",
-	"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", "\xd8\x3d\xdd\x14", "\xcc\x81", "\xed\x9f\xbf",
-	"\xf4\x8f\xbf\xbf", "é", "€", "°", "`~\\",
-	"▁▂▃▄", "▅▆▇█", "ё", "ł", "カ",
-	"\e[", "\e[L", "\e]", "\e(", "\e\\", "\a", "\f", "\b", "m", "H", "K", "J", "x", "y",
-	"Щука", "бгджзий", "ЖУК", "ゃ", "っ",
-	"ｶﾞ", "ガ", "μ", "ά", "…", "⅒", "œ", NULL
-};
+#include "us2066-numbers.h"
 
 /* The C library is the judge of what is valid. */
 static void check_utf8(const char *data, size_t size)
@@ -96,12 +84,9 @@ static void check_screen(const struct us2066_config *config, unsigned int max_ga
 {
 	struct us2066_image held, image = { .brightness = 1 };
 	struct us2066_batch batch = { .config = config };
-	struct us2066_held_effects held_effects;
-	struct us2066_screen screen = {};
-	struct us2066_effects effects;
+	struct us2066_screen screen = { .settings = text.screen.settings };
 
-	us2066_plan_after_init(&held);
-	us2066_effects_after_init(&held_effects);
+	us2066_plan_after_init(&held, config->rom);
 
 	for (unsigned int look = 0; look < 2; look++) {
 		us2066_assign_glyphs(config, &text, &page);
@@ -114,10 +99,7 @@ static void check_screen(const struct us2066_config *config, unsigned int max_ga
 
 		batch.count = 0;
 		us2066_screen_render(&screen, config, &image);
-		us2066_effects_render(config, &text, &effects);
-		us2066_plan_contents(&batch, max_gap, &held, &image);
-		us2066_effects_plan(&batch, &held_effects, &effects);
-		us2066_plan_finish(&batch, &held, &image);
+		us2066_plan(&batch, max_gap, &held, &image);
 		assert(!memcmp(held.codes, image.codes, US2066_CELLS));
 	}
 	assert(!batch.count);
@@ -163,7 +145,7 @@ static void check_term(const char *data, size_t size, const struct us2066_config
 	check_screen(config, size % 5);
 }
 
-void fuzz_one(const char *data, size_t size)
+int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 {
 	const struct us2066_config config = {
 		.rows = 1 + size % 4,
@@ -172,9 +154,13 @@ void fuzz_one(const char *data, size_t size)
 		.rom = size % US2066_ROMS,
 		.font_width = 5,
 	};
+	char *data;
 
 	if (!size)
-		return;
+		return 0;
+
+	/* Some of the parsers take a string. */
+	data = memcpy(calloc(1, size + 1), bytes, size);
 
 	policy.encoding = size % 7 < US2066_ENCODINGS ? size % 7 : US2066_UTF8;
 	policy.marquee = size % 11 < 6;
@@ -185,4 +171,7 @@ void fuzz_one(const char *data, size_t size)
 	check_rows(data, config.rows);
 	check_text(data, size, &config);
 	check_term(data, size, &config);
+	free(data);
+
+	return 0;
 }

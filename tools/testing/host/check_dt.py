@@ -13,7 +13,7 @@ from vm import host, kernel
 
 BINDINGS = sorted((host.PROJECT / "dt-bindings").glob("*.yaml"))
 EXTRAS = sorted((host.PROJECT / "dt-bindings/extras").glob("*.yaml"))
-OTHER_BOARD = host.PROJECT / "Documentation/other-board.dts"
+OTHER_BOARD = host.PROJECT / "Documentation/user/other-board.dts"
 # If the schemas were not being applied, these would pass.
 BAD_LINES = ("ssd1357-spi,width=176", "ssd1351-oled,depth=8",
              "us2066-i2c,rotate=90", "us2066-i2c,marquee=51",

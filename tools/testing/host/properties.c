@@ -9,9 +9,6 @@
 #include <libfdt.h>
 #include <stdio.h>
 
-struct drm_device;
-struct drm_file;
-
 struct device {
 	char fdt[65536];
 	int node;
@@ -64,16 +61,17 @@ static int match_string(const char *const *words, int count, const char *word)
 	return -EINVAL;
 }
 
-#define CONFIG_DRM_SSD1333_EXTRAS
+#define TINY_OLED_EXTRAS
+#define BITS_PER_BYTE		8
+#define DRM_FORMAT_RGB565	16
+#define DRM_FORMAT_XRGB8888	32
 
-#include "extras/ssd1333-properties.c"
-#include "extras/ssd1333-tone.c"
-#include "extras/ssd1351.c"
 #include "extras/us2066-properties.c"
 #include "ssd1333-config.c"
 #include "ssd1333-frame.c"
 #include "ssd1333-levels.c"
 #include "ssd1333-panels.c"
+#include "ssd1333-tone.c"
 #include "us2066-config.c"
 #include "us2066-panels.c"
 
@@ -106,17 +104,15 @@ static int check_color(struct device *dev, bool print_tone)
 {
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
 	struct ssd1333_config config = {};
-	struct ssd1333_policy policy = {};
 	u8 brightness = 0;
 	int ret;
 
 	ret = ssd1333_read_config(dev, defaults(dev), &config) ?:
-	      ssd1333_read_policy(dev, defaults(dev), &config, &policy) ?:
 	      ssd1333_read_number(dev, "default-brightness", 0,
 				  ssd1333_make_levels(&config.panel, levels), &brightness);
 
 	for (int i = 0; print_tone && i < SSD1333_COLORS * SSD1333_GAMMA_SIZE; i++)
-		printf("%02x", policy.tones[policy.gamma].seen[i / 256][i % 256]);
+		printf("%02x", config.tones[config.gamma].seen[i / 256][i % 256]);
 	return ret;
 }
 

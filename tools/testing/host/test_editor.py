@@ -151,20 +151,6 @@ class Console(unittest.TestCase):
 
 
 class Upgrade(unittest.TestCase):
-    def test_colour_panels_keep_the_desktop(self):
-        long = b"dtoverlay=ssd1333-spi" + b",bgr" * 18
-        for old, new in (
-                (b"dtoverlay=ssd1357-i2c \r\n",
-                 b"dtoverlay=ssd1357-i2c,desktop\r\n"),
-                (long, long + b"\ndtparam=desktop\n"),
-                (block("dtoverlay=ssd1333-spi", "dtoverlay=us2066-i2c"),
-                 block("dtoverlay=ssd1333-spi,desktop",
-                       "dtoverlay=us2066-i2c")),
-                (block(PLAIN), block(PLAIN))):
-            for data in (old, new):
-                self.assertEqual(editor.allow_desktop(read(data)),
-                                 {"config.txt": new})
-
     def test_what_the_first_release_wrote_is_changed_and_removed(self):
         old = CONFIG + block("dtoverlay=spi1-1cs", "dtoverlay=ssd1333-spi",
                              "dtparam=bgr", "dtoverlay=us2066-spi,spi1-0")

@@ -25,7 +25,7 @@ class Layers(InFolder):
                 ("us2066-sync.c", "extras/us2066-text.h", 1),
                 ("us2066-ctrl.c", "us2066-sync.h", 1),
                 ("extras/input/us2066-terminal.c", "../us2066-device.h", 1),
-                ("us2066-sync.c", "us2066-extras.h", 0),
+                ("us2066-sync.c", "extras/us2066-extras.h", 0),
                 ("extras/us2066-update.c", "../us2066-sync.h", 0)):
             path = self.write(f"auxdisplay/us2066/{file}",
                               f'#include "{header}"\n'.encode())

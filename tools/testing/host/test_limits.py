@@ -65,10 +65,8 @@ class Limits(InFolder):
             line for driver in DRIVERS for file in driver.glob("*-[si]??.c")
             for line in re.findall(r"{ \.compatible = [^}]*},\n",
                                    file.read_text())).encode())
-        # The linker drops what sends commands, since nothing calls it.
         subprocess.run(
-            ["gcc", "-ffunction-sections", "-Wl,--gc-sections",
-             "-I.", *(f"-I{each}" for each in DRIVERS), "-include",
+            ["gcc", "-I.", *(f"-I{each}" for each in DRIVERS), "-include",
              PROJECT / "tools/testing/fuzz/kernel.h",
              PROJECT / "tools/testing/host/properties.c", "-lfdt"],
             cwd=self.folder, check=True)

@@ -40,6 +40,7 @@ class Now(InFolder):
         self.link(f"{device}/of_node", node)
         if self.binds:
             self.write(f"{device}/text")
+            self.write(f"{device}/rows", b"2\n")
 
     def dtoverlay(self, command, **options):
         words, output = command[1:], ""

@@ -64,7 +64,7 @@ class Printing(WithPanels):
     def test_a_terminals_colours(self):
         for sequence, color in (("38;2;255;0;0", RED), ("38;5;21", BLUE),
                                 ("38:2::0:0:255", BLUE), ("48;5;196", RED),
-                                ("31", (255, 72, 65)), ("1;97", WHITE)):
+                                ("31", (255, 73, 66)), ("1;97", WHITE)):
             self.assertIn(color, colors(self.printed(f"\x1b[{sequence}mH")))
         self.assertEqual(self.printed("\x1b[31m\x1b[0mH"), self.printed("H"))
 

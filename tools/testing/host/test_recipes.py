@@ -2,7 +2,7 @@
 """No recipe of the manual is without a test that runs it."""
 import unittest
 
-from commands.run_recipes import RECIPES
+from commands.recipes import RECIPES
 from support import PROJECT
 from vm import manual
 

@@ -87,8 +87,6 @@ class Status(InFolder):
         self.assertEqual(self.advice(), "")
         self.write("sys/module/ssd1333/version", b"0.9\n")
         self.assertRegex(self.advice(), "version 0.9.*installed one is 1. Re")
-        self.remove("sys/module/ssd1333/version")
-        self.assertIn("version 0.1.0", self.advice())
 
     def test_the_spi_clock_of_an_idle_pi(self):
         for chip, cure in ((b"bcm2837", "core_freq_min=250"),
@@ -213,6 +211,7 @@ class Status(InFolder):
         self.remove("boot", TREE, DEVICE)
         self.assert_broken("overlay", "other-boards")
         for name, data in (("name", b"nhd-0216aw\n"), ("text", b""),
+                           ("rows", b"2\n"),
                            ("driver/bind", b"")):
             self.write(f"sys/bus/i2c/devices/7-003c/{name}", data)
         self.write("sys/bus/i2c/drivers/us2066-i2c/bind")

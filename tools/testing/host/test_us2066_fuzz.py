@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fuzzes the text driver's parsers, keeping inputs that reach new code.
+"""Fuzzes the text driver's parsers with libFuzzer.
 
 SEED picks the run; SOAK=1 makes it long.
 """
@@ -11,34 +11,41 @@ from vm import project
 
 DRIVER = PROJECT / "drivers/auxdisplay/us2066"
 FUZZ = PROJECT / "tools/testing/fuzz"
-PURE = ("us2066-command.c", "us2066-plan.c", "us2066-screen.c",
-        "extras/us2066-charset.c", "extras/us2066-rom.c",
+PURE = ("us2066-command.c", "us2066-effects.c", "us2066-numbers.c",
+        "us2066-plan.c", "us2066-screen.c", "extras/us2066-charset.c",
         "extras/us2066-text.c", "extras/*/*.c")
 ROUNDS = 2_000_000 if os.environ.get("SOAK") else 8_000
-GCC = ["gcc", "-O1", "-g", "-Wall", "-Werror", "-funsigned-char",
-       "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+# Pieces that are worth splicing in
+WORDS = (b"\r\n", b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff", b"\xed\x9f\xbf",
+         b"\xd8\x3d\xdd\x14", b"\xf4\x8f\xbf\xbf", *(
+             "19 99999 G0 G7 1f \x1b[ \x1b[L \x1b] \x1b( \x1b\\ \u0301 é € ° "
+             "`~\\ ▁▂▃▄ ▅▆▇█ ё ł カ Щука бгджзий ЖУК ゃ っ ｶﾞ ガ μ ά … ⅒ œ"
+         ).encode().split())
 
 
 class Fuzz(InFolder):
     def run_here(self, *command):
-        done = subprocess.run(
-            command, cwd=self.folder, text=True, capture_output=True,
-            env=os.environ | {"ASAN_OPTIONS": "handle_abort=1:detect_leaks=0"})
-        self.assertEqual(done.returncode, 0, done.stderr)
-        return done.stdout
+        done = subprocess.run(command, cwd=self.folder, text=True,
+                              errors="replace", capture_output=True)
+        self.assertEqual(done.returncode, 0, done.stderr[-4000:])
 
     def test_no_input_breaks_a_parser(self):
         project.stand_in_for_headers(self.folder, DRIVER)
-        self.write("pure.c", "".join(
-            f'#include "{file}"\n' for pattern in PURE
-            for file in sorted(DRIVER.glob(pattern))).encode())
+        self.write("words", "".join(
+            '"' + "".join(f"\\x{byte:02x}" for byte in word) + '"\n'
+            for word in WORDS).encode())
+        self.run_here(
+            "clang", "-std=gnu2x", "-O1", "-g", "-Wall", "-Wno-pointer-sign",
+            "-Werror", "-funsigned-char",
+            "-fsanitize=fuzzer,address,undefined",
+            # Tracing each comparison would take most of the time.
+            "-fno-sanitize-coverage=trace-cmp", "-fno-sanitize-recover=all",
+            "-I.", f"-I{DRIVER}", "-include", FUZZ / "kernel.h",
+            FUZZ / "us2066.c", "-o", "fuzz",
+            *(file for pattern in PURE for file in DRIVER.glob(pattern)))
 
-        kernel = ["-I.", f"-I{DRIVER}", "-include", FUZZ / "kernel.h"]
-        self.run_here(*GCC, *kernel, "-fsanitize-coverage=trace-pc",
-                      "-c", "pure.c")
-        self.run_here(*GCC, *kernel, FUZZ / "engine.c", FUZZ / "us2066.c",
-                      "pure.o", "-o", "fuzz")
-
-        kept = self.run_here("./fuzz", os.environ.get("SEED", "1"),
-                             str(ROUNDS))
-        self.assertGreater(int(kept), 100)
+        (self.folder / "kept").mkdir()
+        self.run_here("./fuzz", "kept", "-dict=words", f"-runs={ROUNDS}",
+                      "-max_len=256", "-len_control=0", "-detect_leaks=0",
+                      "-seed=" + os.environ.get("SEED", "1"))
+        self.assertGreater(len(os.listdir(self.folder / "kept")), 100)

@@ -31,7 +31,7 @@ static int note_invalidate(struct kprobe *probe, struct pt_regs *regs)
 	return 0;
 }
 
-static struct kprobe *probes[] = {
+static struct kprobe *cache_probes[] = {
 	&(struct kprobe){ .symbol_name = "arch_sync_dma_for_device", .pre_handler = note_clean },
 	&(struct kprobe){ .symbol_name = "arch_sync_dma_for_cpu", .pre_handler = note_invalidate },
 };
@@ -40,7 +40,7 @@ static bool watching;
 
 void sim_cache_init(struct dentry *root)
 {
-	watching = !register_kprobes(probes, ARRAY_SIZE(probes));
+	watching = !register_kprobes(cache_probes, ARRAY_SIZE(cache_probes));
 	if (!watching)
 		return;
 
@@ -52,5 +52,5 @@ void sim_cache_init(struct dentry *root)
 void sim_cache_exit(void)
 {
 	if (watching)
-		unregister_kprobes(probes, ARRAY_SIZE(probes));
+		unregister_kprobes(cache_probes, ARRAY_SIZE(cache_probes));
 }

@@ -9,7 +9,7 @@
 
 #define SIM_LARGEST_GLASS	(176 * 176)
 
-static struct dentry *root;
+static struct dentry *folder;
 
 static struct platform_driver nudge_driver = {
 	.driver.name = "oled-sim-nudge",
@@ -86,12 +86,12 @@ static int __init sim_init(void)
 		return ret;
 	}
 
-	root = sim_debugfs_init();
-	sim_overlay_init(root);
-	sim_stall_init(root);
-	sim_cache_init(root);
-	sim_wakeups_init(root);
-	sim_timeline_init(root);
+	folder = sim_debugfs_init();
+	sim_overlay_init(folder);
+	sim_stall_init(folder);
+	sim_cache_init(folder);
+	sim_wakeups_init(folder);
+	sim_timeline_init(folder);
 	register_syscore(&sim_syscore);
 	return 0;
 }
@@ -106,7 +106,7 @@ static void __exit sim_exit(void)
 	sim_cache_exit();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	sim_unplug(all);
-	debugfs_remove_recursive(root);
+	debugfs_remove_recursive(folder);
 	sim_dma_exit();
 }
 module_exit(sim_exit);

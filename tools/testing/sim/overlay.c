@@ -18,7 +18,7 @@
  * us the list, but in Linux 6.12 it writes to each overlay after freeing it.
  */
 static int ids[MAX_OVERLAYS];
-static unsigned int count;
+static unsigned int applied;
 /* Protects both */
 static DEFINE_MUTEX(overlay_lock);
 
@@ -26,7 +26,7 @@ static int apply_overlay(void *fdt, size_t len)
 {
 	int id = 0, ret;
 
-	if (count == MAX_OVERLAYS)
+	if (applied == MAX_OVERLAYS)
 		return -ENOSPC;
 
 	ret = of_overlay_fdt_apply(fdt, len, &id, NULL);
@@ -34,7 +34,7 @@ static int apply_overlay(void *fdt, size_t len)
 	if (ret)
 		of_overlay_remove(&id);
 	else
-		ids[count++] = id;
+		ids[applied++] = id;
 
 	return ret;
 }
@@ -66,7 +66,7 @@ static ssize_t apply_read(struct file *file, char __user *user, size_t len,
 	char text[16];
 
 	mutex_lock(&overlay_lock);
-	snprintf(text, sizeof(text), "%d\n", count ? ids[count - 1] : 0);
+	snprintf(text, sizeof(text), "%d\n", applied ? ids[applied - 1] : 0);
 	mutex_unlock(&overlay_lock);
 
 	return simple_read_from_buffer(user, len, pos, text, strlen(text));
@@ -84,7 +84,7 @@ static int remove_nth(unsigned int n)
 
 	/* The id is zeroed if the overlay is gone, which it can be despite an error. */
 	if (!ids[n])
-		memmove(&ids[n], &ids[n + 1], (--count - n) * sizeof(*ids));
+		memmove(&ids[n], &ids[n + 1], (--applied - n) * sizeof(*ids));
 
 	return ret;
 }
@@ -99,7 +99,7 @@ static int remove_overlay(char *line)
 		return -EINVAL;
 
 	mutex_lock(&overlay_lock);
-	for (n = count; n--;) {
+	for (n = applied; n--;) {
 		if (all)
 			ret = ret ?: remove_nth(n);
 		else if (ids[n] == id)

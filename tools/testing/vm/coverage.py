@@ -22,8 +22,9 @@ done
 
 def options() -> list[str]:
     """Kbuild names an object by its path from the driver's Makefile."""
-    return [f"GCOV_PROFILE_{source.relative_to(driver).with_suffix('.o')}=y"
-            for driver in DRIVERS for source in driver.rglob("*.c")]
+    return ["SEPARATE=y", *(
+        f"GCOV_PROFILE_{source.relative_to(driver).with_suffix('.o')}=y"
+        for driver in DRIVERS for source in driver.rglob("*.c"))]
 
 
 def report(tree: Path, logs: Path) -> None:

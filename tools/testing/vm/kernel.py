@@ -101,9 +101,8 @@ def configure(tree: Path, build: Path, wanted: str,
 
 
 def options(*fragments: str) -> str:
-    files = [host.TESTING / f"configs/{each}.config" for each in fragments]
-    return "".join(file.read_text()
-                   for file in (*files, host.PROJECT / "kunit/.kunitconfig"))
+    return "".join((host.TESTING / f"configs/{each}.config").read_text()
+                   for each in fragments)
 
 
 def _build(name: str) -> Path:

@@ -9,7 +9,7 @@ from . import host
 
 def recipes(page: str) -> dict[str, str]:
     """Each block that follows a line ".. recipe: NAME", by that name."""
-    text = (host.PROJECT / f"Documentation/{page}.rst").read_text()
+    text = (host.PROJECT / f"Documentation/user/{page}.rst").read_text()
     return {name: textwrap.dedent(block).strip() + "\n" for name, block
             in re.findall(r"^\.\. recipe: (\S+)\n\n::\n((?:\n|    .*\n)+)",
                           text, re.M)}

@@ -1,18 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds this project for a guest. Nothing is written to the checkout."""
 
+import contextlib
 import json
 import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from . import host, kernel
 from .debian import Archive
 
-KBUILD_INPUTS = ("VERSION", "Kbuild", "Makefile", "drivers", "kunit",
-                 "tools/testing/sim", "tools/testing/guest/module")
-SOURCE_SUFFIXES = ("", ".c", ".h", ".sh", ".include")
+KBUILD_INPUTS = ("VERSION", "Kbuild", "Kconfig", "Makefile", "drivers",
+                 "kunit", "tools/testing/sim", "tools/testing/guest/module")
+SIMULATOR = ("CONFIG_OLED_MODEL=m", "TINY_OLED_SIM=m")
+SUITES = ("DRM_SSD1333_KUNIT_TEST", "US2066_KUNIT_TEST",
+          "OLED_MODEL_KUNIT_TEST")
+SOURCE_SUFFIXES = ("", ".c", ".h", ".sh", ".include", ".mk")
 
 
 def stage(into: Path) -> Path:
@@ -22,7 +26,7 @@ def stage(into: Path) -> Path:
         for top in KBUILD_INPUTS
         for path in [host.PROJECT / top, *(host.PROJECT / top).rglob("*")]
         if path.is_file() and path.suffix in SOURCE_SUFFIXES
-        and not path.name.endswith(".mod.c")}
+        and not path.name.endswith((".mod.c", "-unit.c"))}
     manifest = into / "staged.json"
     if manifest.exists() and set(json.loads(manifest.read_text())) - sources:
         host.fresh(into)
@@ -35,6 +39,25 @@ def stage(into: Path) -> Path:
     return into
 
 
+def _graft(tree: Path) -> None:
+    """A kernel tree with this project in it, as Documentation/ describes."""
+    host.run(["cp", "-al", f"{kernel.source('6.12')}/.", tree])
+    for name, line in (("Kconfig", 'source "drivers/tiny-oled/Kconfig"'),
+                       ("Makefile", "obj-y += tiny-oled/")):
+        file = tree / "drivers" / name
+        text = file.read_text()
+        file.unlink()   # It is a link to the original.
+        file.write_text(f"{text}{line}\n")
+
+
+@contextlib.contextmanager
+def in_a_kernel_tree() -> Iterator[Path]:
+    tree = host.cached(host.CACHE / "source/6.12-grafted", _graft)
+    with host.locked(tree):
+        stage(tree / "drivers/tiny-oled")
+        yield tree
+
+
 def module_tree(target: kernel.Kernel, variant: str) -> Path:
     return host.WORK / "modules" / (target.name + variant)
 
@@ -42,11 +65,13 @@ def module_tree(target: kernel.Kernel, variant: str) -> Path:
 def build(target: kernel.Kernel, variant: str,
           options: Sequence[str]) -> list[Path]:
     tree = module_tree(target, variant)
+    # A kernel of the user's own may come with a compiler that warns of more.
+    strict = ["KCFLAGS=-Werror"] if target.name in kernel.RECIPES else []
     with host.locked(tree):
         stage(tree)
         output = host.run(
             [*target.arch.make, "-s", "-C", target.build, f"M={tree}", "W=1",
-             *options, "modules"],
+             *strict, *options, "modules"],
             step=f"Building the modules for {target.release}")
     print(output, end="")
     return [(tree / line).with_suffix(".ko")
@@ -56,15 +81,9 @@ def build(target: kernel.Kernel, variant: str,
 def modules(target: kernel.Kernel, variant: str = "",
             options: Sequence[str] = ()) -> list[Path]:
     """The drivers, the simulator and, if the kernel has KUnit, the suites."""
+    suites = SUITES if target.has("KUNIT") else ()
     return build(target, variant, [
-        "TINY_OLED_SIM=m", *options,
-        *(["TINY_OLED_KUNIT=m"] if target.has("KUNIT") else [])])
-
-
-def cores(target: kernel.Kernel, beside: Sequence[Path]) -> list[Path]:
-    """The drivers without their extras, and the simulator from `beside`."""
-    return [*build(target, "-cores", ["EXTRAS=n"]),
-            *(each for each in beside if "tools/testing/" in str(each))]
+        *SIMULATOR, *options, *(f"CONFIG_{name}=m" for name in suites)])
 
 
 def overlays() -> Path:

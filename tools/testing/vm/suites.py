@@ -37,7 +37,8 @@ BOOTS = (
     Suite("boot-3", "boot", "", ("ssd1357-spi",), "reboot"),
     Suite("boot-4", "boot", "", ("ssd1357-i2c",), "poweroff"),
     Suite("boot-5", "boot", "",
-          (str(host.PROJECT / "Documentation/other-board.dts"),), "poweroff"),
+          (str(host.PROJECT / "Documentation/user/other-board.dts"),),
+          "poweroff"),
     Suite("boot-kept", "boot", "",
           ("ssd1333-i2c", "us2066-spi,no_greeting"), "poweroff"),
 )
@@ -53,8 +54,6 @@ RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.
 COUNTED = ("color-time", "stated-times", "text-marquee", "text-pieces")
 DOUBLE_BUFFERS = "drm_kms_helper.drm_fbdev_overalloc=200"
-# This one runs on drivers that are built without their extras.
-CORES = "cores"
 NOT_SUITES = ("bench", "boot", "client", "demo", "try", "upstream")
 
 
@@ -68,7 +67,9 @@ def standard() -> list[Suite]:
               for name in by_size(host.TESTING / "selftests", "*.c")
               if name.partition("-")[0] not in NOT_SUITES]
     suites += [Suite(name, "kunit")
-               for name in by_size(host.PROJECT / "kunit", "*-test.c")]
+               for folder in (host.PROJECT / "kunit",
+                              host.TESTING / "sim/tests")
+               for name in by_size(folder, "*-test.c")]
     return [*suites, *BOOTS, PYTHON, Suite("host", "host")]
 
 

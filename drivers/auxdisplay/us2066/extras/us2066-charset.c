@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Looks characters up in the generated tables. */
 
+#include <kunit/visibility.h>
 #include <linux/bsearch.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 
 #include "us2066-charset.h"
@@ -76,3 +78,4 @@ bool us2066_is_zero_width(u32 c)
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_is_zero_width);

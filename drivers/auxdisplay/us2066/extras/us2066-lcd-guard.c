@@ -28,8 +28,7 @@
 #include <linux/sizes.h>
 #include <linux/sysfs.h>
 
-#include "../us2066-extras.h"
-#include "charlcd.h"
+#include "../charlcd.h"
 #include "us2066-device.h"
 #include "us2066-lcd-write.h"
 
@@ -211,13 +210,6 @@ static bool us2066_rival_expected(void)
 	return false;
 }
 
-static struct device *us2066_lcd_device(struct charlcd *lcd)
-{
-	struct us2066_sync *sync = lcd->drvdata;
-
-	return sync->dev;
-}
-
 /* Returns -EBUSY if /dev/lcd is another display's. */
 static int us2066_node_take(struct charlcd *lcd)
 {
@@ -282,8 +274,9 @@ static void us2066_node_unregister(void *data)
 }
 
 /* Succeeds also if the module has to do without /dev/lcd. */
-int us2066_extras_register_lcd(struct us2066_sync *sync, const struct charlcd_ops *ops)
+int us2066_guard_register(struct us2066_extras *extras)
 {
+	struct us2066_sync *sync = extras->sync;
 	struct charlcd *lcd;
 	int ret;
 
@@ -292,15 +285,9 @@ int us2066_extras_register_lcd(struct us2066_sync *sync, const struct charlcd_op
 		return 0;
 	}
 
-	lcd = charlcd_alloc(0);
+	lcd = us2066_lcd_create(extras);
 	if (!lcd)
 		return -ENOMEM;
-
-	ret = us2066_lcd_attach(lcd, sync->extras, ops);
-	if (ret) {
-		charlcd_free(lcd);
-		return ret;
-	}
 
 	ret = devm_add_action_or_reset(sync->dev, us2066_node_unregister, lcd);
 	if (ret)

@@ -4,7 +4,7 @@
  * sequence that it does not know for the start of a longer one. And it reads only the
  * user's memory, so it cannot be given a stream that we have decoded or filtered.
  *
- * The other encodings go through charlcd to the operations of the core. charlcd calls
+ * The other encodings go through charlcd to the driver's operations. charlcd calls
  * those one by one, and also from its reboot notifier. So they change only a draft, which
  * becomes the text when a write() ends. A write() thus shows whole or not at all, and
  * charlcd's "Power off." does not replace the user's last text. The two can mix only if
@@ -14,8 +14,8 @@
 #include <linux/minmax.h>
 #include <linux/uaccess.h>
 
-#include "../us2066-extras.h"
-#include "charlcd.h"
+#include "../charlcd.h"
+#include "../us2066.h"
 #include "input/us2066-terminal.h"
 #include "us2066-device.h"
 #include "us2066-lcd-write.h"
@@ -23,138 +23,156 @@
 #define US2066_CHARLCD_PREFIX	(0x1b << 16 | '[' << 8 | 'L')
 
 /**
- * struct us2066_lcd - a module as charlcd's display
+ * struct us2066_draft - a module as charlcd's display
  * @extras: the module
- * @core_ops: the operations of the core
- * @ops: those, but with cells that take any character
- * @draft: the text that @ops change
- * @term: changes @draft in charlcd's place while the encoding is UTF-8
+ * @target: has the driver's operations change @text's screen
+ * @driver_ops: those operations
+ * @ops: the same, but with cells that take any character
+ * @text: what @ops change
+ * @term: changes @text in charlcd's place while the encoding is UTF-8
  * @recent: the last four bytes that charlcd has had
  */
-struct us2066_lcd {
+struct us2066_draft {
 	struct us2066_extras *extras;
-	const struct charlcd_ops *core_ops;
+	struct us2066_lcd target;
+	const struct charlcd_ops *driver_ops;
 	struct charlcd_ops ops;
-	struct us2066_text draft;
+	struct us2066_text text;
 	struct us2066_terminal term;
 	u32 recent;
 };
 
-static struct us2066_lcd *to_us2066_lcd(struct charlcd *charlcd)
+static struct us2066_draft *to_us2066_draft(struct charlcd *charlcd)
 {
-	return container_of((struct charlcd_ops *)charlcd->ops, struct us2066_lcd, ops);
+	return container_of(charlcd->drvdata, struct us2066_draft, target);
 }
 
-struct us2066_screen *us2066_extras_lcd_screen(struct charlcd *charlcd)
+struct device *us2066_lcd_device(struct charlcd *charlcd)
 {
-	return &to_us2066_lcd(charlcd)->draft.screen;
+	return to_us2066_draft(charlcd)->extras->sync->dev;
 }
 
 static int us2066_draft_print(struct charlcd *charlcd, int c)
 {
-	struct us2066_lcd *lcd = to_us2066_lcd(charlcd);
-	struct us2066_text *draft = &lcd->draft;
+	struct us2066_draft *draft = to_us2066_draft(charlcd);
+	struct us2066_text *text = &draft->text;
 
-	us2066_text_put(draft, lcd->term.config, draft->screen.row, draft->screen.column++,
-			us2066_text_cell(draft, (u8)c));
+	us2066_text_put(text, draft->term.config, text->screen.row, text->screen.column++,
+			us2066_text_cell(text, (u8)c));
 
 	return 0;
 }
 
+/*
+ * The column is the user's own number. To erase a line, charlcd counts up from it as
+ * an int: from 2^31, that would be two thousand million calls.
+ */
+static int us2066_draft_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
+{
+	charlcd->addr.x = min_t(unsigned long, charlcd->addr.x, US2066_CELLS);
+
+	return to_us2066_draft(charlcd)->driver_ops->gotoxy(charlcd, x, y);
+}
+
 static int us2066_draft_clear(struct charlcd *charlcd)
 {
-	struct us2066_lcd *lcd = to_us2066_lcd(charlcd);
+	struct us2066_draft *draft = to_us2066_draft(charlcd);
 
-	us2066_text_clear(&lcd->draft);
+	us2066_text_clear(&draft->text);
 
-	return lcd->core_ops->clear_display(charlcd);
+	return draft->driver_ops->clear_display(charlcd);
 }
 
 /* After this, charlcd knows the modes again. */
 static int us2066_draft_init(struct charlcd *charlcd)
 {
-	struct us2066_lcd *lcd = to_us2066_lcd(charlcd);
+	struct us2066_draft *draft = to_us2066_draft(charlcd);
 
-	lcd->term.modes_set = false;
+	draft->term.modes_set = false;
 
-	return lcd->core_ops->init_display(charlcd);
+	return draft->driver_ops->init_display(charlcd);
 }
 
-int us2066_lcd_attach(struct charlcd *charlcd, struct us2066_extras *extras,
-		      const struct charlcd_ops *ops)
+/* Returns a display for charlcd_register(), or NULL. */
+struct charlcd *us2066_lcd_create(struct us2066_extras *extras)
 {
 	const struct us2066_config *config = extras->sync->config;
-	struct us2066_lcd *lcd;
+	struct us2066_draft *draft;
+	struct charlcd *charlcd;
 
-	lcd = devm_kzalloc(extras->sync->dev, sizeof(*lcd), GFP_KERNEL);
-	if (!lcd)
-		return -ENOMEM;
+	draft = devm_kzalloc(extras->sync->dev, sizeof(*draft), GFP_KERNEL);
+	if (!draft)
+		return NULL;
 
-	lcd->extras = extras;
-	lcd->core_ops = ops;
-	lcd->ops = *ops;
-	lcd->ops.print = us2066_draft_print;
-	lcd->ops.clear_display = us2066_draft_clear;
-	lcd->ops.init_display = us2066_draft_init;
-	lcd->term = (struct us2066_terminal){ .text = &lcd->draft, .config = config };
-	us2066_text_init(&lcd->draft, config, &extras->policy);
+	draft->extras = extras;
+	draft->target = (struct us2066_lcd){ .config = config, .screen = &draft->text.screen };
+	draft->term = (struct us2066_terminal){ .text = &draft->text, .config = config };
+	us2066_text_init(&draft->text, config, &extras->policy);
 
-	charlcd->ops = &lcd->ops;
-	charlcd->height = config->rows;
-	charlcd->width = config->columns;
-	charlcd->drvdata = extras->sync;
+	charlcd = us2066_lcd_alloc(&draft->target);
+	if (!charlcd)
+		return NULL;
 
-	return 0;
+	draft->driver_ops = charlcd->ops;
+	draft->ops = *charlcd->ops;
+	draft->ops.print = us2066_draft_print;
+	draft->ops.gotoxy = us2066_draft_gotoxy;
+	draft->ops.clear_display = us2066_draft_clear;
+	draft->ops.init_display = us2066_draft_init;
+	charlcd->ops = &draft->ops;
+
+	return charlcd;
 }
 
 /* Takes the message that charlcd_register() printed for the first text. */
 void us2066_lcd_greet(struct charlcd *charlcd)
 {
-	struct us2066_lcd *lcd = to_us2066_lcd(charlcd);
+	struct us2066_draft *draft = to_us2066_draft(charlcd);
 
-	lcd->draft.screen.reinit = false;
-	if (lcd->extras->policy.no_greeting)
+	draft->text.screen.reinit = false;
+	if (draft->extras->policy.no_greeting)
 		us2066_draft_clear(charlcd);
 
-	*us2066_edit(lcd->extras) = lcd->draft;
-	mutex_unlock(&lcd->extras->sync->lock);
+	*us2066_edit(draft->extras) = draft->text;
+	mutex_unlock(&draft->extras->sync->lock);
 }
 
-static void us2066_draft_begin(struct us2066_lcd *lcd)
+static void us2066_draft_begin(struct us2066_draft *draft)
 {
-	lcd->draft = *us2066_edit(lcd->extras);
+	draft->text = *us2066_edit(draft->extras);
 }
 
-static void us2066_draft_end(struct us2066_lcd *lcd)
+static void us2066_draft_end(struct us2066_draft *draft)
 {
-	lcd->extras->text = lcd->draft;
-	us2066_sync_end(lcd->extras->sync);
+	draft->extras->text = draft->text;
+	us2066_sync_end(draft->extras->sync);
 }
 
 /* charlcd clears the screen at the first open. What a program left unfinished ends here. */
 int us2066_lcd_open(struct charlcd *charlcd, const struct file_operations *fops,
 		    struct file *file)
 {
-	struct us2066_lcd *lcd = to_us2066_lcd(charlcd);
+	struct us2066_draft *draft = to_us2066_draft(charlcd);
 	int ret;
 
-	us2066_draft_begin(lcd);
+	us2066_draft_begin(draft);
 	ret = fops->open(file_inode(file), file);
 	if (!ret)
-		lcd->term.stream = (struct us2066_stream){};
-	us2066_draft_end(lcd);
+		draft->term.stream = (struct us2066_stream){};
+	us2066_draft_end(draft);
 
 	return ret;
 }
 
-static size_t us2066_write_to_charlcd(struct us2066_lcd *lcd, const struct file_operations *fops,
-				      struct file *file, const char __user *buf, size_t count)
+static size_t us2066_write_to_charlcd(struct us2066_draft *draft,
+				      const struct file_operations *fops, struct file *file,
+				      const char __user *buf, size_t count)
 {
 	loff_t position = 0;
 	size_t done;
 	char byte;
 
-	lcd->term.stream = (struct us2066_stream){};
+	draft->term.stream = (struct us2066_stream){};
 
 	for (done = 0; done < count; done++) {
 		if (get_user(byte, buf + done) || fops->write(file, buf + done, 1, &position) < 0)
@@ -164,9 +182,9 @@ static size_t us2066_write_to_charlcd(struct us2066_lcd *lcd, const struct file_
 		 * charlcd skips a mode's escape if its own flags match already. Those are
 		 * stale if our terminal has changed a mode, so obey the escape here too.
 		 */
-		lcd->recent = lcd->recent << 8 | (u8)byte;
-		if (lcd->term.modes_set && lcd->recent >> 8 == US2066_CHARLCD_PREFIX)
-			us2066_terminal_mode(&lcd->term, byte);
+		draft->recent = draft->recent << 8 | (u8)byte;
+		if (draft->term.modes_set && draft->recent >> 8 == US2066_CHARLCD_PREFIX)
+			us2066_terminal_mode(&draft->term, byte);
 	}
 
 	return done;
@@ -176,7 +194,7 @@ static size_t us2066_write_to_charlcd(struct us2066_lcd *lcd, const struct file_
 static size_t us2066_write_to_terminal(struct charlcd *charlcd, const char __user *buf,
 				       size_t count)
 {
-	struct us2066_terminal *term = &to_us2066_lcd(charlcd)->term;
+	struct us2066_terminal *term = &to_us2066_draft(charlcd)->term;
 	size_t done;
 	char byte;
 
@@ -198,17 +216,17 @@ static size_t us2066_write_to_terminal(struct charlcd *charlcd, const char __use
 size_t us2066_lcd_write(struct charlcd *charlcd, const struct file_operations *fops,
 			struct file *file, const char __user *buf, size_t count)
 {
-	struct us2066_lcd *lcd = to_us2066_lcd(charlcd);
+	struct us2066_draft *draft = to_us2066_draft(charlcd);
 	size_t done;
 
-	us2066_draft_begin(lcd);
+	us2066_draft_begin(draft);
 	pagefault_disable();
-	if (lcd->draft.encoding == US2066_UTF8)
+	if (draft->text.encoding == US2066_UTF8)
 		done = us2066_write_to_terminal(charlcd, buf, count);
 	else
-		done = us2066_write_to_charlcd(lcd, fops, file, buf, count);
+		done = us2066_write_to_charlcd(draft, fops, file, buf, count);
 	pagefault_enable();
-	us2066_draft_end(lcd);
+	us2066_draft_end(draft);
 
 	return done;
 }

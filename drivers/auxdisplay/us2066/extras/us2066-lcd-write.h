@@ -7,11 +7,11 @@
 #include <linux/types.h>
 
 struct charlcd;
-struct charlcd_ops;
+struct device;
 struct us2066_extras;
 
-int us2066_lcd_attach(struct charlcd *charlcd, struct us2066_extras *extras,
-		      const struct charlcd_ops *ops);
+struct charlcd *us2066_lcd_create(struct us2066_extras *extras);
+struct device *us2066_lcd_device(struct charlcd *charlcd);
 void us2066_lcd_greet(struct charlcd *charlcd);
 
 /* @fops are charlcd's own. */

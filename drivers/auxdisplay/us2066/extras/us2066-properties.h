@@ -5,8 +5,6 @@
 
 #include "../us2066-config.h"
 
-#define US2066_MAX_MARQUEE	50	/* cells a second */
-
 /* What the bytes that the user writes stand for */
 enum us2066_encoding {
 	US2066_UTF8,

@@ -43,7 +43,7 @@ struct us2066_writer {
 };
 
 /**
- * struct us2066_writers - all under the core's lock
+ * struct us2066_writers - all under the driver's lock
  * @extras: the module
  * @recent: the files that began the last few texts
  * @latest: the index of the one that has the screen
@@ -185,7 +185,7 @@ int us2066_text_file_write(struct us2066_extras *extras, struct file *file, cons
 
 	writer = us2066_take_piece(extras->writers, us2066_edit(extras), file, buf, offset, count);
 	writer->offset = offset + count;
-	ret = us2066_edit_send(extras);
+	ret = us2066_sync_end_now(extras->sync);
 
 	/*
 	 * The text is kept after a bus error, so advance the position all the same. A next

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The cells of the wanted text. */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/jhash.h>
 #include <linux/string.h>
 
@@ -11,14 +13,12 @@ void us2066_text_init(struct us2066_text *text, const struct us2066_config *conf
 		      const struct us2066_policy *policy)
 {
 	memset(text, 0, sizeof(*text));
-	memset(text->scroll_rows, 1, sizeof(text->scroll_rows));
-	us2066_screen_init(&text->screen);
+	us2066_screen_init(&text->screen, config);
 	text->encoding = policy->encoding;
-	text->rom = config->rom;
 	text->marquee = policy->marquee;
-	text->fade_frames = 8;
 	us2066_text_clear(text);
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_text_init);
 
 /* Also undoes the shift of /dev/lcd, as clearing an HD44780 does. */
 void us2066_text_clear(struct us2066_text *text)
@@ -32,6 +32,7 @@ void us2066_text_clear(struct us2066_text *text)
 	}
 	text->screen.shift = 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_text_clear);
 
 /* The cell for a character or, unless the encoding is UTF-8, for a byte */
 u32 us2066_text_cell(const struct us2066_text *text, u32 input)
@@ -77,7 +78,8 @@ void us2066_text_put(struct us2066_text *text, const struct us2066_config *confi
 unsigned int us2066_row_span(const struct us2066_text *text,
 			     const struct us2066_config *config, unsigned int row)
 {
-	bool moved = text->screen.shift || text->shift[row] || text->scroll;
+	const struct us2066_settings *settings = &text->screen.settings;
+	bool moved = text->screen.shift || settings->shift[row] || settings->scroll;
 
 	return moved ? us2066_line_length(config) : config->columns;
 }
@@ -96,18 +98,4 @@ unsigned int us2066_row_length(const struct us2066_row *row)
 u32 us2066_row_hash(const struct us2066_row *row)
 {
 	return jhash2(row->cells, us2066_row_length(row), 0);
-}
-
-/* Whether the glass has the rows for a layout (datasheet section 7.1.7) */
-bool us2066_tall_fits(const struct us2066_config *config, enum us2066_tall tall)
-{
-	static const u8 rows_needed[] = {
-		[US2066_TALL_NONE] = 1,
-		[US2066_TALL_FIRST] = 2,
-		[US2066_TALL_SECOND] = 3,
-		[US2066_TALL_THIRD] = 4,
-		[US2066_TALL_BOTH] = 4,
-	};
-
-	return config->rows >= rows_needed[tall];
 }

@@ -19,13 +19,6 @@
 #define US2066_CELL_ROM		BIT(31)
 
 #define US2066_MAX_LINE		255	/* characters */
-#define US2066_MAX_SCROLL	48	/* dots */
-
-enum us2066_fade {
-	US2066_FADE_OFF,
-	US2066_FADE_OUT,
-	US2066_FADE_BLINK,
-};
 
 /**
  * struct us2066_row - a line of text
@@ -47,34 +40,22 @@ struct us2066_row {
 /**
  * struct us2066_text - all that the user has asked for
  * @rows: the characters
- * @screen: the cursor, the modes and the user's glyphs. Its codes are not used.
- * @encoding: an &enum us2066_encoding; this and the rest are set through sysfs
- * @rom: an &enum us2066_rom
+ * @screen: the cursor, the modes, the user's glyphs, and a copy of the driver's settings.
+ *	Its codes are not used.
+ * @encoding: an &enum us2066_encoding
  * @marquee: cells a second; 0 is off
- * @reverse: lit and dark dots are swapped
- * @tall: an &enum us2066_tall
- * @fade: an &enum us2066_fade
- * @fade_frames: for each step of a fade; a multiple of 8
- * @fade_starts: counts the requests for a fade, so that a repeat restarts it
- * @shift: cells by which each row is moved left, on top of @screen's
- * @scroll: dots by which the @scroll_rows are moved left, on top of the shifts
- * @scroll_rows: 1 for each row that scrolls
  */
 struct us2066_text {
 	struct us2066_row rows[US2066_MAX_ROWS];
 	struct us2066_screen screen;
 	u8 encoding;
-	u8 rom;
 	u8 marquee;
-	u8 reverse;
-	u8 tall;
-	u8 fade;
-	u8 fade_frames;
-	u8 fade_starts;
-	u8 shift[US2066_MAX_ROWS];
-	u8 scroll;
-	u8 scroll_rows[US2066_MAX_ROWS];
 };
+
+static inline enum us2066_rom us2066_text_rom(const struct us2066_text *text)
+{
+	return text->screen.settings.rom;
+}
 
 static inline void us2066_row_rewind(struct us2066_row *row)
 {
@@ -94,6 +75,5 @@ unsigned int us2066_row_span(const struct us2066_text *text, const struct us2066
 			     unsigned int row);
 unsigned int us2066_row_length(const struct us2066_row *row);
 u32 us2066_row_hash(const struct us2066_row *row);
-bool us2066_tall_fits(const struct us2066_config *config, enum us2066_tall tall);
 
 #endif

@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccflags-y += $(TINY_OLED_DRM_COMPAT)
-
 ssd1333-y := \
 	ssd1333-backlight.o \
 	ssd1333-config.o \
@@ -14,8 +12,9 @@ ssd1333-y := \
 	ssd1333-panels.o \
 	ssd1333-plan.o \
 	ssd1333-refine.o \
-	ssd1333-sync.o
-include $(dir $(lastword $(MAKEFILE_LIST)))extras/Makefile
+	ssd1333-sync.o \
+	ssd1333-sysfs.o \
+	ssd1333-tone.o
 
 obj-$(CONFIG_DRM_SSD1333)	+= ssd1333.o
 obj-$(CONFIG_DRM_SSD1333_I2C)	+= ssd1333-i2c.o

@@ -4,24 +4,24 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 
-#include "ssd1333-extras.h"
 #include "ssd1333.h"
 
 static int ssd1333_backlight_update_status(struct backlight_device *bd)
 {
 	struct ssd1333_screen *screen = bl_get_data(bd);
 	int brightness = backlight_get_brightness(bd);
+	bool switched = bd->props.power != screen->bl_power;
 	const struct ssd1333_level *level = NULL;
+	int ret;
 
 	if (brightness)
 		level = &screen->levels[bd->props.max_brightness - brightness];
 
-	if (ssd1333_has_extras())
-		return ssd1333_extras_send_level(screen, level, bd->props.power);
+	screen->bl_power = bd->props.power;
+	ret = ssd1333_screen_set_level(screen, level);
 
-	ssd1333_screen_set_level(screen, level);
-
-	return 0;
+	/* After an error, sysfs would go back to the old bl_power, while we retry the new one. */
+	return switched ? 0 : ret;
 }
 
 /* Our own framebuffer's blanking comes through the CRTC, and no other's concerns us. */

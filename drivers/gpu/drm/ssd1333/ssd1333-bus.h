@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the core and the bus modules. */
+/* Between the main module and the bus modules. */
 #ifndef SSD1333_BUS_H
 #define SSD1333_BUS_H
 
@@ -38,6 +38,7 @@ int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1
 void ssd1333_remove(struct device *dev);
 void ssd1333_shutdown(struct device *dev);
 
+extern const struct attribute_group *ssd1333_groups[];
 extern const struct dev_pm_ops ssd1333_pm_ops;
 
 #endif

@@ -6,17 +6,19 @@
 #include <linux/kernel.h>
 #include <linux/log2.h>
 #include <linux/property.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
 
 #include "ssd1333-config.h"
-#include "ssd1333-levels.h"
 
-int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
+static int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
 {
 	return dev_err_probe(dev, -EINVAL, "%s: must be %s\n", name, allowed);
 }
 
 /* Leaves @value alone if the property is absent. False if it is not one cell. */
-bool ssd1333_read_cell(struct device *dev, const char *name, u32 *value)
+static bool ssd1333_read_cell(struct device *dev, const char *name, u32 *value)
 {
 	return !device_property_present(dev, name) ||
 	       (device_property_count_u32(dev, name) == 1 &&
@@ -89,8 +91,8 @@ static int ssd1333_read_geometry(struct device *dev, struct ssd1333_panel *panel
 	return ssd1333_read_number(dev, "solomon,col-offset", 0, side - panel->width,
 				   &panel->col_offset) ?:
 	       ssd1333_read_number(dev, "solomon,com-offset", 0, side - 1, &panel->com_offset) ?:
-	       ssd1333_read_number(dev, "width-mm", 0, U8_MAX, &panel->width_mm) ?:
-	       ssd1333_read_number(dev, "height-mm", 0, U8_MAX, &panel->height_mm);
+	       ssd1333_read_number(dev, "width-mm", 0, SSD1333_MAX_MM, &panel->width_mm) ?:
+	       ssd1333_read_number(dev, "height-mm", 0, SSD1333_MAX_MM, &panel->height_mm);
 }
 
 static int ssd1333_read_orientation(struct device *dev, struct ssd1333_config *config)
@@ -127,11 +129,11 @@ static int ssd1333_read_drive(struct device *dev, struct ssd1333_panel *panel)
 				   SSD1333_PHASE_1, &panel->phases) ?:
 	       ssd1333_read_nibble(dev, "solomon,prechargep2", panel->chip->min_phases,
 				   SSD1333_PHASE_2, &panel->phases) ?:
-	       ssd1333_read_number(dev, "solomon,second-precharge", 1, 15,
-				   &panel->second_precharge) ?:
-	       ssd1333_read_number(dev, "solomon,precharge-voltage", 0, 31,
-				   &panel->precharge_voltage) ?:
-	       ssd1333_read_number(dev, "solomon,vcomh", 0, 7, &panel->vcomh);
+	       ssd1333_read_number(dev, "solomon,second-precharge", SSD1333_MIN_SECOND_PRECHARGE,
+				   SSD1333_MAX_SECOND_PRECHARGE, &panel->second_precharge) ?:
+	       ssd1333_read_number(dev, "solomon,precharge-voltage", 0,
+				   SSD1333_MAX_PRECHARGE_VOLTAGE, &panel->precharge_voltage) ?:
+	       ssd1333_read_number(dev, "solomon,vcomh", 0, SSD1333_MAX_VCOMH, &panel->vcomh);
 }
 
 static int ssd1333_read_contrast(struct device *dev, struct ssd1333_panel *panel)
@@ -186,23 +188,86 @@ static int ssd1333_read_lut(struct device *dev, const struct ssd1333_chip *chip,
 	return 0;
 }
 
-int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults,
-			struct ssd1333_config *config)
+static int ssd1333_read_luts(struct device *dev, struct ssd1333_panel *panel)
 {
-	const struct ssd1333_chip *chip = defaults->chip;
-	struct ssd1333_panel *panel = &config->panel;
+	const struct ssd1333_chip *chip = panel->chip;
 
-	*panel = *defaults;
-	config->cpp = 2;
-	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
-
-	return ssd1333_read_geometry(dev, panel) ?:
-	       ssd1333_read_orientation(dev, config) ?:
-	       ssd1333_read_drive(dev, panel) ?:
-	       ssd1333_read_contrast(dev, panel) ?:
-	       ssd1333_read_lut(dev, chip, "solomon,lookup-table", SSD1333_LUT_SIZE, &panel->lut) ?:
+	return ssd1333_read_lut(dev, chip, "solomon,lookup-table", SSD1333_LUT_SIZE, &panel->lut) ?:
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table-a", SSD1333_LUT_AC_SIZE,
 				&panel->lut_a) ?:
 	       ssd1333_read_lut(dev, chip, "solomon,lookup-table-c", SSD1333_LUT_AC_SIZE,
 				&panel->lut_c);
+}
+
+static int ssd1333_read_depth(struct device *dev, struct ssd1333_config *config)
+{
+	const char *name = "solomon,color-depth";
+	u32 depth = 16;
+
+	if (!ssd1333_read_cell(dev, name, &depth) || (depth != 8 && depth != 16 && depth != 18))
+		return ssd1333_refuse(dev, name, "8, 16 or 18");
+	if (depth == 8 && !config->panel.chip->has_256_colors)
+		return ssd1333_refuse(dev, name, "16 or 18 on this controller");
+
+	config->depth = depth;
+	config->cpp = DIV_ROUND_UP(depth, BITS_PER_BYTE);
+
+	return 0;
+}
+#ifdef TINY_OLED_EXTRAS
+
+/* The properties of dt-bindings/extras, which a kernel's binding would not take */
+static int ssd1333_read_choices(struct device *dev, struct ssd1333_config *config)
+{
+	const char *name = "tiny-oled,gamma", *word = ssd1333_gamma_names[config->gamma];
+	int gamma = -EINVAL;
+	u32 bpp = 16;
+
+	if (!device_property_present(dev, name) || !device_property_read_string(dev, name, &word))
+		gamma = match_string(ssd1333_gamma_names, SSD1333_GAMMAS, word);
+	if (gamma < 0)
+		return ssd1333_refuse(dev, name, "\"native\" or \"srgb\"");
+	config->gamma = gamma;
+
+	if (!ssd1333_read_cell(dev, "solomon,fbdev-bpp", &bpp) || (bpp != 16 && bpp != 32))
+		return ssd1333_refuse(dev, "solomon,fbdev-bpp", "16 or 32");
+	if (bpp == 32)
+		config->fbdev_format = DRM_FORMAT_XRGB8888;
+
+	if (device_property_read_bool(dev, "solomon,gpio0-high"))
+		config->panel.gpio |= SSD1351_GPIO0_HIGH;
+
+	return ssd1333_read_number(dev, "solomon,orbit", 0, SSD1333_MAX_ORBIT, &config->orbit);
+}
+#endif
+
+int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults,
+			struct ssd1333_config *config)
+{
+	struct ssd1333_panel *panel = &config->panel;
+	bool own_lut;
+	int ret;
+
+	*panel = *defaults;
+	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
+	config->gamma = SSD1333_SRGB;
+	config->fbdev_format = DRM_FORMAT_RGB565;
+
+	ret = ssd1333_read_geometry(dev, panel) ?:
+	      ssd1333_read_orientation(dev, config) ?:
+	      ssd1333_read_drive(dev, panel) ?:
+	      ssd1333_read_contrast(dev, panel) ?:
+	      ssd1333_read_luts(dev, panel) ?:
+#ifdef TINY_OLED_EXTRAS
+	      ssd1333_read_choices(dev, config) ?:
+#endif
+	      ssd1333_read_depth(dev, config);
+	if (ret)
+		return ret;
+
+	own_lut = panel->lut != defaults->lut || panel->lut_a || panel->lut_c;
+	for (enum ssd1333_gamma gamma = 0; gamma < SSD1333_GAMMAS; gamma++)
+		ssd1333_tone_init(&config->tones[gamma], panel, config->cpp, gamma, own_lut);
+
+	return 0;
 }

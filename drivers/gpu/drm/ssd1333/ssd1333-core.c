@@ -4,7 +4,8 @@
  *
  * A change passes through these stages:
  *
- *	kms.c, backlight.c	turn a commit into the wanted picture and brightness
+ *	kms.c, backlight.c,	turn what the user did into the wanted picture
+ *	sysfs.c			and brightness
  *	sync.c			decides when to send those, and retries after an error
  *	plan.c			compares the picture with what the controller holds
  *	ctrl.c			sends the datasheet's commands, and sees to power and reset
@@ -16,21 +17,24 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/pm.h>
+#include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 
 #include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fbdev_shmem.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
+#include <drm/drm_probe_helper.h>
 
-#include "ssd1333-extras.h"
+#ifdef TINY_OLED_EXTRAS
+#include "extras/ssd1333-extras.h"
+#endif
 #include "ssd1333.h"
 
 #define SSD1333_PROBE_TRIES	3
+#define SSD1333_IDLE_MS		(10 * 60 * MSEC_PER_SEC)
 
 DEFINE_DRM_GEM_FOPS(ssd1333_fops);
 
@@ -38,10 +42,12 @@ static const struct drm_driver ssd1333_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.prime_handle_to_fd = ssd1333_extras_handle_to_fd,
+#ifdef TINY_OLED_EXTRAS
+	.prime_handle_to_fd = ssd1333_extras_export,
+#endif
 	.fops = &ssd1333_fops,
 	.name = "ssd1333",
-	.desc = "Solomon SSD1333, SSD1351 and SSD1357",
+	.desc = "Solomon SSD1333 family",
 	.major = 1,
 };
 
@@ -92,6 +98,53 @@ static int ssd1333_detect(struct ssd1333_screen *screen)
 	return 0;
 }
 
+/* Undoes our pm_runtime_forbid(), whose reference would outlive the binding. */
+static void ssd1333_allow_idle(void *dev)
+{
+	pm_runtime_allow(dev);
+}
+
+/* The idle switch-off is there, but off until power/control says "auto". */
+static int ssd1333_idle_init(struct device *dev)
+{
+	pm_runtime_set_active(dev);
+	pm_runtime_forbid(dev);
+	pm_runtime_set_autosuspend_delay(dev, SSD1333_IDLE_MS);
+	pm_runtime_use_autosuspend(dev);
+	pm_runtime_mark_last_busy(dev);
+
+	return devm_add_action_or_reset(dev, ssd1333_allow_idle, dev) ?:
+	       devm_pm_runtime_enable(dev);
+}
+
+static int ssd1333_register(struct ssd1333_device *ssd1333)
+{
+	struct drm_device *drm = &ssd1333->drm;
+	int ret;
+
+	ret = drm_dev_register(drm, 0);
+	if (ret)
+		return ret;
+
+	drm_client_setup_with_fourcc(drm, ssd1333->screen.config.fbdev_format);
+#ifdef TINY_OLED_EXTRAS
+
+	ret = ssd1333_extras_probe(ssd1333);
+	if (ret) {
+		ssd1333_remove(drm->dev);
+		return ret;
+	}
+#endif
+
+	/*
+	 * The fbdev emulation sets its mode only when the console takes it, or on a
+	 * hotplug event. Without one, writes to a second /dev/fbN would show nothing.
+	 */
+	drm_kms_helper_hotplug_event(drm);
+
+	return 0;
+}
+
 static void ssd1333_stop(void *screen)
 {
 	ssd1333_screen_darken(screen, SSD1333_STOPPED);
@@ -116,10 +169,6 @@ int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1
 	if (ret)
 		return ret;
 
-	ret = ssd1333_extras_read_config(ssd1333, panel);
-	if (ret)
-		return ret;
-
 	ret = ssd1333_get_wires(dev, &screen->ctrl);
 	if (ret)
 		return ret;
@@ -132,7 +181,7 @@ int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1
 	if (ret)
 		return ret;
 
-	ret = ssd1333_extras_start(screen);
+	ret = ssd1333_idle_init(dev);
 	if (ret)
 		return ret;
 
@@ -149,16 +198,7 @@ int ssd1333_probe(struct device *dev, struct ssd1333_bus *bus, const struct ssd1
 	if (ret)
 		return ret;
 
-	if (ssd1333_has_extras())
-		return ssd1333_extras_register(ssd1333);
-
-	ret = drm_dev_register(&ssd1333->drm, 0);
-	if (ret)
-		return ret;
-
-	drm_client_setup_with_fourcc(&ssd1333->drm, DRM_FORMAT_RGB565);
-
-	return 0;
+	return ssd1333_register(ssd1333);
 }
 EXPORT_SYMBOL_GPL(ssd1333_probe);
 
@@ -167,11 +207,6 @@ void ssd1333_remove(struct device *dev)
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
 
 	ssd1333_stop(&ssd1333->screen);
-
-	if (ssd1333_has_extras())
-		return ssd1333_extras_unplug(ssd1333);
-
-	compat_drm_end_vblank_waits(&ssd1333->drm);
 	drm_dev_unplug(&ssd1333->drm);
 	drm_atomic_helper_shutdown(&ssd1333->drm);
 }
@@ -182,7 +217,8 @@ void ssd1333_shutdown(struct device *dev)
 {
 	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
 
-	ssd1333_extras_shutdown(&ssd1333->screen);
+	if (READ_ONCE(ssd1333->keep_at_shutdown))
+		ssd1333_screen_keep(&ssd1333->screen);
 	ssd1333_stop(&ssd1333->screen);
 }
 EXPORT_SYMBOL_GPL(ssd1333_shutdown);
@@ -208,12 +244,30 @@ static int ssd1333_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&ssd1333->drm);
 }
 
+/* Neither fails: an error would stop runtime PM for good, and the work item retries. */
+static int ssd1333_runtime_suspend(struct device *dev)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+
+	ssd1333_screen_darken(&ssd1333->screen, SSD1333_IDLE);
+
+	return 0;
+}
+
+static int ssd1333_runtime_resume(struct device *dev)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+
+	ssd1333_screen_allow(&ssd1333->screen, SSD1333_IDLE);
+
+	return 0;
+}
+
 const struct dev_pm_ops ssd1333_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(ssd1333_suspend, ssd1333_resume)
-	SSD1333_EXTRAS_PM_OPS
+	RUNTIME_PM_OPS(ssd1333_runtime_suspend, ssd1333_runtime_resume, NULL)
 };
 EXPORT_SYMBOL_GPL(ssd1333_pm_ops);
 
-MODULE_DESCRIPTION("DRM driver for Solomon SSD1333, SSD1351 and SSD1357 colour OLED panels");
+MODULE_DESCRIPTION("DRM driver for the Solomon SSD1333 family of colour OLED panels");
 MODULE_LICENSE("GPL");
-MODULE_VERSION(TINY_OLED_VERSION);

@@ -13,7 +13,6 @@
 #include <linux/string.h>
 
 #include "ssd1333-ctrl.h"
-#include "ssd1333-extras.h"
 
 #define SSD1333_SET_COLUMN_ADDRESS	0x15
 #define SSD1333_WRITE_RAM		0x5c
@@ -77,7 +76,7 @@ static int ssd1333_append(struct ssd1333_ctrl *ctrl, size_t *filled, const u8 *d
 }
 
 /* Parameters travel as data, on both buses. */
-int ssd1333_send(struct ssd1333_ctrl *ctrl, u8 opcode, const u8 *params, size_t count)
+static int ssd1333_send(struct ssd1333_ctrl *ctrl, u8 opcode, const u8 *params, size_t count)
 {
 	size_t filled = 0;
 
@@ -93,7 +92,7 @@ static int ssd1333_command(struct ssd1333_ctrl *ctrl, u8 opcode)
 	return ssd1333_send(ctrl, opcode, NULL, 0);
 }
 
-int ssd1333_set(struct ssd1333_ctrl *ctrl, u8 opcode, u8 value)
+static int ssd1333_set(struct ssd1333_ctrl *ctrl, u8 opcode, u8 value)
 {
 	return ssd1333_send(ctrl, opcode, &value, 1);
 }
@@ -106,7 +105,7 @@ static int ssd1333_set_range(struct ssd1333_ctrl *ctrl, u8 opcode, u8 first, u8 
 }
 
 /* msleep() counts ticks, and can end early by the clock if they were running late. */
-void ssd1333_wait_ms(unsigned int ms)
+static void ssd1333_wait_ms(unsigned int ms)
 {
 	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
 }
@@ -234,18 +233,15 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 	return 0;
 }
 
-int ssd1333_set_luts(struct ssd1333_ctrl *ctrl)
+int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 lut[SSD1333_LUT_SIZE])
 {
 	const struct ssd1333_panel *panel = &ctrl->config->panel;
 	/* BCh and BDh must follow a B8h, so with those the built-in table is spelled out. */
 	bool built_in = !panel->lut_a && !panel->lut_c;
-	u8 lut[SSD1333_LUT_SIZE];
 	int ret;
 
-	for (unsigned int i = 0; i < SSD1333_LUT_SIZE; i++) {
-		lut[i] = ctrl->lut ? ctrl->lut[i] : 2 * i;
+	for (unsigned int i = 0; i < SSD1333_LUT_SIZE; i++)
 		built_in &= lut[i] == 2 * i;
-	}
 	if (built_in)
 		return ssd1333_command(ctrl, SSD1333_USE_LINEAR_LUT);
 
@@ -258,6 +254,35 @@ int ssd1333_set_luts(struct ssd1333_ctrl *ctrl)
 	return ret;
 }
 
+#ifdef TINY_OLED_EXTRAS
+#define SSD1351_FUNCTION_SELECTION	0xab
+#define SSD1351_DISPLAY_ENHANCEMENT	0xb2
+#define SSD1351_SET_VSL			0xb4
+#define SSD1351_SET_GPIO		0xb5
+
+#define SSD1351_UNLOCK_ALL		0xb1
+#define SSD1351_REGULATOR_ON		0x01
+#define SSD1351_REGULATOR_MS		1
+
+/* Opens the second lock, and writes the registers that only this controller has. */
+static int ssd1351_configure(struct ssd1333_ctrl *ctrl)
+{
+	const struct ssd1333_panel *panel = &ctrl->config->panel;
+	static const u8 external_vsl[] = { 0xa0, 0xb5, 0x55 };
+	const u8 enhancement[3] = { panel->enhancement };
+	int ret;
+
+	ret = ssd1333_set(ctrl, SSD1333_SET_COMMAND_LOCK, SSD1351_UNLOCK_ALL) ?:
+	      ssd1333_set(ctrl, SSD1351_FUNCTION_SELECTION, SSD1351_REGULATOR_ON) ?:
+	      ssd1333_send(ctrl, SSD1351_DISPLAY_ENHANCEMENT, enhancement, sizeof(enhancement)) ?:
+	      ssd1333_send(ctrl, SSD1351_SET_VSL, external_vsl, sizeof(external_vsl)) ?:
+	      ssd1333_set(ctrl, SSD1351_SET_GPIO, panel->gpio);
+	ssd1333_wait_ms(SSD1351_REGULATOR_MS);
+
+	return ret;
+}
+
+#endif
 /**
  * ssd1333_configure() - darken the panel, and write all registers but the level's and the tables
  * @ctrl: a controller that is on
@@ -277,10 +302,10 @@ int ssd1333_configure(struct ssd1333_ctrl *ctrl)
 	ret = ssd1333_sleep(ctrl);
 	if (!ret && panel->chip->scrolls_sideways)
 		ret = ssd1333_command(ctrl, SSD1357_STOP_MOVING);
-	if (ret)
-		return ret;
-
-	ret = ssd1333_extras_configure(ctrl);
+#ifdef TINY_OLED_EXTRAS
+	if (!ret && panel->chip->is_ssd1351)
+		ret = ssd1351_configure(ctrl);
+#endif
 	if (ret)
 		return ret;
 

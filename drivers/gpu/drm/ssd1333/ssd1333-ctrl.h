@@ -28,7 +28,6 @@ struct ssd1333_supply {
  * @reset: its reset line, or NULL
  * @vdd: its logic supply
  * @vcc: its panel supply
- * @lut: the grey table that it is to have, or NULL for its built-in one
  * @buf: @chunk bytes that suit DMA, with %SSD1333_HEADROOM before them
  * @chunk: the most bytes that go in one transfer
  * @powered: whether the supplies are on and reset is released
@@ -40,23 +39,18 @@ struct ssd1333_ctrl {
 	struct gpio_desc *reset;
 	struct ssd1333_supply vdd;
 	struct ssd1333_supply vcc;
-	const u8 *lut;
 	u8 *buf;
 	size_t chunk;
 	bool powered;
 	bool abandon;
 };
 
-int ssd1333_send(struct ssd1333_ctrl *ctrl, u8 opcode, const u8 *params, size_t count);
-int ssd1333_set(struct ssd1333_ctrl *ctrl, u8 opcode, u8 value);
-void ssd1333_wait_ms(unsigned int ms);
-
 int ssd1333_power_on(struct ssd1333_ctrl *ctrl);
 int ssd1333_power_off(struct ssd1333_ctrl *ctrl);
 bool ssd1333_cut_power(struct ssd1333_ctrl *ctrl);
 int ssd1333_sleep(struct ssd1333_ctrl *ctrl);
 int ssd1333_configure(struct ssd1333_ctrl *ctrl);
-int ssd1333_set_luts(struct ssd1333_ctrl *ctrl);
+int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 lut[SSD1333_LUT_SIZE]);
 int ssd1333_set_level(struct ssd1333_ctrl *ctrl, const struct ssd1333_level *level);
 int ssd1333_write_hidden(struct ssd1333_ctrl *ctrl, struct ssd1333_planner *planner,
 			 unsigned int most);

@@ -11,6 +11,7 @@
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/swab.h>
 #include <linux/unaligned.h>
 
@@ -202,3 +203,17 @@ void ssd1333_convert(struct ssd1333_frame *frame, struct ssd1333_span *damage,
 	damage->end = max(damage->end, top + rows);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_convert);
+#ifdef TINY_OLED_EXTRAS
+
+/* Copies @from into @to, @x pixels to the right and @y down. Black is zero at every depth. */
+void ssd1333_frame_move(struct ssd1333_frame *to, const struct ssd1333_frame *from, int x, int y)
+{
+	int width = (int)from->width - abs(x), end = (int)from->height + min(y, 0);
+
+	memset(to->pixels, 0, to->pitch * to->height);
+
+	for (int row = max(y, 0); width > 0 && row < end; row++)
+		memcpy(ssd1333_frame_row(to, row) + max(x, 0) * to->cpp,
+		       ssd1333_frame_row(from, row - y) + max(-x, 0) * to->cpp, width * to->cpp);
+}
+#endif

@@ -106,5 +106,8 @@ void ssd1333_palette_set(struct ssd1333_palette *palette, unsigned int cpp, unsi
 			 const u8 levels[SSD1333_GAMMA_SIZE]);
 void ssd1333_convert(struct ssd1333_frame *frame, struct ssd1333_span *damage,
 		     struct ssd1333_orientation turn, const struct ssd1333_source *src);
+#ifdef TINY_OLED_EXTRAS
+void ssd1333_frame_move(struct ssd1333_frame *to, const struct ssd1333_frame *from, int x, int y);
+#endif
 
 #endif

@@ -8,7 +8,6 @@
 #include <drm/drm_mode.h>
 
 #include "ssd1333-bus.h"
-#include "ssd1333-extras.h"
 
 /* The control byte: all that follows is an opcode, or data. Parameters are data. */
 #define SSD1333_I2C_COMMAND	0x00
@@ -120,8 +119,8 @@ static const struct of_device_id ssd1333_i2c_of_match[] = {
 	  .data = &ssd1333_panels[SSD1333_NHD_1_69_160128B] },
 	{ .compatible = "newhaven,nhd-1.91-176176b",
 	  .data = &ssd1333_panels[SSD1333_NHD_1_91_176176B] },
-	{ .compatible = "solomon,ssd1333", .data = &ssd1333_panels[SSD1333_GENERIC_1333] },
-	{ .compatible = "solomon,ssd1357", .data = &ssd1333_panels[SSD1333_GENERIC_1357] },
+	{ .compatible = "solomon,ssd1333", .data = &ssd1333_panels[SSD1333_GENERIC] },
+	{ .compatible = "solomon,ssd1357", .data = &ssd1333_panels[SSD1333_GENERIC_SSD1357] },
 	{ .compatible = "sparkfun,rgb-oled-64x64",
 	  .data = &ssd1333_panels[SSD1333_RGB_OLED_64X64] },
 	{ .compatible = "waveshare,oled-0.96-rgb", .data = &ssd1333_panels[SSD1333_OLED_0_96_RGB] },
@@ -141,8 +140,9 @@ static const struct i2c_device_id ssd1333_i2c_ids[] = {
 	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_OLED_0_96_RGB] },
 	{ .name = "rgb-oled-64x64",
 	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_RGB_OLED_64X64] },
-	{ .name = "ssd1333", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1333] },
-	{ .name = "ssd1357", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1357] },
+	{ .name = "ssd1333", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC] },
+	{ .name = "ssd1357",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_SSD1357] },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd1333_i2c_ids);
@@ -151,7 +151,7 @@ static struct i2c_driver ssd1333_i2c_driver = {
 	.driver = {
 		.name = "ssd1333-i2c",
 		.of_match_table = ssd1333_i2c_of_match,
-		.dev_groups = ssd1333_extras_groups,
+		.dev_groups = ssd1333_groups,
 		.pm = pm_ptr(&ssd1333_pm_ops),
 	},
 	.id_table = ssd1333_i2c_ids,
@@ -161,6 +161,5 @@ static struct i2c_driver ssd1333_i2c_driver = {
 };
 module_i2c_driver(ssd1333_i2c_driver);
 
-MODULE_DESCRIPTION("Solomon SSD1333 and SSD1357 colour OLED panels on I2C");
+MODULE_DESCRIPTION("Solomon SSD1333 family of colour OLED panels on I2C");
 MODULE_LICENSE("GPL");
-MODULE_VERSION(TINY_OLED_VERSION);

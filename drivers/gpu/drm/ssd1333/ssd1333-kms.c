@@ -14,12 +14,15 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_modeset_lock.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 #include <drm/drm_vblank_helper.h>
 
-#include "ssd1333-extras.h"
+#ifdef TINY_OLED_EXTRAS
+#include "extras/ssd1333-extras.h"
+#endif
 #include "ssd1333.h"
 
 /* The pace of page flips. The panel refreshes by its own clock, which we cannot see. */
@@ -44,7 +47,8 @@ static int ssd1333_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 }
 
 /* What GAMMA_LUT, if there is one, makes of a value of red (0), green (1) or blue (2) */
-u8 ssd1333_gamma_value(const struct drm_property_blob *gamma_lut, unsigned int color, u8 value)
+static u8 ssd1333_gamma_value(const struct drm_property_blob *gamma_lut, unsigned int color,
+			      u8 value)
 {
 	const struct drm_color_lut *entry;
 
@@ -56,19 +60,40 @@ u8 ssd1333_gamma_value(const struct drm_property_blob *gamma_lut, unsigned int c
 	return (color == 0 ? entry->red : color == 1 ? entry->green : entry->blue) >> 8;
 }
 
-static void ssd1333_make_palette(struct ssd1333_device *ssd1333,
+/* @gamma_lut changes the picture's values, and @tone then says how those are shown. */
+static void ssd1333_make_palette(struct ssd1333_device *ssd1333, const struct ssd1333_tone *tone,
 				 const struct drm_property_blob *gamma_lut)
 {
-	unsigned int cpp = ssd1333->screen.config.cpp;
 	u8 levels[SSD1333_GAMMA_SIZE];
 
 	for (unsigned int color = 0; color < SSD1333_COLORS; color++) {
-		unsigned int drop = BITS_PER_BYTE - ssd1333_color_bits(cpp, color);
-
 		for (unsigned int i = 0; i < SSD1333_GAMMA_SIZE; i++)
-			levels[i] = ssd1333_gamma_value(gamma_lut, color, i) >> drop;
-		ssd1333_palette_set(&ssd1333->palette, cpp, color, levels);
+			levels[i] = tone->level[color][ssd1333_gamma_value(gamma_lut, color, i)];
+		ssd1333_palette_set(&ssd1333->palette, ssd1333->screen.config.cpp, color, levels);
 	}
+}
+
+/* Has the picture that is on show converted again, and waits for the panel. */
+int ssd1333_set_gamma(struct ssd1333_device *ssd1333, enum ssd1333_gamma gamma)
+{
+	struct drm_plane *plane = &ssd1333->plane;
+	struct drm_framebuffer *fb;
+	int ret = 0;
+
+	WRITE_ONCE(ssd1333->gamma, gamma);
+
+	drm_modeset_lock(&plane->mutex, NULL);
+	fb = plane->state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&plane->mutex);
+
+	if (fb) {
+		ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+		drm_framebuffer_put(fb);
+	}
+
+	return ret ?: ssd1333_screen_flush(&ssd1333->screen);
 }
 
 /* Draws the part of @clip that is in @view, both in the framebuffer. */
@@ -97,7 +122,6 @@ static void ssd1333_draw_clip(struct ssd1333_screen *screen, struct drm_plane_st
 		src.y = y - view->y1;
 		ssd1333_screen_draw(screen, &src);
 	}
-	ssd1333_extras_count(screen, &clip);
 }
 
 /* Whether a commit does no more than report damage in the buffer that is on show. */
@@ -114,13 +138,14 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 	struct ssd1333_device *ssd1333 = to_ssd1333(plane->dev);
 	struct ssd1333_screen *screen = &ssd1333->screen;
-	const struct ssd1333_palette *palette = crtc_state->gamma_lut ? &ssd1333->palette : NULL;
+	enum ssd1333_gamma gamma = READ_ONCE(ssd1333->gamma);
+	const struct ssd1333_tone *tone = &screen->config.tones[gamma];
+	const struct ssd1333_palette *palette = NULL;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect view, clip;
 	bool whole;
 	int idx;
 
-	ssd1333_extras_sync_for_cpu(new->fb);
 	if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
 		drm_err_ratelimited(plane->dev, "cannot read the framebuffer\n");
 		ssd1333->missed_commit = true;
@@ -138,13 +163,19 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	drm_rect_init(&view, new->src.x1 >> 16, new->src.y1 >> 16,
 		      ssd1333->mode.hdisplay, ssd1333->mode.vdisplay);
 	whole = crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state) ||
-		!old->visible || ssd1333->missed_commit;
+		!old->visible || ssd1333->missed_commit || tone != screen->tone;
 	ssd1333->missed_commit = false;
-	if (whole && palette)
-		ssd1333_make_palette(ssd1333, crtc_state->gamma_lut);
 
+	if (crtc_state->gamma_lut || gamma != SSD1333_NATIVE)
+		palette = &ssd1333->palette;
+	if (whole && palette)
+		ssd1333_make_palette(ssd1333, tone, crtc_state->gamma_lut);
+
+#ifdef TINY_OLED_EXTRAS
+	ssd1333_extras_commit(screen, old, new, ssd1333_in_place(old, new));
+#endif
 	ssd1333_screen_begin(screen);
-	whole |= ssd1333_extras_choose_tone(ssd1333, crtc_state->gamma_lut, whole, &palette);
+	screen->tone = tone;
 	if (whole || drm_plane_get_damage_clips_count(new) > SSD1333_MAX_CLIPS) {
 		ssd1333_draw_clip(screen, new, &view, view, palette);
 	} else {
@@ -152,7 +183,6 @@ static void ssd1333_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 		drm_atomic_for_each_plane_damage(&iter, &clip)
 			ssd1333_draw_clip(screen, new, &view, clip, palette);
 	}
-	ssd1333_extras_drawn(screen, ssd1333_in_place(old, new));
 	ssd1333_screen_end(screen);
 
 exit:
@@ -219,7 +249,7 @@ static void ssd1333_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_
 	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
-	ssd1333_extras_activity(screen);
+	ssd1333_screen_wake(screen);
 	ssd1333_screen_allow(screen, SSD1333_DISABLED);
 	drm_dev_exit(idx);
 }
@@ -399,12 +429,13 @@ int ssd1333_kms_init(struct ssd1333_device *ssd1333)
 	if (ret)
 		return ret;
 
+	ssd1333->gamma = ssd1333->screen.config.gamma;
 	ssd1333->mode = ssd1333_mode(&ssd1333->screen.config);
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = SSD1333_MAX_FB_SIDE;
 	config->max_height = SSD1333_MAX_FB_SIDE;
-	config->preferred_depth = 16;
+	config->preferred_depth = drm_format_info(ssd1333->screen.config.fbdev_format)->depth;
 	config->funcs = &ssd1333_mode_config_funcs;
 	config->helper_private = &ssd1333_mode_config_helper_funcs;
 

@@ -13,16 +13,6 @@
 
 #include "ssd1333-levels.h"
 
-#define SSD1333_MASTER_STEPS	16
-
-/*
- * The PiFinder project has measured one NHD-1.91-176176B. At the least current
- * a pre-charge of 3 or less is dark, and with a pre-charge of 0 a current of 32
- * barely glows. Both have a margin here.
- */
-#define SSD1333_SAFE_PRECHARGE	8
-#define SSD1333_SAFE_CURRENT	64
-
 /* @wanted is the current of the weakest colour, whose full contrast is @weakest. */
 static struct ssd1333_level ssd1333_level_for(const struct ssd1333_panel *panel,
 					      unsigned int weakest, unsigned int wanted)

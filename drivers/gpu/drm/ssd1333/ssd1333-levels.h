@@ -5,10 +5,6 @@
 
 #include "ssd1333-panels.h"
 
-/* A colour is dark while its contrast * (master + 1) is below this. */
-#define SSD1333_LEAST_CURRENT	4
-
-#define SSD1333_CURRENT_STEPS	64
 #define SSD1333_MAX_LEVELS	(SSD1333_CURRENT_STEPS + 32)
 
 /**

@@ -6,6 +6,8 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+#include "ssd1333-limits.h"
+
 /* A0h */
 #define SSD1333_REMAP_SWAP_COLORS	BIT(2)
 #define SSD1333_REMAP_COM_REVERSE	BIT(4)
@@ -20,6 +22,11 @@
 #define SSD1333_CLOCK_DIVIDER_LOG2	GENMASK(3, 0)
 #define SSD1333_CLOCK_OSCILLATOR	GENMASK(7, 4)
 
+#ifdef TINY_OLED_EXTRAS
+/* B5h */
+#define SSD1351_GPIO0_HIGH		GENMASK(1, 0)
+
+#endif
 /* Entries of B8h, and of BCh and BDh; the longest pulse, in clocks. */
 #define SSD1333_LUT_SIZE		63
 #define SSD1333_LUT_AC_SIZE		31
@@ -37,7 +44,7 @@
  * @command_delay_ms: from a stable VDD to the first command
  * @min_phases: the least values in B1h
  * @lut_step: the least rise from one entry of B8h to the next
- * @extras_256_colors: A0h has that depth
+ * @has_256_colors: A0h has that depth
  * @has_color_luts: has BCh and BDh
  * @scrolls_sideways: has 9Eh, to stop a scroll that an earlier user left running
  * @dims_by_precharge: it is known how far BBh can fall with the panel lit: see levels.c
@@ -51,11 +58,15 @@ struct ssd1333_chip {
 	unsigned int command_delay_ms;
 	u8 min_phases;
 	u8 lut_step;
-	bool extras_256_colors;
+	bool has_256_colors;
 	bool has_color_luts;
 	bool scrolls_sideways;
 	bool dims_by_precharge;
 	bool offsets_short_glass;
+#ifdef TINY_OLED_EXTRAS
+	/* private: the kernel has a driver of its own for this chip */
+	bool is_ssd1351;
+#endif
 };
 
 /**
@@ -77,7 +88,6 @@ struct ssd1333_chip {
  * @lut: B8h, or NULL for the built-in linear table
  * @lut_a: BCh, or NULL to follow @lut
  * @lut_c: BDh, likewise
- * @extras: the further registers of an SSD1351, or NULL
  */
 struct ssd1333_panel {
 	const struct ssd1333_chip *chip;
@@ -93,7 +103,11 @@ struct ssd1333_panel {
 	u8 vcomh;
 	u8 contrast[SSD1333_COLORS];
 	const u8 *lut, *lut_a, *lut_c;
-	const struct ssd1351_registers *extras;
+#ifdef TINY_OLED_EXTRAS
+	/* private: for the SSD1351 alone */
+	u8 enhancement;		/* B2h */
+	u8 gpio;		/* B5h */
+#endif
 };
 
 enum ssd1333_panel_id {
@@ -102,8 +116,16 @@ enum ssd1333_panel_id {
 	SSD1333_NHD_0_6_6464G,
 	SSD1333_OLED_0_96_RGB,
 	SSD1333_RGB_OLED_64X64,
-	SSD1333_GENERIC_1333,
-	SSD1333_GENERIC_1357,
+	SSD1333_GENERIC,
+	SSD1333_GENERIC_SSD1357,
+#ifdef TINY_OLED_EXTRAS
+	SSD1333_OLED_1_5_RGB,
+	SSD1333_ADA1431,
+	SSD1333_ADA1673,
+	SSD1333_NHD_1_5_128128G,
+	SSD1333_NHD_1_27_12896G,
+	SSD1333_GENERIC_SSD1351,
+#endif
 };
 
 extern const struct ssd1333_panel ssd1333_panels[];

@@ -10,7 +10,6 @@
 #include <drm/drm_mode.h>
 
 #include "ssd1333-bus.h"
-#include "ssd1333-extras.h"
 
 /*
  * The longest that one transfer may take at the nominal clock. The SPI core gives up
@@ -99,18 +98,20 @@ static const struct of_device_id ssd1333_spi_of_match[] = {
 	  .data = &ssd1333_panels[SSD1333_NHD_1_69_160128B] },
 	{ .compatible = "newhaven,nhd-1.91-176176b",
 	  .data = &ssd1333_panels[SSD1333_NHD_1_91_176176B] },
-	{ .compatible = "solomon,ssd1333", .data = &ssd1333_panels[SSD1333_GENERIC_1333] },
-	{ .compatible = "solomon,ssd1357", .data = &ssd1333_panels[SSD1333_GENERIC_1357] },
+	{ .compatible = "solomon,ssd1333", .data = &ssd1333_panels[SSD1333_GENERIC] },
+	{ .compatible = "solomon,ssd1357", .data = &ssd1333_panels[SSD1333_GENERIC_SSD1357] },
 	{ .compatible = "sparkfun,rgb-oled-64x64",
 	  .data = &ssd1333_panels[SSD1333_RGB_OLED_64X64] },
 	{ .compatible = "waveshare,oled-0.96-rgb", .data = &ssd1333_panels[SSD1333_OLED_0_96_RGB] },
-#ifdef CONFIG_DRM_SSD1333_EXTRAS
-	{ .compatible = "adafruit,ada1431", .data = &ssd1333_extras_panels[1] },
-	{ .compatible = "adafruit,ada1673", .data = &ssd1333_extras_panels[2] },
-	{ .compatible = "newhaven,nhd-1.27-12896g", .data = &ssd1333_extras_panels[4] },
-	{ .compatible = "newhaven,nhd-1.5-128128g", .data = &ssd1333_extras_panels[3] },
-	{ .compatible = "solomon,ssd1351-oled", .data = &ssd1333_extras_panels[5] },
-	{ .compatible = "waveshare,oled-1.5-rgb", .data = &ssd1333_extras_panels[0] },
+#ifdef TINY_OLED_EXTRAS
+	{ .compatible = "adafruit,ada1431", .data = &ssd1333_panels[SSD1333_ADA1431] },
+	{ .compatible = "adafruit,ada1673", .data = &ssd1333_panels[SSD1333_ADA1673] },
+	{ .compatible = "newhaven,nhd-1.27-12896g",
+	  .data = &ssd1333_panels[SSD1333_NHD_1_27_12896G] },
+	{ .compatible = "newhaven,nhd-1.5-128128g",
+	  .data = &ssd1333_panels[SSD1333_NHD_1_5_128128G] },
+	{ .compatible = "solomon,ssd1351-oled", .data = &ssd1333_panels[SSD1333_GENERIC_SSD1351] },
+	{ .compatible = "waveshare,oled-1.5-rgb", .data = &ssd1333_panels[SSD1333_OLED_1_5_RGB] },
 #endif
 	{ }
 };
@@ -128,15 +129,20 @@ static const struct spi_device_id ssd1333_spi_ids[] = {
 	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_OLED_0_96_RGB] },
 	{ .name = "rgb-oled-64x64",
 	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_RGB_OLED_64X64] },
-	{ .name = "ssd1333", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1333] },
-	{ .name = "ssd1357", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_1357] },
-#ifdef CONFIG_DRM_SSD1333_EXTRAS
-	{ .name = "ada1431", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[1] },
-	{ .name = "ada1673", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[2] },
-	{ .name = "nhd-1.27-12896g", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[4] },
-	{ .name = "nhd-1.5-128128g", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[3] },
-	{ .name = "oled-1.5-rgb", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[0] },
-	{ .name = "ssd1351-oled", .driver_data = (kernel_ulong_t)&ssd1333_extras_panels[5] },
+	{ .name = "ssd1333", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC] },
+	{ .name = "ssd1357",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_SSD1357] },
+#ifdef TINY_OLED_EXTRAS
+	{ .name = "ada1431", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_ADA1431] },
+	{ .name = "ada1673", .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_ADA1673] },
+	{ .name = "nhd-1.27-12896g",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_1_27_12896G] },
+	{ .name = "nhd-1.5-128128g",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_NHD_1_5_128128G] },
+	{ .name = "oled-1.5-rgb",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_OLED_1_5_RGB] },
+	{ .name = "ssd1351-oled",
+	  .driver_data = (kernel_ulong_t)&ssd1333_panels[SSD1333_GENERIC_SSD1351] },
 #endif
 	{ }
 };
@@ -146,7 +152,7 @@ static struct spi_driver ssd1333_spi_driver = {
 	.driver = {
 		.name = "ssd1333-spi",
 		.of_match_table = ssd1333_spi_of_match,
-		.dev_groups = ssd1333_extras_groups,
+		.dev_groups = ssd1333_groups,
 		.pm = pm_ptr(&ssd1333_pm_ops),
 	},
 	.id_table = ssd1333_spi_ids,
@@ -156,6 +162,5 @@ static struct spi_driver ssd1333_spi_driver = {
 };
 module_spi_driver(ssd1333_spi_driver);
 
-MODULE_DESCRIPTION("Solomon SSD1333, SSD1351 and SSD1357 colour OLED panels on SPI");
+MODULE_DESCRIPTION("Solomon SSD1333 family of colour OLED panels on SPI");
 MODULE_LICENSE("GPL");
-MODULE_VERSION(TINY_OLED_VERSION);

@@ -9,14 +9,20 @@
  */
 
 #include <linux/device.h>
+#include <linux/pm_runtime.h>
 #include <linux/ratelimit.h>
 #include <linux/vmalloc.h>
 
-#include "ssd1333-extras.h"
+#ifdef TINY_OLED_EXTRAS
+#include "extras/ssd1333-extras.h"
+#endif
 #include "ssd1333-sync.h"
 
 #define SSD1333_FIRST_RETRY_MS	50U
 #define SSD1333_MAX_RETRY_MS	1000U
+
+/* The driver core wakes an idle device just before it unbinds it: do not flash. */
+#define SSD1333_WAKE_MS		20
 
 /* Outages that are logged in a minute */
 #define SSD1333_LOGGED_OUTAGES	3
@@ -24,7 +30,7 @@
 /* Rows beyond the panel that go in one write. An update may wait 0.23 s for it, at 100 kHz. */
 #define SSD1333_HIDDEN_ROWS	8
 
-void ssd1333_screen_schedule(struct ssd1333_screen *screen, unsigned int ms)
+static void ssd1333_screen_schedule(struct ssd1333_screen *screen, unsigned int ms)
 {
 	lockdep_assert_held(&screen->lock);
 
@@ -33,18 +39,53 @@ void ssd1333_screen_schedule(struct ssd1333_screen *screen, unsigned int ms)
 		queue_delayed_work(screen->queue, &screen->work, msecs_to_jiffies(ms));
 }
 
+static void ssd1333_damage_all(struct ssd1333_screen *screen)
+{
+	screen->damage = (struct ssd1333_span){ 0, screen->frame.height };
+}
+
+/* The wanted frame as it is to lie on the panel. The damage is then that frame's. */
+static const struct ssd1333_frame *ssd1333_view(struct ssd1333_screen *screen)
+{
+	lockdep_assert_held(&screen->lock);
+
+#ifdef TINY_OLED_EXTRAS
+	if (screen->place.x || screen->place.y) {
+		ssd1333_frame_move(&screen->moved, &screen->frame, screen->place.x,
+				   screen->place.y);
+		if (screen->damage.end)
+			ssd1333_damage_all(screen);
+
+		return &screen->moved;
+	}
+
+#endif
+	return &screen->frame;
+}
+
 static const struct ssd1333_plan *ssd1333_next_plan(struct ssd1333_screen *screen, bool repaint)
 {
-	const struct ssd1333_frame *frame = &screen->frame;
+	const struct ssd1333_frame *view;
 	const struct ssd1333_plan *plan;
+	bool drawn = !repaint;
 
 	mutex_lock(&screen->lock);
-	ssd1333_extras_move(screen, &frame);
-	plan = repaint ? ssd1333_plan_repaint(&screen->planner, frame) :
-			 ssd1333_plan_update(&screen->planner, frame, screen->damage);
+#ifdef TINY_OLED_EXTRAS
+	if (memcmp(&screen->place, &screen->next_place, sizeof(screen->place))) {
+		screen->place = screen->next_place;
+		ssd1333_damage_all(screen);
+		drawn = false;
+	}
+#endif
+	view = ssd1333_view(screen);
+	plan = repaint ? ssd1333_plan_repaint(&screen->planner, view) :
+			 ssd1333_plan_update(&screen->planner, view, screen->damage);
 	screen->damage = (struct ssd1333_span){};
 	mutex_unlock(&screen->lock);
-	ssd1333_extras_planned(screen, plan, repaint);
+
+	/* The change may have come after ssd1333_picture_changed() looked. */
+	if (drawn && (plan->count || plan->scroll))
+		pm_runtime_mark_last_busy(screen->dev);
 
 	return plan;
 }
@@ -65,14 +106,22 @@ static int ssd1333_send_changes(struct ssd1333_screen *screen, const struct ssd1
 {
 	struct ssd1333_ctrl *ctrl = &screen->ctrl;
 	bool from_scratch = !ctrl->powered;
+	const struct ssd1333_tone *tone;
 	int ret;
 
-	ret = ssd1333_extras_send_tone(screen);
-	if (ret)
-		return ret;
-
 	if (from_scratch) {
-		ret = ssd1333_power_on(ctrl) ?: ssd1333_configure(ctrl) ?: ssd1333_set_luts(ctrl);
+		ret = ssd1333_power_on(ctrl) ?: ssd1333_configure(ctrl);
+		if (ret)
+			return ret;
+	}
+
+	mutex_lock(&screen->lock);
+	tone = screen->tone;
+	mutex_unlock(&screen->lock);
+
+	if (from_scratch || tone != screen->shown_tone) {
+		screen->shown_tone = tone;
+		ret = ssd1333_set_luts(ctrl, tone->lut);
 		if (ret)
 			return ret;
 	}
@@ -133,14 +182,14 @@ static void ssd1333_log_outage(struct ssd1333_screen *screen, int err)
 }
 
 /* Makes the panel what is wanted now, or sees to it that we try again. */
-int ssd1333_screen_sync(struct ssd1333_screen *screen)
+static int ssd1333_update_locked(struct ssd1333_screen *screen)
 {
 	const struct ssd1333_level *level;
 	int ret;
 
 	lockdep_assert_held(&screen->io_lock);
 
-	if (ssd1333_extras_keep_picture(screen))
+	if (screen->kept)
 		return 0;
 
 	mutex_lock(&screen->lock);
@@ -180,20 +229,99 @@ int ssd1333_screen_flush(struct ssd1333_screen *screen)
 	int ret;
 
 	mutex_lock(&screen->io_lock);
-	ret = ssd1333_screen_sync(screen);
+	ret = ssd1333_update_locked(screen);
 	mutex_unlock(&screen->io_lock);
 
 	return ret;
+}
+
+static bool ssd1333_picture_changed(struct ssd1333_screen *screen)
+{
+	const struct ssd1333_frame *view;
+	bool changed;
+
+	mutex_lock(&screen->io_lock);
+	mutex_lock(&screen->lock);
+	view = ssd1333_view(screen);
+	changed = ssd1333_differs(&screen->planner, view, screen->damage);
+
+	/*
+	 * If the panel is off and waking will not light it, no plan will clear this damage.
+	 * Clear it here, or each later update would count it as a new change.
+	 */
+	if (!screen->ctrl.powered && (!screen->level || screen->dark & ~SSD1333_IDLE))
+		screen->damage = (struct ssd1333_span){};
+	mutex_unlock(&screen->lock);
+	mutex_unlock(&screen->io_lock);
+
+	return changed;
+}
+
+static void ssd1333_restart_idle_time(struct ssd1333_screen *screen)
+{
+	pm_runtime_mark_last_busy(screen->dev);
+	pm_runtime_put_autosuspend(screen->dev);
+}
+
+/* A flush that first wakes an idle panel, if the picture has changed */
+static void ssd1333_show_drawing(struct ssd1333_screen *screen)
+{
+	bool changed = ssd1333_picture_changed(screen);
+
+	/* Held across the flush, which may take longer than the idle time. */
+	if (changed)
+		pm_runtime_get_sync(screen->dev);
+
+	ssd1333_screen_flush(screen);
+
+	if (changed)
+		ssd1333_restart_idle_time(screen);
 }
 
 static void ssd1333_work(struct work_struct *work)
 {
 	struct ssd1333_screen *screen = container_of(work, struct ssd1333_screen, work.work);
 
-	if (ssd1333_has_extras())
-		return ssd1333_extras_update(screen);
+#ifdef TINY_OLED_EXTRAS
+	ssd1333_extras_before_update(screen);
+#endif
+	ssd1333_show_drawing(screen);
+}
 
-	ssd1333_screen_flush(screen);
+/* Ends an idle switch-off, and starts its time anew. The caller holds neither lock. */
+void ssd1333_screen_wake(struct ssd1333_screen *screen)
+{
+	pm_runtime_get_sync(screen->dev);
+	ssd1333_restart_idle_time(screen);
+}
+
+/* Starts again from a reset, for a panel that browned out. Returns the bus's error. */
+int ssd1333_screen_reinit(struct ssd1333_screen *screen)
+{
+	int ret;
+
+	ssd1333_screen_wake(screen);
+
+	mutex_lock(&screen->io_lock);
+	if (screen->ctrl.powered && !screen->kept)
+		screen->maybe_lit = ssd1333_power_off(&screen->ctrl);
+	ret = ssd1333_update_locked(screen);
+	mutex_unlock(&screen->io_lock);
+
+	return ret;
+}
+
+/* Sends what has been drawn. After that, nothing changes the panel or its supplies. */
+void ssd1333_screen_keep(struct ssd1333_screen *screen)
+{
+	ssd1333_show_drawing(screen);
+
+	/* There is no later chance, so do not let one glitch decide. */
+	mutex_lock(&screen->io_lock);
+	if (ssd1333_update_locked(screen))
+		ssd1333_update_locked(screen);
+	screen->kept = true;
+	mutex_unlock(&screen->io_lock);
 }
 
 /* Begins a change of the picture. The screen stays locked until ssd1333_screen_end(). */
@@ -220,8 +348,7 @@ void ssd1333_screen_clear(struct ssd1333_screen *screen)
 {
 	ssd1333_screen_begin(screen);
 	memset(screen->frame.pixels, 0, screen->frame.pitch * screen->frame.height);
-	screen->damage = (struct ssd1333_span){ 0, screen->frame.height };
-	ssd1333_extras_drawn(screen, false);
+	ssd1333_damage_all(screen);
 	ssd1333_screen_end(screen);
 }
 
@@ -255,18 +382,59 @@ void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reaso
 {
 	mutex_lock(&screen->lock);
 	screen->dark &= ~reason;
-	ssd1333_screen_schedule(screen, 0);
+	ssd1333_screen_schedule(screen, reason == SSD1333_IDLE ? SSD1333_WAKE_MS : 0);
 	mutex_unlock(&screen->lock);
 }
 
-void ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level)
+/* Waits for the panel, and returns the bus's error. */
+int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level)
 {
+	int ret;
+
 	mutex_lock(&screen->lock);
 	screen->level = level;
-	ssd1333_screen_schedule(screen, 0);
 	mutex_unlock(&screen->lock);
+
+	ret = ssd1333_screen_flush(screen);
+#ifdef TINY_OLED_EXTRAS
+
+	/* Only the work item tells the extras that the panel may be lit again. */
+	ssd1333_screen_begin(screen);
+	ssd1333_screen_end(screen);
+#endif
+
+	return ret;
 }
 
+#ifdef TINY_OLED_EXTRAS
+/* Allocates the second frame that ssd1333_screen_move() needs, if there is none yet. */
+int ssd1333_screen_allow_moves(struct ssd1333_screen *screen)
+{
+	struct ssd1333_frame moved = screen->frame;
+
+	moved.pixels = vmalloc(array_size(moved.pitch, moved.height));
+	if (!moved.pixels)
+		return -ENOMEM;
+
+	mutex_lock(&screen->lock);
+	if (!screen->moved.pixels)
+		swap(screen->moved, moved);
+	mutex_unlock(&screen->lock);
+
+	vfree(moved.pixels);
+	return 0;
+}
+
+/* Shows the picture @x pixels to the right and @y down. That does not wake an idle panel. */
+void ssd1333_screen_move(struct ssd1333_screen *screen, int x, int y)
+{
+	ssd1333_screen_begin(screen);
+	screen->next_place.x = x;
+	screen->next_place.y = y;
+	ssd1333_screen_end(screen);
+}
+
+#endif
 static void ssd1333_free(void *data)
 {
 	struct ssd1333_screen *screen = data;
@@ -274,6 +442,9 @@ static void ssd1333_free(void *data)
 	if (screen->queue)
 		destroy_workqueue(screen->queue);
 	vfree(screen->frame.pixels);
+#ifdef TINY_OLED_EXTRAS
+	vfree(screen->moved.pixels);
+#endif
 }
 
 /**
@@ -315,8 +486,8 @@ int ssd1333_screen_init(struct ssd1333_screen *screen)
 	ctrl->buf += SSD1333_HEADROOM;
 	ctrl->chunk = costs.chunk;
 	ctrl->config = config;
-	ctrl->lut = panel->lut;
 
+	screen->tone = &config->tones[config->gamma];
 	screen->dark = SSD1333_DISABLED;
 	mutex_init(&screen->lock);
 	mutex_init(&screen->io_lock);

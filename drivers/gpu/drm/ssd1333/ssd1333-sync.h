@@ -14,7 +14,7 @@ enum ssd1333_dark {
 	SSD1333_DISABLED = BIT(0),	/* the CRTC is off */
 	SSD1333_ASLEEP = BIT(1),	/* the system sleeps, and so may the bus */
 	SSD1333_STOPPED = BIT(2),	/* for good: unbind or shutdown */
-	SSD1333_EXTRAS_IDLE = BIT(3),	/* runtime PM has suspended the device */
+	SSD1333_IDLE = BIT(3),		/* runtime PM has suspended the device */
 };
 
 /**
@@ -22,11 +22,12 @@ enum ssd1333_dark {
  * @dev: the SPI or I2C device
  * @config: fixed at probe
  * @levels: the steps of brightness, brightest first; likewise
- * @extras: the state of extras/
+ * @bl_power: the backlight's at its last change, which the backlight's lock protects
  * @queue: runs @work
  * @work: brings the panel up to date
  * @lock: protects @frame to @level. Never held while waiting for the bus.
  * @frame: the wanted picture
+ * @tone: what its pixels were made for. Only a commit changes this.
  * @damage: its rows that were drawn since the last plan
  * @dark: the reasons to be dark, from &enum ssd1333_dark
  * @level: the wanted brightness, or NULL for none
@@ -34,6 +35,8 @@ enum ssd1333_dark {
  * @ctrl: the controller
  * @planner: has the copy of its RAM
  * @shown_level: what the controller is set to while it is on
+ * @shown_tone: likewise
+ * @kept: the system is shutting down, and the panel is to stay as it is
  * @retry_ms: the wait before the next attempt; 0 while the bus works
  * @maybe_lit: switching off failed, and is to be tried again
  * @outage_logged: the log has the start of an outage, but not yet its end
@@ -43,12 +46,13 @@ struct ssd1333_screen {
 	struct device *dev;
 	struct ssd1333_config config;
 	struct ssd1333_level levels[SSD1333_MAX_LEVELS];
-	struct ssd1333_extras *extras;
+	int bl_power;
 	struct workqueue_struct *queue;
 	struct delayed_work work;
 
 	struct mutex lock; /* see above */
 	struct ssd1333_frame frame;
+	const struct ssd1333_tone *tone;
 	struct ssd1333_span damage;
 	unsigned int dark;
 	const struct ssd1333_level *level;
@@ -57,10 +61,19 @@ struct ssd1333_screen {
 	struct ssd1333_ctrl ctrl;
 	struct ssd1333_planner planner;
 	const struct ssd1333_level *shown_level;
+	const struct ssd1333_tone *shown_tone;
+	bool kept;
 	unsigned int retry_ms;
 	bool maybe_lit;
 	bool outage_logged;
 	struct ratelimit_state log_limit;
+#ifdef TINY_OLED_EXTRAS
+
+	/* private: all under @lock */
+	struct ssd1333_extras *extras;
+	struct ssd1333_frame moved;	/* the picture at its place, if it may move */
+	struct { int x, y; } place, next_place;
+#endif
 };
 
 int ssd1333_screen_init(struct ssd1333_screen *screen);
@@ -69,12 +82,17 @@ void ssd1333_screen_begin(struct ssd1333_screen *screen);
 void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_source *src);
 void ssd1333_screen_end(struct ssd1333_screen *screen);
 void ssd1333_screen_clear(struct ssd1333_screen *screen);
-void ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level);
+int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level);
+int ssd1333_screen_flush(struct ssd1333_screen *screen);
+int ssd1333_screen_reinit(struct ssd1333_screen *screen);
+#ifdef TINY_OLED_EXTRAS
+int ssd1333_screen_allow_moves(struct ssd1333_screen *screen);
+void ssd1333_screen_move(struct ssd1333_screen *screen, int x, int y);
+#endif
+
 void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reason);
 void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reason);
-
-void ssd1333_screen_schedule(struct ssd1333_screen *screen, unsigned int ms);
-int ssd1333_screen_sync(struct ssd1333_screen *screen);
-int ssd1333_screen_flush(struct ssd1333_screen *screen);
+void ssd1333_screen_wake(struct ssd1333_screen *screen);
+void ssd1333_screen_keep(struct ssd1333_screen *screen);
 
 #endif

@@ -19,7 +19,9 @@
  * @encoder: the one encoder
  * @connector: the one connector
  * @mode: the one mode, of the turned picture
- * @palette: made of GAMMA_LUT. Commits are in order, and only they use it.
+ * @gamma: the tone that the user wants
+ * @keep_at_shutdown: a shutdown is to leave the panel as it is
+ * @palette: made of the tone and GAMMA_LUT. Commits are in order, and only they use it.
  * @missed_commit: a commit could not read its framebuffer, so the next draws all
  * @screen: its buffers go at unbind, so DRM uses it only within drm_dev_enter()
  */
@@ -30,6 +32,8 @@ struct ssd1333_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+	enum ssd1333_gamma gamma;
+	bool keep_at_shutdown;
 	struct ssd1333_palette palette;
 	bool missed_commit;
 	struct ssd1333_screen screen;
@@ -40,8 +44,8 @@ static inline struct ssd1333_device *to_ssd1333(struct drm_device *drm)
 	return container_of(drm, struct ssd1333_device, drm);
 }
 
-u8 ssd1333_gamma_value(const struct drm_property_blob *gamma_lut, unsigned int color, u8 value);
 int ssd1333_kms_init(struct ssd1333_device *ssd1333);
+int ssd1333_set_gamma(struct ssd1333_device *ssd1333, enum ssd1333_gamma gamma);
 int ssd1333_backlight_init(struct ssd1333_screen *screen);
 
 #endif

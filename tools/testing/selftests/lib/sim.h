@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The simulator, from user space. A call that cannot do its job fails the case.
- * Documentation/simulator.rst lists the glasses, options, keys and commands.
+ * Documentation/dev/simulator.rst lists the glasses, options, keys and commands.
  */
 #ifndef SELFTESTS_SIM_H
 #define SELFTESTS_SIM_H

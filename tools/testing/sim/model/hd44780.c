@@ -9,7 +9,7 @@
 #include "text.h"
 
 #define WRITE_NS	37000
-#define CLEAR_NS	1520000
+#define HD44780_CLEAR_NS	1520000
 
 struct hd44780_model {
 	struct text_model text;
@@ -46,7 +46,7 @@ static void hd44780_reset(struct oled_model *m, bool strict)
 	text_observe(t);
 }
 
-static void run_command(struct hd44780_model *h, u8 command)
+static void hd44780_command(struct hd44780_model *h, u8 command)
 {
 	struct text_model *t = &h->text;
 
@@ -56,7 +56,7 @@ static void run_command(struct hd44780_model *h, u8 command)
 		fallthrough;
 	case 0x02 ... 0x03:
 		text_home(t);
-		text_start_busy(t, CLEAR_NS);
+		text_start_busy(t, HD44780_CLEAR_NS);
 		break;
 	case 0x20 ... 0x3f:
 		h->four_bits = !(command & BIT(4));
@@ -94,7 +94,7 @@ static void hd44780_pin_changed(struct oled_model *m, enum oled_pin pin)
 		text_data(t, byte);
 	} else {
 		t->count.commands++;
-		run_command(h, byte);
+		hd44780_command(h, byte);
 	}
 	text_observe(t);
 }

@@ -7,7 +7,7 @@
  * moves when it is told so and by the wire time of the bytes that it is fed.
  * Only oled_model_create() sleeps. A model has no lock: its owner serialises.
  *
- * Documentation/simulator.rst lists the glasses, options, keys and rules.
+ * Documentation/dev/simulator.rst lists the glasses, options, keys and rules.
  */
 #ifndef OLED_MODEL_H
 #define OLED_MODEL_H

@@ -230,7 +230,7 @@ static bool take_parameter(struct us2066_model *u, bool data, u8 byte)
 	return true;
 }
 
-static void take_data(struct us2066_model *u, u8 byte)
+static void us2066_take_data(struct us2066_model *u, u8 byte)
 {
 	if (u->reg.re && u->reg.sd)
 		oled_model_violate(&u->text.base, OLED_BAD_PARAMETER,
@@ -286,7 +286,7 @@ void us2066_write(struct oled_model *m, bool data, const u8 *buf, size_t len,
 
 	if (!u->reg.pending || !take_parameter(u, data, *buf)) {
 		if (data)
-			take_data(u, *buf);
+			us2066_take_data(u, *buf);
 		else if (!run_command(u, *buf))
 			oled_model_violate(m, OLED_BAD_OPCODE,
 					   "%02Xh with RE=%d IS=%d SD=%d", *buf,

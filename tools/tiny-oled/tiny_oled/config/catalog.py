@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..errors import Refusal, did_you_mean
+from . import limits
 
 # By controller and bus. The Pi has an ssd1351-spi of its own, for fbtft.
 OVERLAY_FOR = {
@@ -26,8 +27,8 @@ class Panel(NamedTuple):
     summary: str
     size: tuple[int, int]       # in pixels or characters
     # A pattern for the numbers printed on it, in lower case with no dashes
-    printed: str = ""
-    i2c_alone: bool = False     # it has no pins for SPI or for a reset
+    printed: str
+    i2c_alone: bool             # it has no pins for SPI or for a reset
 
     @property
     def buses(self) -> list[str]:
@@ -40,54 +41,8 @@ class Panel(NamedTuple):
         return "generic" if self.name == self.controller else self.name
 
 
-_OTHER = "any other panel, described by parameters"
-# A controller's first panel is the default of its overlays. After a change
-# here, run "make generate".
-PANELS = (
-    Panel("nhd-1.69-160128b", "ssd1333", 'Newhaven 1.69" colour, 160x128',
-          (160, 128), r"nhd1.69160128(b|ubc3)"),
-    Panel("nhd-1.91-176176b", "ssd1333", 'Newhaven 1.91" colour, 176x176',
-          (176, 176), r"nhd1.91176176(b|ubc3)"),
-    Panel("nhd-0.6-6464g", "ssd1357", 'Newhaven 0.6" colour, 64x64',
-          (64, 64)),
-    Panel("oled-0.96-rgb", "ssd1357", 'Waveshare 0.96" colour, 64x128',
-          (64, 128)),
-    Panel("rgb-oled-64x64", "ssd1357", 'SparkFun 0.6" colour, 64x64',
-          (64, 64), "sparkfun.*64x64"),
-    Panel("oled-1.5-rgb", "ssd1351", 'Waveshare 1.5" colour, 128x128',
-          (128, 128), r"(waveshare)?1\.5inchrgboled(module)?"),
-    Panel("ada1431", "ssd1351", 'Adafruit 1.5" colour, 128x128',
-          (128, 128), "adafruit1431"),
-    Panel("ada1673", "ssd1351", 'Adafruit 1.27" colour, 128x96',
-          (128, 96), "adafruit1673"),
-    Panel("nhd-1.5-128128g", "ssd1351", 'Newhaven 1.5" colour, 128x128',
-          (128, 128), r"nhd1.5128128(as|ug)c3"),
-    Panel("nhd-1.27-12896g", "ssd1351", 'Newhaven 1.27" colour, 128x96',
-          (128, 96), r"nhd1.2712896(as|ug)c3"),
-    *(Panel(f"nhd-{model}", "us2066", "Newhaven, 16x2 characters", (16, 2),
-            printed=f"nhd{model}[si][bgrwy]3")
-      for model in ("0216aw", "0216mw")),
-    *(Panel(f"nhd-{rows:02}{columns}cw", "us2066",
-            f"Newhaven slim, {columns}x{rows} characters", (columns, rows),
-            printed=f"nhd{rows:02}{columns}cwa[bgrwy]3")
-      for columns, rows in ((16, 2), (20, 2), (20, 4))),
-    Panel("oledm204", "us2066", "Electronic Assembly, 20x4 characters",
-          (20, 4), printed="(ea)?oledm204[a-z]*"),
-    Panel("so1602a", "us2066", "Sunlike, 16x2 characters, I2C", (16, 2),
-          printed="so1602a[a-z]*", i2c_alone=True),
-    Panel("so2002a", "us2066", "Sunlike, 20x2 characters, I2C", (20, 2),
-          printed="so2002a[a-z]*", i2c_alone=True),
-    Panel("widehk-1602", "us2066", "Wide.HK, 16x2 characters, I2C", (16, 2),
-          printed=r"wide\.hk1602", i2c_alone=True),
-    Panel("widehk-2004", "us2066", "Wide.HK, 20x4 characters, I2C", (20, 4),
-          printed=r"wide\.hk2004", i2c_alone=True),
-    Panel("er-oledm1602-4", "us2066", "EastRising, 16x2 characters", (16, 2),
-          printed="eroledm16024[a-z]*"),
-    Panel("ssd1333", "ssd1333", _OTHER, (176, 176)),
-    Panel("ssd1351", "ssd1351", _OTHER, (128, 128)),
-    Panel("ssd1357", "ssd1357", _OTHER, (128, 128)),
-    Panel("us2066", "us2066", _OTHER, (16, 2), printed="ssd1311"),
-)
+# A controller's first panel is the default of its overlays.
+PANELS = tuple(Panel(*each) for each in limits.PANELS)
 # Modules and chips that are easily taken for ours
 _LOOK_ALIKES = {
     r"nhd1.69160128(as|ug|g).*|nhd1.69aushield|nhd1.45160128.*|seps525":

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from ..errors import Refusal, did_you_mean
+from . import limits
 from .catalog import HEADER_PINS, OVERLAYS, panels_of, plain
-from .limits import CHIPS, COLOR_RANGES, SSD1333_LEAST_CURRENT, TEXT_RANGES
 
 
 class Kind(Enum):
@@ -187,7 +187,7 @@ def _common(reset_pin: int, turns: Sequence[int]) -> list[Parameter]:
 
 
 def _color(controller: str) -> list[Parameter]:
-    chip = CHIPS[controller]
+    chip = limits.CHIPS[controller]
     ram_size, is_1351 = chip.side, controller == "ssd1351"
     return [
         *_common(25, (0, 90, 180, 270)),
@@ -212,7 +212,7 @@ def _color(controller: str) -> list[Parameter]:
                   ("native", "srgb")),
         _number("orbit", "Slowly move the picture by up to this many pixels "
                 "each way, to reduce burn-in",
-                *COLOR_RANGES["orbit"], 0),
+                *limits.SSD1333_ORBIT, 0),
         _boolean("no_scroll", "Do not use the controller's scrolling; try "
                               "this if rows jump while text scrolls"),
         _number("brightness", "Brightness at every boot, at most the panel's "
@@ -221,23 +221,23 @@ def _color(controller: str) -> list[Parameter]:
         _number("height", "Height in pixels, before rotation",
                 chip.min_height, ram_size),
         _number("width_mm", "Width in millimetres",
-                *COLOR_RANGES["width_mm"]),
+                *limits.SSD1333_MM),
         _number("height_mm", "Height in millimetres",
-                *COLOR_RANGES["height_mm"]),
+                *limits.SSD1333_MM),
         *(_number(f"contrast_{color}",
                   f"Contrast of colour {color.upper()}; give all three",
-                  SSD1333_LEAST_CURRENT, 255) for color in "abc"),
+                  limits.SSD1333_LEAST_CURRENT, 255) for color in "abc"),
         Parameter("dclk_div", Kind.NUMBER, "Divisor of the display clock",
                   [1 << power for power in range(9)]),
         _number("dclk_frq", "Oscillator setting", 0, 15),
         _number("prechargep1", "Length of phase 1", chip.min_phases & 15, 15),
         _number("prechargep2", "Length of phase 2", chip.min_phases >> 4, 15),
         _number("second_precharge", "Length of the second pre-charge",
-                *COLOR_RANGES["second_precharge"]),
+                *limits.SSD1333_SECOND_PRECHARGE),
         _number("precharge_voltage", "Pre-charge level",
-                *COLOR_RANGES["precharge_voltage"]),
+                *limits.SSD1333_PRECHARGE_VOLTAGE),
         _number("vcomh", "COM deselect level",
-                *COLOR_RANGES["vcomh"]),
+                *limits.SSD1333_VCOMH),
         *[_boolean("gpio0_high", "Set the controller's GPIO0 pin high, for "
                    "boards where it switches on the voltage "
                    "converter")] * is_1351,
@@ -265,28 +265,28 @@ def _text() -> list[Parameter]:
                   ("utf-8", "raw", "hd44780")),
         _number("marquee", "Scroll long lines at this many characters a "
                            "second, or 0 for no scrolling",
-                *TEXT_RANGES["marquee"], 0),
+                *limits.US2066_MARQUEE, 0),
         _boolean("no_greeting", "Start empty, without the kernel's version"),
         _number("brightness", "Brightness at every boot",
-                *TEXT_RANGES["brightness"]),
+                *limits.US2066_BRIGHTNESS),
         _number("width", "Columns", 1, 20),
         _number("height", "Rows",
-                *TEXT_RANGES["height"]),
+                *limits.US2066_ROWS),
         Parameter("font_width", Kind.NUMBER, "Width of a character in "
                                              "dots", (5, 6)),
         _boolean("internal_regulator", "The module runs at 5 V"),
         _boolean("external_vsl", "The module supplies the segment low voltage "
                                  "(VSL)"),
         _number("dclk_div", "Divisor of the display clock",
-                *TEXT_RANGES["dclk_div"]),
+                *limits.US2066_DCLK_DIV),
         _number("dclk_frq", "Oscillator setting",
-                *TEXT_RANGES["dclk_frq"]),
+                *limits.US2066_DCLK_FRQ),
         _number("prechargep1", "Length of phase 1",
-                *TEXT_RANGES["prechargep1"]),
+                *limits.US2066_PHASE1),
         _number("prechargep2", "Length of phase 2",
-                *TEXT_RANGES["prechargep2"]),
+                *limits.US2066_PHASE2),
         _number("vcomh", "COM deselect level",
-                *TEXT_RANGES["vcomh"]),
+                *limits.US2066_VCOMH),
     ]
 
 

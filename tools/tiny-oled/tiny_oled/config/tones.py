@@ -32,7 +32,8 @@ _HALFWAYS = [low + high for low, high in zip(_LIGHTS, _LIGHTS[1:])]
 
 
 def _grey_table(panel: Panel) -> list[int]:
-    table = list(limits.GLASSES[panel.name].grey_table)
+    table = list(limits.GREY_TABLES.get(limits.GLASSES[panel.name].grey_table,
+                                        range(0, 126, 2)))
     if limits.CHIPS[panel.controller].lut_step == 1:
         for at in range(_WHITE_ENTRY):
             light = _LIGHTS[255 * (at + 1) // (_WHITE_ENTRY + 1)]

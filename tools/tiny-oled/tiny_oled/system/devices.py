@@ -80,7 +80,9 @@ class Device(NamedTuple):
         """The file that a picture or a text is written to."""
         if self.is_text:
             text = self.path / "text"
-            return text if text.exists() else None
+            # While the driver starts, it makes "text" before its other files.
+            ready = text.exists() and (self.path / "rows").exists()
+            return text if ready else None
         for framebuffer in _children(self.path / "graphics"):
             return self.root / "dev" / framebuffer.name
         return None

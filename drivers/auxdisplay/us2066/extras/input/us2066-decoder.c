@@ -4,7 +4,9 @@
  * sequence that is bad from one whose end has yet to arrive.
  */
 
+#include <kunit/visibility.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/string.h>
 
 #include "us2066-decoder.h"
@@ -69,6 +71,7 @@ int us2066_utf8_decode(const u8 *bytes, size_t len, u32 *c)
 	*c = value;
 	return size;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_utf8_decode);
 
 static u32 us2066_utf16_unit(const struct us2066_decoder *decoder, unsigned int at)
 {

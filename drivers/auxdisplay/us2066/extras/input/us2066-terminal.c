@@ -5,12 +5,14 @@
  * move, as in charlcd, while the text file has only lines.
  */
 
+#include <kunit/visibility.h>
 #include <linux/ctype.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "us2066-numbers.h"
+#include "../../us2066-numbers.h"
 #include "us2066-terminal.h"
 
 static void us2066_term_put(struct us2066_terminal *term, unsigned int x, u32 cell)
@@ -374,3 +376,4 @@ void us2066_terminal_write(struct us2066_terminal *term, const u8 *bytes, size_t
 		us2066_terminal_add(term, *bytes++);
 	us2066_terminal_end(term, last);
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_terminal_write);

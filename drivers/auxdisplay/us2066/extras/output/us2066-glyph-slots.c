@@ -7,7 +7,9 @@
  * mixes alphabets. What is left goes to the characters that would lose most.
  */
 
+#include <kunit/visibility.h>
 #include <linux/ctype.h>
+#include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -73,7 +75,7 @@ static unsigned int us2066_claim(const struct us2066_typesetter *t, u16 sign, un
 		return 0;
 
 	*glyph = us2066_chars[sign].glyph;
-	return us2066_chars[sign].loss[t->text->rom];
+	return us2066_chars[sign].loss[us2066_text_rom(t->text)];
 }
 
 static void us2066_survey(const struct us2066_typesetter *t, unsigned int row,
@@ -242,8 +244,8 @@ static bool us2066_code_for(const struct us2066_typesetter *t, const struct us20
 {
 	unsigned int slot;
 
-	*code = entry->code[t->text->rom];
-	if (!entry->loss[t->text->rom])
+	*code = entry->code[us2066_text_rom(t->text)];
+	if (!entry->loss[us2066_text_rom(t->text)])
 		return true;
 
 	slot = entry->glyph ? us2066_slot_of(t->page, entry->glyph) : US2066_GLYPHS;
@@ -323,3 +325,4 @@ void us2066_assign_glyphs(const struct us2066_config *config, const struct us206
 	for (i = 0; i < config->rows; i++)
 		us2066_set_row(&t, i);
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_assign_glyphs);

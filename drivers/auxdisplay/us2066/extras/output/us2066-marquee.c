@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A line that is wider than the display passes through it from right to left, over and over. */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/jhash.h>
 #include <linux/string.h>
 
@@ -28,11 +30,11 @@ static u8 us2066_code_at(const struct us2066_config *config, const struct us2066
 }
 
 /**
- * us2066_marquee_view() - cut the core's screen out of a page
+ * us2066_marquee_view() - cut the driver's screen out of a page
  * @config: the module
  * @text: what the user wants
  * @page: its lines, from us2066_assign_glyphs()
- * @screen: the result, without the shift and the large font, which are effects
+ * @screen: the result; its settings stay as they are
  *
  * Return: a hash of the scrolling lines.
  */
@@ -49,7 +51,8 @@ u32 us2066_marquee_view(const struct us2066_config *config, const struct us2066_
 	screen->defined = page->glyphs_valid;
 	screen->row = text->screen.row;
 	screen->column = text->screen.column;
-	screen->modes = text->screen.modes & ~US2066_MODE_LARGE;
+	screen->shift = text->screen.shift;
+	screen->modes = text->screen.modes;
 
 	for (i = 0; i < config->rows; i++)
 		if (page->scrolling & BIT(i))
@@ -57,6 +60,7 @@ u32 us2066_marquee_view(const struct us2066_config *config, const struct us2066_
 
 	return hash;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_marquee_view);
 
 /* Moves each scrolling row on by a cell, except for a second at its start. */
 void us2066_marquee_step(struct us2066_text *text, const struct us2066_page *page)

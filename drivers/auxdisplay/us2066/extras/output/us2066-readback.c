@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A character that the present encoding lacks is read as the nearest that it has. */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
+
 #include "us2066-readback.h"
 
 /* Returns the number of @bytes, which is at most US2066_UTF8_MAX. */
@@ -15,6 +18,7 @@ size_t us2066_utf8_encode(u32 c, u8 *bytes)
 
 	return size;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_utf8_encode);
 
 static u8 us2066_hd44780_code(u32 c)
 {
@@ -32,12 +36,12 @@ static size_t us2066_text_encode(const struct us2066_text *text, u32 cell, u8 *o
 	bool is_code = cell < US2066_GLYPHS || cell & US2066_CELL_ROM;
 
 	if (cell < US2066_GLYPHS || text->encoding == US2066_RAW) {
-		*out = is_code ? cell : us2066_char(cell)->code[text->rom];
+		*out = is_code ? cell : us2066_char(cell)->code[us2066_text_rom(text)];
 		return 1;
 	}
 
 	if (is_code)
-		cell = us2066_roms[text->rom][(u8)cell] ?: US2066_REPLACEMENT;
+		cell = us2066_roms[us2066_text_rom(text)][(u8)cell] ?: US2066_REPLACEMENT;
 	if (text->encoding == US2066_UTF8)
 		return us2066_utf8_encode(cell, out);
 
@@ -61,7 +65,7 @@ size_t us2066_text_read(const struct us2066_text *text, const struct us2066_conf
 	size_t len = 0;
 
 	for (row = 0; row < config->rows; row++) {
-		unsigned int shift = text->screen.shift + text->shift[row];
+		unsigned int shift = text->screen.shift + text->screen.settings.shift[row];
 		const u32 *cells = text->rows[row].cells;
 
 		for (column = 0; column < config->columns; column++)
@@ -72,3 +76,4 @@ size_t us2066_text_read(const struct us2066_text *text, const struct us2066_conf
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(us2066_text_read);

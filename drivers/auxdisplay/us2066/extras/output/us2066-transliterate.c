@@ -72,7 +72,7 @@ static unsigned int us2066_foreign_scripts(struct us2066_speller *s)
 	for (s->at = 0; s->at < s->length; s->at++) {
 		const struct us2066_char *entry = us2066_current(s);
 
-		if (entry->loss[s->text->rom] == US2066_LOSS_ALPHABET)
+		if (entry->loss[us2066_text_rom(s->text)] == US2066_LOSS_ALPHABET)
 			scripts |= BIT(entry->script);
 	}
 
@@ -84,7 +84,7 @@ static void us2066_spell_exactly(struct us2066_speller *s, const struct us2066_c
 	const struct us2066_expansion *expansion;
 	unsigned int count = 0, i;
 
-	expansion = entry->loss[s->text->rom] ? us2066_expansion(entry->c) : NULL;
+	expansion = entry->loss[us2066_text_rom(s->text)] ? us2066_expansion(entry->c) : NULL;
 	while (expansion && count < ARRAY_SIZE(expansion->to) && expansion->to[count])
 		count++;
 

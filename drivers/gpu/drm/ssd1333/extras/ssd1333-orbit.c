@@ -11,9 +11,6 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
-#include <linux/math.h>
-#include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "ssd1333-orbit.h"
 
@@ -37,17 +34,3 @@ void ssd1333_orbit_step(struct ssd1333_orbit *orbit)
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_orbit_step);
-
-/* Black is zero at every depth. */
-void ssd1333_orbit_draw(struct ssd1333_orbit *orbit, const struct ssd1333_frame *picture)
-{
-	int width = (int)picture->width - abs(orbit->x), cpp = picture->cpp;
-	int end = (int)picture->height + min(orbit->y, 0);
-
-	memset(orbit->frame.pixels, 0, picture->pitch * picture->height);
-
-	for (int y = max(orbit->y, 0); width > 0 && y < end; y++)
-		memcpy(ssd1333_frame_row(&orbit->frame, y) + max(orbit->x, 0) * cpp,
-		       ssd1333_frame_row(picture, y - orbit->y) + max(-orbit->x, 0) * cpp,
-		       width * cpp);
-}

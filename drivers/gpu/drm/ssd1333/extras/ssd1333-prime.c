@@ -17,10 +17,11 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_prime.h>
 
-#include "../ssd1333-extras.h"
+#include "ssd1333-extras.h"
+#include "ssd1333-prime.h"
 
-int ssd1333_extras_handle_to_fd(struct drm_device *drm, struct drm_file *file, u32 handle,
-				u32 flags, int *fd)
+int ssd1333_extras_export(struct drm_device *drm, struct drm_file *file, u32 handle, u32 flags,
+			  int *fd)
 {
 	struct drm_gem_object *obj = drm_gem_object_lookup(file, handle);
 	int ret = 0;
@@ -37,17 +38,20 @@ int ssd1333_extras_handle_to_fd(struct drm_device *drm, struct drm_file *file, u
 }
 
 /* Makes a framebuffer of our own fit to be read. */
-void ssd1333_extras_sync_for_cpu(struct drm_framebuffer *fb)
+void ssd1333_prime_sync_for_cpu(struct drm_framebuffer *fb)
 {
 	struct drm_gem_object *obj = drm_gem_fb_get_obj(fb, 0);
 	struct sg_table *sgt;
+
+	if (obj->import_attach)
+		return;
 
 	/* Once it is set, it lasts as long as the buffer. */
 	dma_resv_lock(obj->resv, NULL);
 	sgt = to_drm_gem_shmem_obj(obj)->sgt;
 	dma_resv_unlock(obj->resv);
 
-	if (sgt && !obj->import_attach) {
+	if (sgt) {
 		/* Compositors export buffers that the CPU draws in: write that back first. */
 		dma_sync_sgtable_for_device(fb->dev->dev, sgt, DMA_BIDIRECTIONAL);
 		dma_sync_sgtable_for_cpu(fb->dev->dev, sgt, DMA_BIDIRECTIONAL);
