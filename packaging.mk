@@ -24,4 +24,4 @@ deb:
 	@tools/install/build-deb
 
 test-install:
-	@tools/testing/install/run
+	@tools/testing/run install

@@ -2,7 +2,6 @@
 """Builds that must give no warning: for other kernels, and inside a tree."""
 
 import re
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -97,31 +96,31 @@ def against_headers() -> str:
                    for series in SERIES for arch in ARCHITECTURES)
 
 
-def _graft(tree: Path) -> None:
-    """A kernel tree with this project in it, as Documentation/ describes."""
-    host.run(["cp", "-al", f"{kernel.source('6.12')}/.", tree])
-    for name, line in (("Kconfig", 'source "drivers/tiny-oled/Kconfig"'),
-                       ("Makefile", "obj-y += tiny-oled/")):
-        file = tree / "drivers" / name
-        text = file.read_text()
-        file.unlink()   # It is a link to the original.
-        file.write_text(f"{text}{line}\n")
+def file_by_file() -> str:
+    """Each source compiles alone, and passes sparse. The result installs."""
+    target = kernel.get(kernel.DEFAULT)
+    tree = project.stage(project.module_tree(target, "-separate"))
+    into = host.fresh(tree / "installed")
+    make = [*kernel.MAKE, "-s", "-C", str(tree), f"KDIR={target.build}",
+            "SEPARATE=y"]
+    output = host.run([*make, "W=1", "KCFLAGS=-Werror", "C=1",
+                       "CF=-Wsparse-error", "modules"])
+    host.run([*make, f"INSTALL_MOD_PATH={into}", "modules_install"])
+    folder = into / "lib/modules" / target.release
+    return output + "".join(
+        f"make modules_install leaves out {name}\n" for name in MODULES
+        if not any(folder.rglob(Path(name).with_suffix(".ko").name)))
 
 
 def in_tree() -> str:
-    tree = host.cached(host.CACHE / "source/6.12-grafted", _graft)
     base = ("OF", "DRM", "DRM_FBDEV_EMULATION", "AUXDISPLAY", "MODULES")
     problems = ""
-    with host.locked(tree):
-        ours = project.stage(tree / "drivers/tiny-oled")
-        shutil.copy(host.PROJECT / "Kconfig", ours)
+    with project.in_a_kernel_tree() as tree:
         for bus, other, how in (("SPI", "I2C", "y"), ("I2C", "SPI", "m")):
             build = host.CACHE / "build" / f"in-tree-{bus}"
             chosen = ["DRM_SSD1333", f"DRM_SSD1333_{bus}", "US2066",
                       f"US2066_{bus}"]
             wanted = [f"CONFIG_{name}={how}\n" for name in chosen]
-            wanted += ["CONFIG_DRM_SSD1333_EXTRAS=y\n",
-                       "CONFIG_US2066_EXTRAS=y\n"]
             kernel.configure(tree, build, "".join(
                 [f"CONFIG_{name}=y\n" for name in (*base, bus)] + wanted))
             config = (build / ".config").read_text()

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @guest
 """Draws on simulated panels in QEMU, and saves what each glass shows."""
 
 import os

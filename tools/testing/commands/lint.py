@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @kernel @x86-compiler git mmdebstrap uidmap shellcheck flake8 mypy
+# Needs: python3-typeshed python3-sphinx sparse dt-schema
 """Style, static analysis, the bindings, the manual and other kernels' builds.
 
 Each check returns what it has to complain of.
@@ -7,13 +9,13 @@ Each check returns what it has to complain of.
 import argparse
 import re
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from vm import host, kernel, project
 
-from . import builds, layers, stages
+from . import builds, layers, stages, statics
 
 PYTHON = "/usr/bin/python3"
 
@@ -62,6 +64,14 @@ def _complaints(*command: str | Path, cwd: Path = host.PROJECT) -> str:
     return result.stdout or f"{command[0]} failed\n" * bool(result.returncode)
 
 
+def _failure(step: Callable[[], object]) -> str:
+    try:
+        step()
+    except host.Failure as failure:
+        return f"{failure}\n"
+    return ""
+
+
 def spdx() -> str:
     # These formats have no comments.
     exempt = (r"^(LICENSE|VERSION)$|\.(png|gif)$|"
@@ -71,7 +81,8 @@ def spdx() -> str:
                    and not re.search(exempt, name))
 
 
-def checkpatch() -> str:
+def checkpatch(names: Sequence[str] | None = None) -> str:
+    """The C files among these, or in the whole project."""
     script = kernel.source("6.12") / "scripts/checkpatch.pl"
 
     def check(name: str) -> str:
@@ -82,7 +93,9 @@ def checkpatch() -> str:
                            *allowed, "--file", name)
 
     with ThreadPoolExecutor(host.JOBS) as pool:
-        return "".join(pool.map(check, _files(r"\.[ch]$|Kconfig$")))
+        return "".join(pool.map(check, (
+            name for name in _files(r"\.[ch]$|Kconfig$")
+            if names is None or name in names)))
 
 
 def kernel_doc() -> str:
@@ -90,25 +103,16 @@ def kernel_doc() -> str:
                        *_files(r"^(drivers|kunit|tools)/.*\.[ch]$"))
 
 
-def _kbuild(variant: str, *options: str) -> str:
-    target = kernel.get(kernel.DEFAULT)
-    tree = project.stage(project.module_tree(target, variant))
-    return _complaints(*kernel.MAKE, "-s", "-C", target.build, f"M={tree}",
-                       "W=1", *options)
-
-
 def warnings() -> str:
-    """The simulator and the suites, beside the drivers."""
-    return _kbuild("-werror", "KCFLAGS=-Werror", "TINY_OLED_SIM=m",
-                   "TINY_OLED_KUNIT=m", "modules")
-
-
-def sparse() -> str:
-    return _kbuild("-sparse", "C=2", "CF=-Wsparse-error", "modules")
+    """The build that the tests use, in which a warning is an error."""
+    return _failure(lambda: project.modules(kernel.get(kernel.DEFAULT)))
 
 
 def coccinelle() -> str:
-    output = _kbuild("-coccinelle", "MODE=report", "coccicheck")
+    target = kernel.get(kernel.DEFAULT)
+    tree = project.stage(project.module_tree(target, "-coccinelle"))
+    output = _complaints(*kernel.MAKE, "-s", "-C", target.build, f"M={tree}",
+                         "MODE=report", "coccicheck")
     if "coccicheck failed" in output:
         return output
     return "".join(re.findall(r"^\S+\.[ch]:\d+:.*\n", output, re.M))
@@ -139,11 +143,8 @@ def generated() -> str:
 
 
 def bindings() -> str:
-    try:
-        host.run([host.TESTING / "check-dt"])
-    except host.Failure as failure:
-        return f"{failure}\n"
-    return ""
+    return _failure(
+        lambda: host.run([PYTHON, host.TESTING / "host/check_dt.py"]))
 
 
 def docs() -> str:
@@ -158,37 +159,38 @@ CHECKS: dict[str, Callable[[], str]] = {
     "mypy": mypy,
     "layers": layers.check,
     "stages": stages.check,
+    "statics": statics.check,
     "docs": docs,
     "generated": generated,
     "checkpatch": checkpatch,
     "kernel-doc": kernel_doc,
     "bindings": bindings,
     "warnings": warnings,
-    "sparse": sparse,
+    "sparse": builds.file_by_file,
     "headers": builds.against_headers,
     "in-tree": builds.in_tree,
 }
-ON_REQUEST = {"coccinelle": coccinelle}
 
 
-def main() -> int:
-    known = CHECKS | ON_REQUEST
-    parser = argparse.ArgumentParser(prog="lint", description=__doc__)
-    parser.add_argument("checks", nargs="*", metavar="CHECK",
-                        help=f"of {', '.join(known)}; the default is all but "
-                        + ", ".join(ON_REQUEST))
-    chosen = parser.parse_args().checks or list(CHECKS)
-    if unknown := [name for name in chosen if name not in known]:
-        parser.error(f"no check is called {unknown[0]}")
-
+def run(checks: Mapping[str, Callable[[], str]]) -> int:
     failed = []
-    for name in chosen:
+    for name, check in checks.items():
         host.say(f"Checking: {name}")
-        if complaints := known[name]():
+        if complaints := check():
             print(complaints, end="", flush=True)
             failed.append(name)
     print(f"lint: {', '.join(failed)} failed" if failed else "lint: clean")
     return bool(failed)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="run lint", description=__doc__)
+    parser.add_argument("checks", nargs="*", metavar="CHECK",
+                        help=f"of {', '.join(CHECKS)}; the default is all")
+    chosen = parser.parse_args().checks or list(CHECKS)
+    if unknown := [name for name in chosen if name not in CHECKS]:
+        parser.error(f"no check is called {unknown[0]}")
+    return run({name: CHECKS[name] for name in chosen})
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @kernel
 """Plants bugs in a copy of the project, one by one. Each must fail a test."""
 
 import argparse
@@ -16,7 +17,8 @@ REASON = re.compile(
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="plant-bugs", description=__doc__)
+    parser = argparse.ArgumentParser(prog="run plant-bugs",
+                                     description=__doc__)
     parser.add_argument("names", nargs="*", help="parts of the bugs' names")
     parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
     args = parser.parse_args()
@@ -37,12 +39,11 @@ def main() -> int:
             raise host.Failure(f"{name}: {file.name} must hold this once: "
                                + bug["right"])
         file.write_text(sound.replace(bug["right"], bug["wrong"]))
-        program, *words = ([bug["command"]] if "command" in bug else [
-            "run-tests", "--kernel", bug.get("kernel", args.kernel),
-            bug["tests"]])
+        words = ([bug["command"]] if "command" in bug else [
+            "tests", "--kernel", bug.get("kernel", args.kernel), bug["tests"]])
         output = subprocess.run(
-            [copy / "tools/testing" / program, *words], text=True,
-            env=os.environ | ({"PATIENCE": "8"} if words else {}),
+            [copy / "tools/testing/run", *words], text=True,
+            env=os.environ | ({"PATIENCE": "8"} if "tests" in bug else {}),
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
         file.write_text(sound)
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks that each file of a driver includes only headers of those below it.
 
-So a core cannot use its extras, and no stage can call back to an earlier one.
+So a driver reaches its extras through one header, and no stage can call back
+to an earlier one.
 """
 
 import re
@@ -10,21 +11,24 @@ from pathlib import Path
 from vm import host
 
 DRIVERS = host.PROJECT / "drivers"
-# From the bottom up, without the driver's name and the suffix. "extras" alone
-# is the header through which the core calls them. "" is the driver's own.
+# From the bottom up, without the driver's name and the suffix. "" is the
+# driver's own header. extras/extras.h is how a driver tells its extras things.
 ORDER = {
     "gpu/drm/ssd1333": (
-        "panels", "extras", "bus", "frame|levels", "config|cover", "refine",
-        "plan", "ctrl", "sync", "", "backlight|kms|core|spi|i2c", "extras/.*"),
+        "limits", "panels", "bus", "frame|levels", "tone|cover",
+        "config|refine", "plan", "ctrl", "sync", "",
+        "backlight|kms|sysfs|core|spi|i2c", "extras/.*"),
     "auxdisplay/us2066": (
-        "config", "panels|extras|bus", "spi-frame|command", "ctrl|plan",
-        "screen", "sync", "", "backlight|lcd|core|spi|i2c",
-        "extras/(charset|properties)", "extras/(text|rom|generated/.*)",
-        "extras/(input|output)/.*", "extras/.*"),
+        "limits", "config", "panels|bus|numbers", "spi-frame|command",
+        "ctrl|effects", "plan", "screen", "sync", "",
+        "backlight|lcd|sysfs|core|spi|i2c", "extras/(charset|properties)",
+        "extras/(text|generated/.*)", "extras/(input|output)/.*", "extras/.*"),
 }
 
 
 def _place(path: Path, folder: Path, order: tuple[str, ...]) -> int | None:
+    if path.name.endswith("-extras.h"):
+        return 0
     name = re.sub(rf"{folder.name}-?|\.[ch]$", "",
                   str(path.resolve().relative_to(folder.resolve())))
     return next((height for height, pattern in enumerate(order)
@@ -36,7 +40,7 @@ def check(drivers: Path = DRIVERS) -> str:
     for name, order in ORDER.items():
         folder = drivers / name
         for file in sorted(folder.rglob("*.[ch]")):
-            if file.name.endswith(".mod.c"):
+            if file.name.endswith((".mod.c", "-unit.c")):
                 continue
             own = _place(file, folder, order)
             if own is None:

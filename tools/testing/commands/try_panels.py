@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @guest
 """A shell or a program in a guest, with its simulated panels on a page."""
 
 import contextlib

@@ -63,10 +63,10 @@ has_no_colour() {
 	! has_colour "$1"
 }
 
-# The line below its heading is a flat colour, across the whole page.
+# The line below its heading is a flat bluish grey, across the whole page.
 shows_dashboard() {
 	tail -c $((160 * 128 * 3)) "$glass" | od -An -v -tx1 -w3 | uniq -c |
-		grep -E '^ *156 ' | grep -v '00 00 00'
+		awk '$1 == 156 && $2 "" != "00" && $4 "" > $2 ""' | grep .
 }
 
 # The example has a bar of pure azure.

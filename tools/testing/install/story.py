@@ -281,11 +281,13 @@ class Story:
         self._check_initramfs("none", "none")
         config = self.config.read_bytes()
 
-        contains(self.root.run(self.method.install), "now have 'desktop'")
+        self.root.run(self.method.install)
         self._check_installed()
         self._check_initramfs(*[methods.version(self.root)] * 2)
-        equal(self.config.read_bytes(),
-              config.replace(b"rotate=90", b"rotate=90,desktop"))
+        equal(self.config.read_bytes(), config)
+
+        self.root.run("tiny-oled enable nhd-1.69-160128b desktop")
+        contains(self.config.read_text(), "ssd1333-spi,rotate=90,desktop\n")
 
     def upgrade_from_the_second_release(self) -> None:
         # The boot below needs the work tree's own overlays.

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @root @guest git mmdebstrap
 """Installs in Debian 12 and 13 roots, from the source and from the package."""
 
 from install import methods, root, runner
@@ -11,4 +12,4 @@ STORIES: runner.Stories = {
 }
 
 if __name__ == "__main__":
-    host.main(lambda: runner.main("install/run", __doc__, STORIES))
+    host.main(lambda: runner.main("run install", __doc__, STORIES))

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Writes the cores as patches, for Debian's newest kernel or for KSRC=."""
+# Needs: git unifdef xz-utils debian-archive-keyring
+"""Writes the drivers as patches, for Debian's newest kernel or for KSRC=."""
 
 import os
 from pathlib import Path
@@ -12,7 +13,7 @@ SERIES = host.PROJECT / "out/upstream"
 def write(source: Path) -> list[Path]:
     """The cover letter comes first."""
     return [Path(name) for name in host.run(
-        [host.PROJECT / "tools/generate/upstream", source, SERIES]
+        [host.PROJECT / "tools/upstream/write", source, SERIES]
     ).splitlines()]
 
 

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @kernel @host-tests
 """Runs the KUnit suites and the selftests on a real kernel in QEMU."""
 
 import argparse
@@ -8,7 +9,7 @@ from vm.guest import Guest, show
 
 
 def arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="run-tests", description=__doc__)
+    parser = argparse.ArgumentParser(prog="run tests", description=__doc__)
     parser.add_argument("patterns", nargs="*", metavar="SUITE[:CASE]",
                         help="parts of names; the default is everything")
     parser.add_argument("--kernel", action="append", metavar="NAME|DIR",
@@ -60,19 +61,12 @@ def main() -> int:
             (coverage.VARIANT, coverage.options(), coverage.EPILOGUE)
             if args.coverage else ("", [], ""))
         modules = project.modules(target, variant, options)
-        for cores in False, True:
-            these = [s for s in chosen if (s.name == suites.CORES) == cores]
-            if not these:
-                continue
-            programs = sorted({suite.program for suite in these} - {""})
-            folder = logs / suites.CORES if cores else logs
-            with Guest(target, project.cores(target, modules) if cores
-                       else modules, programs) as guest:
-                host.say(f"Testing on Linux {target.release}; logs go to "
-                         f"{folder}")
-                run = suites.Run(guest, folder, soak=args.soak,
-                                 verbose=args.verbose, epilogue=epilogue)
-                total.add(run.all(these, max(args.jobs, 1)))
+        programs = sorted({suite.program for suite in chosen} - {""})
+        with Guest(target, modules, programs) as guest:
+            host.say(f"Testing on Linux {target.release}; logs go to {logs}")
+            run = suites.Run(guest, logs, soak=args.soak,
+                             verbose=args.verbose, epilogue=epilogue)
+            total.add(run.all(chosen, max(args.jobs, 1)))
         if args.coverage:
             coverage.report(project.module_tree(target, variant), logs)
     return report.conclude(total)

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @kernel valgrind python3-luma.core python3-psutil iproute2
 """Measures frames, delay and wire cost beside other drivers, and more."""
 
 import argparse
@@ -8,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from bench import chart, instructions, python_cost, scenes
+from bench import build_cost, chart, instructions, python_cost, scenes
 from vm import host, kernel, pictures, project, stock, suites, userland
 from vm.guest import Guest
 from vm.pictures import Image
@@ -260,7 +261,7 @@ def recovery(which: str) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="run-bench", description=__doc__)
+    parser = argparse.ArgumentParser(prog="run bench", description=__doc__)
     parser.add_argument("strips", nargs="*", type=Path, metavar="PICTURE",
                         help="more scenes: frames of 160x128, top to bottom")
     parser.add_argument("--seed", type=int, default=1, help="of our scenes")
@@ -275,6 +276,9 @@ def main() -> int:
         "python": lambda: python(played),
         "dashboard": lambda: dashboard(args.kernel),
         "recovery": lambda: recovery(args.kernel),
+        "build": lambda: table(
+            "Building the modules against Debian's headers for arm64",
+            ["", "CPU seconds", "largest process, MB"], build_cost.costs()),
     }
     parser.add_argument("--only", choices=parts)
     args: argparse.Namespace = parser.parse_args()

@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @kernel git unifdef patch yamllint python3-ply python3-git
+# Needs: python3-ruamel.yaml
 """Applies the series of "make upstream", checks it, builds it and boots it."""
 
 import re
@@ -10,13 +12,13 @@ from vm import headers, host, kernel, project, report, suites
 from vm.debian import Archive
 from vm.guest import Guest
 
-from . import write_series
+from . import series
 
 TREE = host.CACHE / "source/upstream"
 FOLDERS = ("drivers/gpu/drm/ssd1333/", "drivers/auxdisplay/us2066/")
 SCHEMAS = ("solomon,ssd1333.yaml", "wisechip,us2066.yaml",
            "vendor-prefixes.yaml")
-SELFTESTS = (suites.CORES, "upstream-charlcd")
+SELFTESTS = ("upstream-drivers", "upstream-charlcd")
 DRIVERS = ("DRM_SSD1333", "US2066")
 # The drivers are built in, so no module of ours could stand in for them.
 OPTIONS = "".join(f"CONFIG_{name}=y\nCONFIG_{name}_SPI=y\n"
@@ -78,7 +80,8 @@ def borrow_objects(into: Path) -> None:
 def boot(build: Path) -> report.Tally:
     target = kernel.get(str(build))
     simulator = project.build(target, "", [
-        "TINY_OLED_SIM=m", *(f"CONFIG_{name}=" for name in DRIVERS)])
+        *project.SIMULATOR, *(f"CONFIG_{name}{part}=" for name in DRIVERS
+                              for part in ("", "_KUNIT_TEST"))])
     tests = [module for folder in FOLDERS
              for module in (build / folder).glob("tests/*.ko")]
     chosen = [*(suites.Suite(name, "selftest") for name in SELFTESTS),
@@ -104,7 +107,7 @@ def main() -> int:
     with host.locked(build):
         # Links will do, since patch replaces a file and does not rewrite it.
         host.run(["cp", "-al", f"{source}/.", host.fresh(TREE)])
-        for patch in write_series.write(source)[1:]:
+        for patch in series.write(source)[1:]:
             judge(f"checkpatch {patch.name}", checkpatch(TREE, patch))
             host.run(["patch", "-s", "-p1", "--fuzz=0", "-i", patch], cwd=TREE)
 

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @guest zbar-tools
 """Runs the manual's recipes in make try, and checks what the panels show.
 
 It leaves the pictures for that page in out/recipes.

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @root @guest git mmdebstrap
 """Types the README's commands, as an ordinary user, in minimal roots."""
 
 import re
@@ -101,5 +102,5 @@ def on_a_pi(system: root.Root) -> runner.Steps:
 
 
 if __name__ == "__main__":
-    host.main(lambda: runner.main("run-fresh", __doc__, {
+    host.main(lambda: runner.main("run fresh", __doc__, {
         "pi": (root.minimal, on_a_pi), "pc": (root.minimal, on_a_pc)}))

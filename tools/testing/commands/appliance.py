@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @guest e2fsprogs fakeroot
 """An appliance under systemd, from its set-up to "safe to unplug".
 
 It boots three times from one disk. guest/appliance.sh has the story.

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @guest e2fsprogs fakeroot
 """Boots a desktop beside the panels, three times from one disk."""
 
 import re
@@ -22,7 +23,7 @@ def enabled(folder: Path, *requests: str) -> list[str]:
 
 
 def recipe(name: str) -> str:
-    manual = host.PROJECT / "Documentation/color-programs.rst"
+    manual = host.PROJECT / "Documentation/user/color-programs.rst"
     return textwrap.dedent(re.findall(
         rf"\.\. recipe: {name}\n\n::\n\n((?:    .*\n)+)",
         manual.read_text())[0])

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @guest chromium
 """Types at make try's shell, runs the examples, and looks through Chromium.
 
 It leaves a screenshot, and the README's two pictures, in out/try.

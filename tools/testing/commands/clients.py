@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Needs: @kernel
 """Runs Debian's programs against the colour driver, and checks the glass."""
 
 import argparse
@@ -16,7 +17,7 @@ PACKAGES = ("coreutils", "fbi", "ffmpeg", "fonts-dejavu-core", "libdrm-tests",
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="run-clients", description=__doc__)
+    parser = argparse.ArgumentParser(prog="run clients", description=__doc__)
     parser.add_argument("patterns", nargs="*", metavar="SUITE[:CASE]")
     parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
     parser.add_argument("--igt", type=Path, metavar="DIR",
@@ -31,7 +32,7 @@ def main() -> int:
     debian = userland.root("clients", PACKAGES)
     (debian / "recipes.rst").write_text("".join(
         (host.PROJECT / f"Documentation/{page}.rst").read_text()
-        for page in ("color-programs", "python")))
+        for page in ("user/color-programs", "reference/python")))
     shutil.copy(host.TESTING / "guest/igt.list", debian)
 
     target = kernel.get(args.kernel)
