@@ -4,8 +4,6 @@
 
 # Every path that "make install" created, parents first.
 manifest=/var/lib/tiny-oled/manifest
-# Tells the set-up that the panels in config.txt are from version 0.1.0.
-from_first_release=/var/lib/tiny-oled/from-0.1.0
 # All that an installation or the package is made from.
 shipped='VERSION Makefile packaging.mk Kbuild dkms.conf debian drivers overlays
 	tools/install tools/tiny-oled Documentation'
@@ -55,7 +53,7 @@ scratch_directory() {
 # source_archive ARGUMENT...: tar, without what a build has left in the tree.
 source_archive() {
 	tar -c --exclude='*.[oa]' --exclude='*.ko' --exclude='*.mod' \
-		--exclude='*.mod.c' --exclude='*.dtbo' --exclude='.?*' \
+		--exclude='*.mod.c' --exclude='*-unit.c' --exclude='*.dtbo' --exclude='.?*' \
 		--exclude=modules.order --exclude=__pycache__ "$@"
 }
 

@@ -36,8 +36,6 @@ _STATE = Path("/", kernels.STATE)
 # Lists the overlays that we copied, so that uninstalling finds them even if
 # os_prefix has changed since.
 _OVERLAY_COPIES = _STATE / "overlays"
-# Left by the installer, until config.txt has been brought up to date
-_FROM_FIRST_RELEASE = _STATE / "from-0.1.0"
 # flash-kernel refills the boot partition, and adds what it finds here.
 _FLASH_KERNEL_OVERLAYS = Path("/etc/flash-kernel/dtbs/overlays")
 
@@ -97,15 +95,6 @@ def _copy_overlays() -> bool:
     return True
 
 
-def _keep_desktop() -> None:
-    """Version 0.1.0 let a desktop take every colour panel."""
-    for path in Boot.find().edit(editor.allow_desktop):
-        _say(f"the colour panels in {path} now have 'desktop', and behave as "
-             "before. To keep the desktop and the console off one, run 'sudo "
-             "tiny-oled enable PANEL --unset desktop console=off'.")
-    _FROM_FIRST_RELEASE.unlink()
-
-
 def _refresh_initramfs() -> None:
     for message in initramfs.refresh(kernels.installed()):
         _say(message)
@@ -129,10 +118,7 @@ def _why_no_modules(kernel: Kernel, served: Sequence[str]) -> str:
 def _configure() -> bool:
     # A user who cannot write here would compile the source at every start.
     compileall.compile_dir(_PACKAGE, quiet=1)
-    on_boot = _copy_overlays()
-    if on_boot and _FROM_FIRST_RELEASE.exists():
-        _keep_desktop()
-    if on_boot:
+    if on_boot := _copy_overlays():
         for message in shelf.take_down(Boot.find()):
             _say(message)
     moments.refresh(_ROOT)
@@ -157,7 +143,7 @@ def _configure() -> bool:
         return all(built) and bool(served or not installed)
     if running.has_dkms_build and not on_boot and not this_board().model:
         _say("Next: describe the panel to your board, as "
-             "Documentation/other-boards.rst shows.")
+             "Documentation/user/other-boards.rst shows.")
     elif running.has_dkms_build:
         _say("Next: 'tiny-oled list', and 'sudo tiny-oled enable --now "
              "PANEL'.")
@@ -179,7 +165,6 @@ def _clear_boot() -> None:
     for copy in read_text(_OVERLAY_COPIES).splitlines():
         Path(copy).unlink(missing_ok=True)
     _OVERLAY_COPIES.unlink(missing_ok=True)
-    _FROM_FIRST_RELEASE.unlink(missing_ok=True)
     with contextlib.suppress(OSError):
         _FLASH_KERNEL_OVERLAYS.rmdir()
 

@@ -12,7 +12,7 @@ from .catalog import OVERLAYS
 from .claims import SPI_SETUP
 from .configtxt import LINE_LIMIT, Config, Files, Filters, Line, Overlay
 from .draft import Draft
-from .entry import Entry, name_of
+from .entry import Entry
 
 
 def gather_strays(config: Config, wanted: Callable[[Overlay], bool]
@@ -338,10 +338,3 @@ def without_word(config: Config, wanted: Callable[[Overlay], bool],
             draft.before[line] = [re.sub(rf",\s*{word}\b|(?<==){word},", "",
                                          line.raw.rstrip("\r\n"))]
     return draft.files()
-
-
-def allow_desktop(config: Config) -> Files:
-    """Give "desktop" to the colour panels that version 0.1.0 could have."""
-    return with_word(
-        config, lambda panel: panel.entry.is_colour and not {
-            "desktop", "console"} & {*map(name_of, panel.words)}, "desktop")

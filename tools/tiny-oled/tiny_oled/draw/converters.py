@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Has Debian's programs convert the pictures that Pillow cannot read."""
 import io
+import math
 import re
 import struct
 from pathlib import Path
@@ -78,8 +79,7 @@ def _check_photo(head: bytes) -> None:
     """An "ispe" box gives the size of the photo, or of a tile of it."""
     sizes = [struct.unpack(">II", each) for each
              in re.findall(rb"\0\0\0\x14ispe\0{4}(.{8})", head, re.S)]
-    width, height = max(sizes, key=lambda size: size[0] * size[1],
-                        default=(0, 0))
+    width, height = max(sizes, key=math.prod, default=(0, 0))
     if (needed := width * height * _PHOTO_BYTES_A_PIXEL) > _MOST_MEMORY:
         raise TooLarge(f": its {width}x{height} pixels need more than the "
                        f"limit of {_MOST_MEMORY >> 20} MB")

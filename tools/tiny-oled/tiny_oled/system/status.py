@@ -187,11 +187,9 @@ def _probe_cure(device: Device, log: str) -> str:
 
 
 def _loaded_link(module: str, kernel: Kernel) -> Link:
-    # The first release's modules carry no version.
     loaded = {read_text(kernel.root / "sys/module" / name / "version")
-              or "0.1.0"
               for name in (module.replace("-", "_"), module.partition("-")[0])}
-    stale = sorted(loaded - {kernel.dkms_version})
+    stale = sorted(loaded - {kernel.dkms_version, ""})
     if not stale or not kernel.dkms_version:
         return Link("module", f"{module} is loaded")
     return Link("module", f"{module} is loaded, in version {stale[0]}",
