@@ -137,7 +137,8 @@ static void check_model(struct rig *rig)
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "contrast"), rig->brightness);
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "reverse"), settings->reverse);
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "fade"),
-			settings->fade ? 0x10 + 0x10 * settings->fade + settings->fade_frames / 8 - 1 : 0);
+			!settings->fade ? 0 :
+			0x10 + 0x10 * settings->fade + settings->fade_frames / 8 - 1);
 	KUNIT_ASSERT_EQ(test, rig->seen.cursor, cursor);
 	KUNIT_ASSERT_EQ(test, rig->seen.blink, blink);
 	if (cursor || blink) {

@@ -162,22 +162,16 @@ static const struct charlcd_ops us2066_lcd_ops = {
 	.redefine_char = us2066_lcd_redefine_char,
 };
 
-/* Returns a display for charlcd_register(), or NULL. */
-struct charlcd *us2066_lcd_alloc(struct us2066_lcd *target)
+/* Makes @lcd ready for charlcd_register(). */
+void us2066_lcd_init(struct charlcd *lcd, struct us2066_lcd *target)
 {
-	struct charlcd *lcd = charlcd_alloc(0);
-
-	if (lcd) {
-		lcd->ops = &us2066_lcd_ops;
-		lcd->height = target->config->rows;
-		lcd->width = target->config->columns;
-		lcd->drvdata = target;
-	}
-
-	return lcd;
+	lcd->ops = &us2066_lcd_ops;
+	lcd->height = target->config->rows;
+	lcd->width = target->config->columns;
+	lcd->drvdata = target;
 }
-#ifndef TINY_OLED_EXTRAS
 
+#ifndef TINY_OLED_EXTRAS
 struct us2066_lcd_node {
 	struct us2066_lcd target;
 	struct notifier_block reboot;
@@ -214,10 +208,11 @@ int us2066_lcd_register(struct us2066_sync *sync)
 	node->reboot.notifier_call = us2066_lcd_before_reboot;
 	node->reboot.priority = 1;
 
-	lcd = us2066_lcd_alloc(&node->target);
+	lcd = charlcd_alloc(0);
 	if (!lcd)
 		return -ENOMEM;
 
+	us2066_lcd_init(lcd, &node->target);
 	ret = charlcd_register(lcd);
 	if (ret) {
 		charlcd_free(lcd);

@@ -20,7 +20,7 @@ struct us2066_lcd {
 };
 
 int us2066_backlight_register(struct us2066_sync *sync);
-struct charlcd *us2066_lcd_alloc(struct us2066_lcd *target);
+void us2066_lcd_init(struct charlcd *lcd, struct us2066_lcd *target);
 #ifndef TINY_OLED_EXTRAS
 int us2066_lcd_register(struct us2066_sync *sync);
 #endif

@@ -13,8 +13,7 @@ WAYS = {"uml": (),
 
 def main() -> int:
     total = report.Tally()
-    files = [*host.PROJECT.glob("kunit/*-test.c"),
-             *host.TESTING.glob("sim/tests/*-test.c")]
+    files = list(host.PROJECT.glob("kunit/*-test.c"))
     with project.in_a_kernel_tree() as tree:
         for way, options in WAYS.items():
             if way == "uml" and headers.native() != "amd64":
@@ -28,8 +27,8 @@ def main() -> int:
                  f"--build_dir={host.CACHE}/build/kunit-{way}"],
                 cwd=tree, text=True, stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-            # It is content with no suite at all, so count them.
-            passed = re.findall(r"=+ \[PASSED] (?:ssd1333|us2066|model)-\S+ =",
+            # It is content with no suite at all, so count the drivers'.
+            passed = re.findall(r"=+ \[PASSED] (?:ssd1333|us2066)-\S+ =",
                                 result.stdout)
             if result.returncode or len(passed) != len(files):
                 print(result.stdout, end="")

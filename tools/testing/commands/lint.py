@@ -23,6 +23,8 @@ PYTHON = "/usr/bin/python3"
 UNAVOIDABLE = (
     # A user's program, with the names of libdrm and the C library
     (r"examples/", "CAMELCASE,PREFER_KERNEL_TYPES"),
+    # libFuzzer chooses the name of its entry point.
+    (r"tools/testing/fuzz/", "CAMELCASE"),
     # They tell kernels apart, and stand in for the kernel's own definitions.
     (r"drivers/compat/|tools/testing/sim/compat\.h",
      "LINUX_VERSION_CODE,CONSTANT_COMPARISON,"

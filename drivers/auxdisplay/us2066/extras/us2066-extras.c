@@ -59,9 +59,9 @@ static u8 us2066_text_member(struct us2066_extras *extras, const u8 *member)
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct us2066_extras *extras = us2066_extras_of(dev);
+	u8 encoding = us2066_text_member(extras, &extras->text.encoding);
 
-	return sysfs_emit(buf, "%s\n",
-			  us2066_encoding_names[us2066_text_member(extras, &extras->text.encoding)]);
+	return sysfs_emit(buf, "%s\n", us2066_encoding_names[encoding]);
 }
 
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,

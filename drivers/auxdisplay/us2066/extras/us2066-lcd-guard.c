@@ -285,9 +285,15 @@ int us2066_guard_register(struct us2066_extras *extras)
 		return 0;
 	}
 
-	lcd = us2066_lcd_create(extras);
+	lcd = charlcd_alloc(0);
 	if (!lcd)
 		return -ENOMEM;
+
+	ret = us2066_lcd_attach(lcd, extras);
+	if (ret) {
+		charlcd_free(lcd);
+		return ret;
+	}
 
 	ret = devm_add_action_or_reset(sync->dev, us2066_node_unregister, lcd);
 	if (ret)

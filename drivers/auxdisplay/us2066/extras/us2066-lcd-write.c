@@ -93,26 +93,21 @@ static int us2066_draft_init(struct charlcd *charlcd)
 	return draft->driver_ops->init_display(charlcd);
 }
 
-/* Returns a display for charlcd_register(), or NULL. */
-struct charlcd *us2066_lcd_create(struct us2066_extras *extras)
+int us2066_lcd_attach(struct charlcd *charlcd, struct us2066_extras *extras)
 {
 	const struct us2066_config *config = extras->sync->config;
 	struct us2066_draft *draft;
-	struct charlcd *charlcd;
 
 	draft = devm_kzalloc(extras->sync->dev, sizeof(*draft), GFP_KERNEL);
 	if (!draft)
-		return NULL;
+		return -ENOMEM;
 
 	draft->extras = extras;
 	draft->target = (struct us2066_lcd){ .config = config, .screen = &draft->text.screen };
 	draft->term = (struct us2066_terminal){ .text = &draft->text, .config = config };
 	us2066_text_init(&draft->text, config, &extras->policy);
 
-	charlcd = us2066_lcd_alloc(&draft->target);
-	if (!charlcd)
-		return NULL;
-
+	us2066_lcd_init(charlcd, &draft->target);
 	draft->driver_ops = charlcd->ops;
 	draft->ops = *charlcd->ops;
 	draft->ops.print = us2066_draft_print;
@@ -121,7 +116,7 @@ struct charlcd *us2066_lcd_create(struct us2066_extras *extras)
 	draft->ops.init_display = us2066_draft_init;
 	charlcd->ops = &draft->ops;
 
-	return charlcd;
+	return 0;
 }
 
 /* Takes the message that charlcd_register() printed for the first text. */

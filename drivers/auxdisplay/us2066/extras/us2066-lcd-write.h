@@ -10,7 +10,7 @@ struct charlcd;
 struct device;
 struct us2066_extras;
 
-struct charlcd *us2066_lcd_create(struct us2066_extras *extras);
+int us2066_lcd_attach(struct charlcd *charlcd, struct us2066_extras *extras);
 struct device *us2066_lcd_device(struct charlcd *charlcd);
 void us2066_lcd_greet(struct charlcd *charlcd);
 

@@ -214,8 +214,8 @@ static int ssd1333_read_depth(struct device *dev, struct ssd1333_config *config)
 
 	return 0;
 }
-#ifdef TINY_OLED_EXTRAS
 
+#ifdef TINY_OLED_EXTRAS
 /* The properties of dt-bindings/extras, which a kernel's binding would not take */
 static int ssd1333_read_choices(struct device *dev, struct ssd1333_config *config)
 {
