@@ -99,7 +99,3 @@ def main() -> int:
             total.add(after_the_kernel(kept, name == "set_up"))
             config = kept / "config.txt"
     return report.conclude(total)
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -289,7 +289,3 @@ def main() -> int:
         if args.only in (None, name):
             part()
     return 0
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -29,8 +29,8 @@ def _changed() -> list[str]:
 
 
 def _in_a_guest() -> int:
-    return subprocess.run([sys.executable, "-m", "commands.tests", "-j1", "--",
-                           *SUITES]).returncode
+    return subprocess.run([sys.executable, "-m", "commands", "tests", "-j1",
+                           "--", *SUITES]).returncode
 
 
 def _on_the_host() -> int:
@@ -49,7 +49,3 @@ def main() -> int:
     failed = any(half.result() for half in halves)
     print("check: FAILED" if failed else "check: passed")
     return failed
-
-
-if __name__ == "__main__":
-    host.main(main)

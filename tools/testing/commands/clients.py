@@ -47,7 +47,3 @@ def main() -> int:
         run = suites.Run(guest, host.PROJECT / "out/logs/clients", soak=False,
                          verbose=args.verbose, prologue=userland.ENTER)
         return report.conclude(run.all(chosen, 2))
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -2,9 +2,8 @@
 # Needs: @kernel coccinelle ocaml ocaml-findlib
 """Runs the kernel's semantic checks on the drivers. "lint" leaves them out."""
 
-from vm import host
-
 from . import lint
 
-if __name__ == "__main__":
-    host.main(lambda: lint.run({"coccinelle": lint.coccinelle}))
+
+def main() -> int:
+    return lint.run({"coccinelle": lint.coccinelle})

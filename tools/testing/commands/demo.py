@@ -47,7 +47,3 @@ def main() -> int:
     for path in sorted(out.iterdir()):
         print(f"    {os.path.relpath(path)}")
     return 0
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -51,7 +51,3 @@ def main() -> int:
             total.add(systemd.boot(guest, disk, "desktop", name, overlays,
                                    first, files={"labwc": recipe("labwc")})[0])
     return report.conclude(total)
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -2,9 +2,8 @@
 # Needs: python3-sphinx
 """Builds the manual, as HTML in out/docs."""
 
-from vm import host
-
 from . import lint
 
-if __name__ == "__main__":
-    host.main(lambda: lint.run({"docs": lint.docs}))
+
+def main() -> int:
+    return lint.run({"docs": lint.docs})

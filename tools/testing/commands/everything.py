@@ -23,7 +23,3 @@ def main() -> int:
                      f"{(time.monotonic() - start) / 60:4.0f} min")
     print("", *lines, sep="\n")
     return failed
-
-
-if __name__ == "__main__":
-    host.main(main)

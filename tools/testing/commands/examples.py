@@ -158,7 +158,3 @@ def main() -> int:
         case(folder)
         tally.passed += 1
     return report.conclude(tally)
-
-
-if __name__ == "__main__":
-    host.main(main)

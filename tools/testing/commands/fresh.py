@@ -101,6 +101,6 @@ def on_a_pi(system: root.Root) -> runner.Steps:
     return fetch_the_source, make_install, enable_a_panel
 
 
-if __name__ == "__main__":
-    host.main(lambda: runner.main("run fresh", __doc__, {
-        "pi": (root.minimal, on_a_pi), "pc": (root.minimal, on_a_pc)}))
+def main() -> int:
+    return runner.main("run fresh", __doc__, {
+        "pi": (root.minimal, on_a_pi), "pc": (root.minimal, on_a_pc)})

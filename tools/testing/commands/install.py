@@ -4,12 +4,11 @@
 
 from install import methods, root, runner
 from install.story import Story
-from vm import host
-
 STORIES: runner.Stories = {
     "source": (root.with_kernel, lambda r: Story(r, methods.SOURCE).steps()),
     "package": (root.with_kernel, lambda r: Story(r, methods.PACKAGE).steps()),
 }
 
-if __name__ == "__main__":
-    host.main(lambda: runner.main("run install", __doc__, STORIES))
+
+def main() -> int:
+    return runner.main("run install", __doc__, STORIES)

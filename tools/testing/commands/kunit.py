@@ -38,7 +38,3 @@ def main() -> int:
                 print(*re.findall(r"Testing complete.*", result.stdout))
                 total.passed += len(passed)
     return report.conclude(total)
-
-
-if __name__ == "__main__":
-    host.main(main)

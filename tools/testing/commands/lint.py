@@ -193,7 +193,3 @@ def main() -> int:
     if unknown := [name for name in chosen if name not in CHECKS]:
         parser.error(f"no check is called {unknown[0]}")
     return run({name: CHECKS[name] for name in chosen})
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -58,7 +58,3 @@ def main() -> int:
             print(f"{name}: not caught\n{output[-1500:]}", flush=True)
             total.failed.append(name)
     return report.conclude(total)
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -143,7 +143,3 @@ def main() -> int:
     session.type("exit\n")
     session.ends()
     return report.conclude(tally)
-
-
-if __name__ == "__main__":
-    host.main(main)

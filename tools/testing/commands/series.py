@@ -25,7 +25,3 @@ def main() -> int:
     print(*write(source), sep="\n")
     print('Apply them with "git am --signoff", all but the cover letter.')
     return 0
-
-
-if __name__ == "__main__":
-    host.main(main)

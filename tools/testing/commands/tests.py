@@ -70,7 +70,3 @@ def main() -> int:
         if args.coverage:
             coverage.report(project.module_tree(target, variant), logs)
     return report.conclude(total)
-
-
-if __name__ == "__main__":
-    host.main(main)

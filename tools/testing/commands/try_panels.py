@@ -134,7 +134,3 @@ def main() -> int:
                     shares={"files": files, "debian": debian, "live": live,
                             "work": work}) as vm:
                 return follow(vm)
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -18,7 +18,7 @@ TREE = host.CACHE / "source/upstream"
 FOLDERS = ("drivers/gpu/drm/ssd1333/", "drivers/auxdisplay/us2066/")
 SCHEMAS = ("solomon,ssd1333.yaml", "wisechip,us2066.yaml",
            "vendor-prefixes.yaml")
-SELFTESTS = ("upstream-drivers", "upstream-charlcd")
+SELFTESTS = ("color-power", "upstream-drivers", "upstream-charlcd")
 DRIVERS = ("DRM_SSD1333", "US2066")
 # The drivers are built in, so no module of ours could stand in for them.
 OPTIONS = "".join(f"CONFIG_{name}=y\nCONFIG_{name}_SPI=y\n"
@@ -124,7 +124,3 @@ def main() -> int:
         judge("W=1", host.run([*kernel.MAKE, "-s", "-C", TREE, f"O={strict}",
                                "W=1", *FOLDERS], step="Building with W=1"))
     return report.conclude(total)
-
-
-if __name__ == "__main__":
-    host.main(main)

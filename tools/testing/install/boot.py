@@ -29,7 +29,7 @@ USERLAND = ("coreutils", "dash", "grep", "gzip", "kmod", "python3", "sed",
 def _simulator(root: Root, release: str) -> list[Path]:
     root.run(f"rm -rf /srv/sim && cp -a {methods.ORIGIN} /srv/sim && "
              f"make -s -j{host.JOBS} -C /lib/modules/{release}/build "
-             "M=/srv/sim TINY_OLED_SIM=m usable= modules")
+             f"M=/srv/sim {' '.join(project.SIMULATOR)} usable= modules")
     return [*(root / "srv/sim/tools").rglob("*.ko")]
 
 

@@ -1,39 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The two drivers without their extras, as the kernel would get them. */
+/* What differs in the drivers as the kernel would get them, without their extras. */
 
 #include <fcntl.h>
 #include <signal.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "kms.h"
 #include "text.h"
-
-static void open_fbdev(struct rig *rig)
-{
-	WAIT_FOR(rig_node(rig, "graphics/fb"));
-	rig_open(rig);
-}
-
-static struct rig *panel_start(const struct rig_spec *spec)
-{
-	struct rig *rig = rig_prepare(spec);
-
-	overlay_apply(rig->overlay);
-	if (!device_probe(rig->device))
-		WAIT_FOR(device_bound(rig->device));
-	CHECK(!file_exists(device_path(rig->device, "orbit")));
-	open_fbdev(rig);
-
-	/* A scroll writes the rows beyond the panel first, so that no test counts those. */
-	rig_noise_all(rig);
-	rig_show(rig);
-	rig_scroll(rig, 8);
-	rig_show(rig);
-
-	return rig;
-}
 
 static const struct rig_spec panels[] = {
 	{ "ssd1333-spi", GLASS_160X128, .supplies = true },
@@ -41,52 +15,11 @@ static const struct rig_spec panels[] = {
 	{ "ssd1357-i2c", GLASS_64X64, .i2c = true, .no_reset = true },
 };
 
-TEST_EACH(a_picture_shows_and_a_change_costs_one_window, panels)
-{
-	struct rig *rig = panel_start(param);
-	size_t size = rig->pitch * rig->height;
-	void *memory;
-
-	sim_stats_reset(rig->name);
-	rig_noise(rig, 5, 5, 8, 8);
-	rig_write(rig);
-	rig_expect(rig);
-	/* Each I2C transfer has a control byte too. */
-	CHECK_RANGE(sim_stat(rig->name, "bytes"), 7 + 2 * 8 * 8 - 16, 7 + 2 * 8 * 8 + 16);
-
-	memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, rig->fb, 0);
-	CHECK(memory != MAP_FAILED);
-	rig_scroll(rig, 7);
-	rig_render(rig, memory);
-	rig_expect(rig);
-	munmap(memory, size);
-}
-
-TEST_EACH(a_picture_is_back_after_a_fault_or_a_sleep, panels)
-{
-	struct rig *rig = panel_start(param);
-
-	for (unsigned int transfer = 1; transfer <= 6; transfer++) {
-		sim_stats_reset(rig->name);
-		sim_control(rig->name, "fail %u", transfer);
-		rig_noise(rig, 9, 9, 20, 20);
-		rig_write(rig);
-		WAIT_FOR(sim_stat(rig->name, "faults") && rig_lit(rig) && rig_matches(rig));
-	}
-
-	system_sleep();
-	WAIT_FOR(rig_lit(rig) && rig_matches(rig));
-
-	file_write(rig_backlight(rig, "brightness"), "0");
-	WAIT_FOR(!rig_lit(rig));
-	device_unbind(rig->device);
-	rig_check_off(rig);
-}
-
 TEST_EACH(a_panel_is_unbound_under_a_writer, panels)
 {
-	struct rig *rig = panel_start(param);
+	struct rig *rig = rig_up(param);
 
+	CHECK(!file_exists(device_path(rig->device, "orbit")));
 	for (unsigned int cycle = 0; cycle < 4; cycle++) {
 		pid_t writer = fork();
 
@@ -102,7 +35,7 @@ TEST_EACH(a_panel_is_unbound_under_a_writer, panels)
 		CHECK_EQ(waitpid(writer, NULL, 0), writer);
 
 		CHECK(device_bind(rig->device));
-		open_fbdev(rig);
+		rig_open(rig);
 		rig_noise_all(rig);
 		rig_show(rig);
 	}

@@ -272,8 +272,8 @@ def _text() -> list[Parameter]:
         _number("width", "Columns", 1, 20),
         _number("height", "Rows",
                 *limits.US2066_ROWS),
-        Parameter("font_width", Kind.NUMBER, "Width of a character in "
-                                             "dots", (5, 6)),
+        Parameter("font_width", Kind.NUMBER, "Width of a character in dots",
+                  limits.US2066_FONT_WIDTH),
         _boolean("internal_regulator", "The module runs at 5 V"),
         _boolean("external_vsl", "The module supplies the segment low voltage "
                                  "(VSL)"),
