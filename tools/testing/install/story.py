@@ -78,12 +78,17 @@ class Story:
         def merged(path: str) -> str:
             return re.sub(r"^/(bin|sbin|lib)(?=/)", r"/usr/\1", path)
 
+        def source(path: str) -> str:
+            """A package answers for what it has compiled of its Python."""
+            return re.sub(r"/__pycache__$", "", re.sub(
+                r"/__pycache__(/\w+)\.cpython-\d+\.pyc$", r"\1.py", path))
+
         owned = {merged(line) for listing
                  in (self.root / "var/lib/dpkg/info").glob("*.list")
                  for line in listing.read_text().splitlines()}
         found = self.root.run("find / -xdev").splitlines()
         return {path for path in found
-                if path not in owned and not NOT_OURS.match(path)}
+                if source(path) not in owned and not NOT_OURS.match(path)}
 
     def _modules(self, release: str) -> set[str]:
         """Ours, if both the file and depmod's entry are there."""
