@@ -66,7 +66,9 @@ has_no_colour() {
 # The line below its heading is a flat bluish grey, across the whole page.
 shows_dashboard() {
 	tail -c $((160 * 128 * 3)) "$glass" | od -An -v -tx1 -w3 | uniq -c |
-		awk '$1 == 156 && $2 "" != "00" && $4 "" > $2 ""' | grep .
+		grep -E '^ *156 ' | while read -r _ red _ blue; do
+			[ "$red" = 00 ] || [ $((0x$blue)) -le $((0x$red)) ] || echo found
+		done | grep found
 }
 
 # The example has a bar of pure azure.
