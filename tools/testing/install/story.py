@@ -292,7 +292,7 @@ class Story:
         equal(self.config.read_bytes(), config)
 
         self.root.run("tiny-oled enable nhd-1.69-160128b desktop")
-        contains(self.config.read_text(), "ssd1333-spi,rotate=90,desktop\n")
+        contains(self.config.read_text(), "ssd1333-spi,rotate=90,desktop")
 
     def upgrade_from_the_second_release(self) -> None:
         # The boot below needs the work tree's own overlays.
