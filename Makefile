@@ -59,11 +59,8 @@ soak:
 coverage:
 	@tools/testing/run tests --coverage
 
-check bench lint docs:
+check bench generate lint docs:
 	@tools/testing/run $@
-
-generate:
-	@tools/generate/generate
 
 upstream: export UPSTREAM_KERNEL := $(value KSRC)
 upstream:
