@@ -31,7 +31,8 @@ UNAVOIDABLE = (
      "CONST_STRUCT"),
     (r"drivers/compat/|tools/testing/(bench/kernel\.h|host/properties\.c)",
      "EXPORT_SYMBOL,MACRO_ARG_UNUSED"),
-    (r"tools/testing/bench/kernel\.h", "PREFER_DEFINED_ATTRIBUTE_MACRO"),
+    (r"tools/testing/(bench/kernel\.h|selftests/bench-frames\.c)",
+     "PREFER_DEFINED_ATTRIBUTE_MACRO"),
     # It copies the fbdev emulation's tables of operations, to change a few.
     (r"drivers/gpu/drm/ssd1333/extras/ssd1333-fbdev\.c", "CONST_STRUCT"),
     # It defines the attribute macros, and macros that declare functions.

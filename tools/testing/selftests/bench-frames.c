@@ -109,8 +109,11 @@ static void clear(struct rig *rig)
 	CHECK_EQ(command("sh", "-c", "cat " SIM_ROOT "/timeline > /dev/null", NULL), 0);
 }
 
-/* Our driver corrects the tone, so see what it sends for each frame's colour. */
-static void learn_colors(struct rig *rig, bool ours)
+/*
+ * Our driver corrects the tone, so see what it sends for each frame's colour. If GCC 12
+ * inlines this for 32-bit arm, the assembler refuses its output.
+ */
+static __attribute__((noinline)) void learn_colors(struct rig *rig, bool ours)
 {
 	memset(frame_of, 0, sizeof(frame_of));
 	clear(rig);
