@@ -124,7 +124,7 @@ static inline struct rig *rig_create(struct kunit *test, unsigned int columns, u
 	rig->config.font_width = font_width;
 	rig->config.rom = rom;
 
-	us2066_text_init(&rig->want, &rig->config, &(struct us2066_policy){});
+	us2066_text_init(&rig->want, &rig->config);
 	rig_initialise(rig);
 	rig_update(rig);
 

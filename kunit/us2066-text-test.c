@@ -55,7 +55,7 @@ static struct us2066_text *text_with(struct kunit *test, enum us2066_encoding en
 	struct us2066_text *want = kunit_kmalloc(test, sizeof(*want), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, want);
-	us2066_text_init(want, &six_by_two, &(struct us2066_policy){});
+	us2066_text_init(want, &six_by_two);
 	want->encoding = encoding;
 	write_text(want, bytes.data, bytes.len);
 

@@ -8,7 +8,16 @@
 
 #include "us2066-config.h"
 
+/* Reads properties. It stops at the first error, so that a bad node gets one message. */
+struct us2066_reader {
+	struct device *dev;
+	int err;
+};
+
 const char *const us2066_rom_names[US2066_ROMS] = { "A", "B", "C" };
+#ifdef TINY_OLED_EXTRAS
+const char *const us2066_encoding_names[US2066_ENCODINGS] = { "utf-8", "raw", "hd44780" };
+#endif
 
 static bool us2066_has(struct us2066_reader *r, const char *name)
 {
@@ -16,7 +25,8 @@ static bool us2066_has(struct us2066_reader *r, const char *name)
 }
 
 /* This and the next leave @field alone if the property is absent. */
-void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u8 *field)
+static void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max,
+			       u8 *field)
 {
 	u32 value;
 
@@ -34,8 +44,8 @@ void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 
 		*field = value;
 }
 
-void us2066_read_choice(struct us2066_reader *r, const char *name, const char *const choices[3],
-			u8 *field)
+static void us2066_read_choice(struct us2066_reader *r, const char *name,
+			       const char *const choices[3], u8 *field)
 {
 	const char *value;
 	int index = -EINVAL;
@@ -135,6 +145,13 @@ int us2066_config_read(struct device *dev, struct us2066_config *config)
 	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
 	config->internal_regulator |= us2066_has(&r, "wisechip,internal-regulator");
 	config->external_vsl = us2066_has(&r, "wisechip,external-vsl");
+#ifdef TINY_OLED_EXTRAS
+
+	/* The properties of dt-bindings/extras, which a kernel's binding would not take */
+	us2066_read_choice(&r, "wisechip,encoding", us2066_encoding_names, &config->encoding);
+	us2066_read_number(&r, "wisechip,marquee", 0, US2066_MAX_MARQUEE, &config->marquee);
+	config->no_greeting = us2066_has(&r, "tiny-oled,no-greeting");
+#endif
 
 	return r.err;
 }

@@ -26,6 +26,18 @@ enum us2066_pin_state {
 	US2066_PIN_HIGH,
 };
 
+#ifdef TINY_OLED_EXTRAS
+/* What the bytes that the user writes stand for */
+enum us2066_encoding {
+	US2066_UTF8,
+	US2066_RAW,
+	US2066_HD44780,
+	US2066_ENCODINGS
+};
+
+extern const char *const us2066_encoding_names[US2066_ENCODINGS];
+
+#endif
 /**
  * struct us2066_config - a module, as the binding describes it
  * @rows: of the panel
@@ -72,19 +84,16 @@ struct us2066_config {
 	bool internal_regulator;
 	bool external_vsl;
 	bool no_reset;
-};
-
-/* Reads properties. It stops at the first error, so that a bad node gets one message. */
-struct us2066_reader {
-	struct device *dev;
-	int err;
+#ifdef TINY_OLED_EXTRAS
+	/* private: how the extras start */
+	u8 encoding;
+	u8 marquee;		/* cells a second */
+	bool no_greeting;	/* empty, and not with charlcd's message */
+#endif
 };
 
 extern const char *const us2066_rom_names[US2066_ROMS];
 
-void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u8 *field);
-void us2066_read_choice(struct us2066_reader *r, const char *name, const char *const choices[3],
-			u8 *field);
 int us2066_config_read(struct device *dev, struct us2066_config *config);
 
 /* Cells in each line of DDRAM, in view or not (datasheet section 5.11) */

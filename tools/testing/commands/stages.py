@@ -21,7 +21,7 @@ ORDER = {
     "auxdisplay/us2066": (
         "limits", "config", "panels|bus|numbers", "spi-frame|command",
         "ctrl|effects", "plan", "screen", "sync", "",
-        "backlight|lcd|sysfs|core|spi|i2c", "extras/(charset|properties)",
+        "backlight|lcd|sysfs|core|spi|i2c", "extras/charset",
         "extras/(text|generated/.*)", "extras/(input|output)/.*", "extras/.*"),
 }
 

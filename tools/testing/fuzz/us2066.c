@@ -65,7 +65,6 @@ static void check_rows(const char *data, unsigned int rows)
 	assert(!*skip_spaces(next));
 }
 
-static struct us2066_policy policy;
 static struct us2066_text text;
 static struct us2066_page page;
 
@@ -111,7 +110,7 @@ static void check_text(const char *data, size_t size, const struct us2066_config
 	u8 first[US2066_TEXT_SIZE], second[US2066_TEXT_SIZE];
 	size_t len;
 
-	us2066_text_init(&text, config, &policy);
+	us2066_text_init(&text, config);
 	text.screen.defined = size;
 	len = write_and_read(config, (const u8 *)data, size, first);
 	check_screen(config, size % 5);
@@ -125,7 +124,7 @@ static size_t type_and_read(const struct us2066_config *config, const char *data
 {
 	struct us2066_terminal term = { .text = &text, .config = config };
 
-	us2066_text_init(&text, config, &policy);
+	us2066_text_init(&text, config);
 	text.encoding = US2066_UTF8;
 	for (size_t at = 0; at < size; at += step) {
 		us2066_terminal_write(&term, (const u8 *)data + at, step, false);
@@ -153,6 +152,8 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 		.columns = US2066_MAX_COLUMNS,
 		.rom = size % US2066_ROMS,
 		.font_width = 5,
+		.encoding = size % 7 < US2066_ENCODINGS ? size % 7 : US2066_UTF8,
+		.marquee = size % 11 < 6,
 	};
 	char *data;
 
@@ -162,8 +163,6 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	/* Some of the parsers take a string. */
 	data = memcpy(calloc(1, size + 1), bytes, size);
 
-	policy.encoding = size % 7 < US2066_ENCODINGS ? size % 7 : US2066_UTF8;
-	policy.marquee = size % 11 < 6;
 	for (size_t i = 0; i < size; i++)
 		check_utf8(data + i, size - i);
 	if (data[0] == 'G')

@@ -66,7 +66,6 @@ static int match_string(const char *const *words, int count, const char *word)
 #define DRM_FORMAT_RGB565	16
 #define DRM_FORMAT_XRGB8888	32
 
-#include "extras/us2066-properties.c"
 #include "ssd1333-config.c"
 #include "ssd1333-frame.c"
 #include "ssd1333-levels.c"
@@ -95,9 +94,8 @@ static const void *defaults(struct device *dev)
 static int check_text(struct device *dev)
 {
 	struct us2066_config config = *(const struct us2066_config *)defaults(dev);
-	struct us2066_policy policy = {};
 
-	return us2066_config_read(dev, &config) ?: us2066_policy_read(dev, &policy);
+	return us2066_config_read(dev, &config);
 }
 
 static int check_color(struct device *dev, bool print_tone)

@@ -36,7 +36,7 @@ class Fuzz(InFolder):
             for word in WORDS).encode())
         self.run_here(
             "clang", "-std=gnu2x", "-O1", "-g", "-Wall", "-Wno-pointer-sign",
-            "-Werror", "-funsigned-char",
+            "-Werror", "-funsigned-char", "-DTINY_OLED_EXTRAS",
             "-fsanitize=fuzzer,address,undefined",
             # Tracing each comparison would take most of the time.
             "-fno-sanitize-coverage=trace-cmp", "-fno-sanitize-recover=all",

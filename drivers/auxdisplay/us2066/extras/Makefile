@@ -6,7 +6,6 @@ us2066-y += $(addprefix extras/, \
 	us2066-extras.o \
 	us2066-lcd-guard.o \
 	us2066-lcd-write.o \
-	us2066-properties.o \
 	us2066-text.o \
 	us2066-text-file.o \
 	us2066-update.o \

@@ -14,7 +14,6 @@
 /**
  * struct us2066_extras - a module
  * @sync: the driver's side
- * @policy: fixed at the probe
  * @writers: the state of text-file.c
  * @output: the state of update.c
  * @text: what the user wants; under the driver's lock
@@ -22,7 +21,6 @@
  */
 struct us2066_extras {
 	struct us2066_sync *sync;
-	struct us2066_policy policy;
 	struct us2066_writers *writers;
 	struct us2066_output *output;
 	struct us2066_text text;

@@ -146,11 +146,11 @@ int us2066_extras_probe(struct us2066_sync *sync)
 		return -ENOMEM;
 
 	extras->sync = sync;
-	ret = us2066_policy_read(dev, &extras->policy) ?: us2066_output_init(extras);
+	ret = us2066_output_init(extras);
 	if (ret)
 		return ret;
 
-	us2066_text_init(&extras->text, sync->config, &extras->policy);
+	us2066_text_init(&extras->text, sync->config);
 
 	mutex_lock(&sync->lock);
 	sync->extras = extras;

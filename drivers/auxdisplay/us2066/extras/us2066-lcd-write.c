@@ -105,7 +105,7 @@ int us2066_lcd_attach(struct charlcd *charlcd, struct us2066_extras *extras)
 	draft->extras = extras;
 	draft->target = (struct us2066_lcd){ .config = config, .screen = &draft->text.screen };
 	draft->term = (struct us2066_terminal){ .text = &draft->text, .config = config };
-	us2066_text_init(&draft->text, config, &extras->policy);
+	us2066_text_init(&draft->text, config);
 
 	us2066_lcd_init(charlcd, &draft->target);
 	draft->driver_ops = charlcd->ops;
@@ -125,7 +125,7 @@ void us2066_lcd_greet(struct charlcd *charlcd)
 	struct us2066_draft *draft = to_us2066_draft(charlcd);
 
 	draft->text.screen.reinit = false;
-	if (draft->extras->policy.no_greeting)
+	if (draft->target.config->no_greeting)
 		us2066_draft_clear(charlcd);
 
 	*us2066_edit(draft->extras) = draft->text;

@@ -9,13 +9,12 @@
 #include "us2066-charset.h"
 #include "us2066-text.h"
 
-void us2066_text_init(struct us2066_text *text, const struct us2066_config *config,
-		      const struct us2066_policy *policy)
+void us2066_text_init(struct us2066_text *text, const struct us2066_config *config)
 {
 	memset(text, 0, sizeof(*text));
 	us2066_screen_init(&text->screen, config);
-	text->encoding = policy->encoding;
-	text->marquee = policy->marquee;
+	text->encoding = config->encoding;
+	text->marquee = config->marquee;
 	us2066_text_clear(text);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_text_init);

@@ -10,7 +10,6 @@
 #include <linux/types.h>
 
 #include "../us2066-screen.h"
-#include "us2066-properties.h"
 
 /*
  * A cell holds one of the user's glyphs (0 to 7), a Unicode character, or a ROM
@@ -63,8 +62,7 @@ static inline void us2066_row_rewind(struct us2066_row *row)
 	row->rested = 0;
 }
 
-void us2066_text_init(struct us2066_text *text, const struct us2066_config *config,
-		      const struct us2066_policy *policy);
+void us2066_text_init(struct us2066_text *text, const struct us2066_config *config);
 void us2066_text_clear(struct us2066_text *text);
 u32 us2066_text_cell(const struct us2066_text *text, u32 input);
 u32 us2066_text_get(const struct us2066_text *text, const struct us2066_config *config,
