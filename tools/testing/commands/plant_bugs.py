@@ -43,7 +43,8 @@ def main() -> int:
             "tests", "--kernel", bug.get("kernel", args.kernel), bug["tests"]])
         output = subprocess.run(
             [copy / "tools/testing/run", *words], text=True,
-            env=os.environ | ({"PATIENCE": "8"} if "tests" in bug else {}),
+            env=os.environ | {"PLANTED": name}
+            | ({"PATIENCE": "8"} if "tests" in bug else {}),
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
         file.write_text(sound)
 

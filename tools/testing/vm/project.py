@@ -3,6 +3,7 @@
 
 import contextlib
 import json
+import os
 import re
 import shutil
 from collections.abc import Iterator, Sequence
@@ -65,8 +66,9 @@ def module_tree(target: kernel.Kernel, variant: str) -> Path:
 def build(target: kernel.Kernel, variant: str,
           options: Sequence[str]) -> list[Path]:
     tree = module_tree(target, variant)
-    # A kernel of the user's own may come with a compiler that warns of more.
-    strict = ["KCFLAGS=-Werror"] if target.name in kernel.RECIPES else []
+    # A kernel of the user's own may warn of more, and so may a planted bug.
+    lenient = target.name not in kernel.RECIPES or "PLANTED" in os.environ
+    strict = [] if lenient else ["KCFLAGS=-Werror"]
     with host.locked(tree):
         stage(tree)
         output = host.run(
