@@ -12,7 +12,8 @@ from . import lint
 
 LINTERS = ("spdx", "shellcheck", "flake8", "mypy", "layers", "stages",
            "statics", "generated")
-SUITES = ("-test", "boot-1", "color-wire", "text-sysfs")
+SUITES = ("ssd1333-", "us2066-", "color-picture:64x64-spi-0",
+          "text-sysfs:replaces_the_screen")
 # These take several seconds each, so they are left to "make test".
 SLOW = ("command", "dashboard", "editor_fuzz", "library", "limits", "moments",
         "one_way", "show", "stored", "us2066_fuzz")
@@ -30,7 +31,7 @@ def _changed() -> list[str]:
 
 def _in_a_guest() -> int:
     return subprocess.run([sys.executable, "-m", "commands", "tests", "-j1",
-                           "--", *SUITES]).returncode
+                           *SUITES]).returncode
 
 
 def _on_the_host() -> int:
