@@ -102,8 +102,9 @@ void rig_open(struct rig *rig)
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 
-	/* A probe that had to wait for a supply may still be running. */
-	WAIT_FOR(rig_node(rig, "graphics/fb"));
+	/* A probe that had to wait for a supply may still be running. This file comes last. */
+	WAIT_FOR(file_exists(device_path(rig->device, "tone")));
+	CHECK(rig_node(rig, "graphics/fb"));
 	if (rig->fb)
 		close(rig->fb);
 	rig->fb = open(rig_node(rig, "graphics/fb"), O_RDWR);
