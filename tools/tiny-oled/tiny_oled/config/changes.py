@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..errors import Refusal
 from . import wiring
-from .catalog import OVERLAYS, OVERLAY_FOR
+from .catalog import OVERLAYS
 from .configtxt import Config
 from .entry import Entry, name_of
 from .parameters import PARAMETERS, TRUTH, Kind, Parameter, parse_number
@@ -69,17 +69,11 @@ def _identifies(name: str) -> bool:
     return name == "panel" or _is_place(name)
 
 
-def _overlay(typed: Typed, usual: str = "") -> str:
-    buses = typed.panel.buses
-    return OVERLAY_FOR[typed.panel.controller, typed.bus_type or (
-        usual if usual in buses else buses[0])]
-
-
 def _meant(config: Config, typed: Typed, wish: Wish) -> Entry | None:
     """The enabled panel that is to change, or None to add one."""
     enabled = [each.entry for each in config.panels
                if wish.replace or each.entry.panel == typed.panel]
-    overlay = _overlay(typed)
+    overlay = typed.overlay()
     # With no bus named, the words are checked once the panel's bus is known.
     given = typed.words(overlay) if typed.bus_type else {}
     usual = wiring.real_place(Entry(overlay, tuple(
@@ -167,7 +161,7 @@ def _kept(old: Entry, typed: Typed, overlay: str,
 
 
 def _changed(old: Entry, typed: Typed, wish: Wish) -> Change:
-    overlay = _overlay(typed, OVERLAYS[old.overlay][1])
+    overlay = typed.overlay(OVERLAYS[old.overlay][1])
     reasons: dict[str, str] = {}
     words = _kept(old, typed, overlay, reasons)
     if wish.reset:

@@ -60,8 +60,8 @@ def _chosen(values: Sequence[int], wanted: int, near: int) -> int:
 
 def in_srgb(panel: Panel, depth: int) -> tuple[bytes, ...]:
     """What the driver's file "tone" will hold, with gamma=srgb."""
-    colors = [_values_of_levels(_grey_table(panel), bits)
-              for bits in BITS[depth]]
+    table = _grey_table(panel)
+    colors = [_values_of_levels(table, bits) for bits in BITS[depth]]
     coarse = [value & 0xf8 | value >> 5 for value in range(256)]
     reds = [_chosen(colors[0], each, each) for each in coarse]
     return tuple(bytes(_chosen(values, value, red)

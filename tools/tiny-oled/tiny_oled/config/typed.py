@@ -101,6 +101,12 @@ class Typed:
         # "spi" or "i2c", or empty if nothing that was typed says which
         self.bus_type = _bus_type(self.panel, name, self._words)
 
+    def overlay(self, usual: str = "") -> str:
+        """For the bus that was typed, or else `usual` if the panel has it."""
+        buses = self.panel.buses
+        return OVERLAY_FOR[self.panel.controller, self.bus_type or (
+            usual if usual in buses else buses[0])]
+
     def words(self, overlay: str) -> dict[str, str | None]:
         """By name, each as config.txt spells it. None sets nothing."""
         found: dict[str, str | None] = {}
@@ -161,7 +167,6 @@ def from_arguments(panel_name: str, arguments: Sequence[str],
 
 
 def new_entry(typed: Typed) -> Entry:
-    panel = typed.panel
-    overlay = OVERLAY_FOR[panel.controller, typed.bus_type or panel.buses[0]]
-    return checked(panel, overlay, filter(None, typed.words(overlay).values())
-                   ).with_default(NO_CONSOLE)
+    overlay = typed.overlay()
+    words = filter(None, typed.words(overlay).values())
+    return checked(typed.panel, overlay, words).with_default(NO_CONSOLE)
