@@ -40,10 +40,10 @@ def table() -> str:
         raise ValueError(f"simulator-glyphs.txt lacks U+{ord(char):04X}")
 
     codes = set(map(ord, "".join([*read_roms(), *drawn, "\xa0"]))) - {0}
-    return _HEAD + "".join(
-        f"\t{{ {code:#06x}, {{ "
-        + ", ".join(f"{row:#04x}" for row in dots(chr(code))) + " } },\n"
-        for code in sorted(codes)) + _TAIL
+    entries = [f"{{ {code:#06x}, 0x{bytes(dots(chr(code)))[::-1].hex()} }},"
+               for code in sorted(codes)]
+    return _HEAD + "".join("\t" + " ".join(entries[at:at + 2]) + "\n"
+                           for at in range(0, len(entries), 2)) + _TAIL
 
 
 def parts() -> Iterator[Part]:

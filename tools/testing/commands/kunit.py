@@ -4,18 +4,33 @@
 
 import re
 import subprocess
+from functools import partial
+from pathlib import Path
 
 from vm import headers, host, kernel, project, report
 
-WAYS = {"uml": (),
-        "qemu": ("--arch=arm64", f"--cross_compile={kernel.CROSS_COMPILE}")}
+
+def under_uml(tree: Path) -> list[str]:
+    return [f"--build_dir={host.CACHE}/build/kunit-uml"]
+
+
+def under_qemu(tree: Path) -> list[str]:
+    """With the options of a kernel that is built anyway, and its objects."""
+    build = host.cached(host.CACHE / "build/kunit-arm32",
+                        partial(kernel.borrow_objects, "arm32", tree))
+    options = (kernel.get("arm32").build / ".config").read_text()
+    # kunit.py loads no modules, and it insists on one more serial port.
+    (build / "base.config").write_text(
+        re.sub(r".*_PL010 .*\n", "", options).replace("=m\n", "=y\n"))
+    return [f"--build_dir={build}", f"--kunitconfig={build}/base.config",
+            "--arch=arm", f"--cross_compile={kernel.ARM.triplet}-"]
 
 
 def main() -> int:
     total = report.Tally()
     files = list(host.PROJECT.glob("kunit/*-test.c"))
     with project.in_a_kernel_tree() as tree:
-        for way, options in WAYS.items():
+        for way, options in (("uml", under_uml), ("qemu", under_qemu)):
             if way == "uml" and headers.native() != "amd64":
                 host.say("Leaving out UML, which needs an x86 machine")
                 continue
@@ -23,8 +38,7 @@ def main() -> int:
                      "(the first time takes several minutes)")
             result = subprocess.run(
                 ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
-                 "--kunitconfig=drivers/tiny-oled/kunit", *options,
-                 f"--build_dir={host.CACHE}/build/kunit-{way}"],
+                 "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
                 cwd=tree, text=True, stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.

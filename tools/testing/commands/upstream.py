@@ -6,6 +6,7 @@
 import re
 import shlex
 import subprocess
+from functools import partial
 from pathlib import Path
 
 from vm import headers, host, kernel, project, report, suites
@@ -65,18 +66,6 @@ def check_bindings(make: list[str | Path], build: Path) -> str:
         + re.findall(r"^(?!  [A-Z]+ |make).+\n", output, re.M))
 
 
-def borrow_objects(into: Path) -> None:
-    """Starts from the build of the unpatched kernel, to compile only changes.
-
-    Kbuild compiles a file again if its command has changed. It keeps those
-    commands in .cmd files, so these get the path of the patched source.
-    """
-    host.run(["cp", "-a", f"{kernel.get('newest').build}/.", into])
-    unpatched = bytes(kernel.source("newest"))
-    for file in into.rglob("*.cmd"):
-        file.write_bytes(file.read_bytes().replace(unpatched, bytes(TREE)))
-
-
 def boot(build: Path) -> report.Tally:
     target = kernel.get(str(build))
     simulator = project.build(target, "", [
@@ -102,7 +91,8 @@ def main() -> int:
         total.passed += not complaints
 
     source = kernel.source("newest")
-    build = host.cached(host.CACHE / "build/upstream", borrow_objects)
+    build = host.cached(host.CACHE / "build/upstream",
+                        partial(kernel.borrow_objects, "newest", TREE))
     options = kernel.options(*kernel.RECIPES["newest"].fragments) + OPTIONS
     with host.locked(build):
         # Links will do, since patch replaces a file and does not rewrite it.

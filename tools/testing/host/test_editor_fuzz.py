@@ -1,17 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fuzzes the config.txt editor, keeping inputs that reach new code.
+"""Fuzzes the config.txt editor, with files that grow from its own results.
 
 SEED picks the run; SOAK=1 makes it long.
 """
 import os
 import random
 import re
-import sys
 import unittest
 from collections import Counter
 
 from support import CONFIG
-from tiny_oled.config import block, boards, configtxt, draft, editor, faults
+from tiny_oled.config import block, boards, configtxt, editor, faults
 from tiny_oled.config.typed import from_arguments
 from tiny_oled.errors import Refusal
 
@@ -21,7 +20,6 @@ REQUESTS = [from_arguments(words[0], words[1:]) for words in map(str.split, (
     "nhd-0420cw spi1-0 no_reset", "nhd-0216mw spi1-2 reset_pin=4",
     "ssd1357 spi0-1 dc_pin=5 reset_pin=6 speed=16000000 rotate=270 hflip "
     "x_offset=16 y_offset=32 width=96 height=96"))]
-TRACED = {each.__file__ for each in (block, configtxt, draft, editor)}
 LINES = [line.encode() + b"\n" for line in (
     block.MARKER, "[all]", "[pi4]", "[none]", "dtoverlay=", "", "# note",
     "dtoverlay=spi1-1cs", "dtoverlay=spi1-3cs,cs0_pin=26", "dtoverlay=dwc2",
@@ -48,34 +46,6 @@ def mutate(rng, data, corpus):
         data[:at] + rng.choice(SCRAPS) + data[at:],
         data[:at] + rng.randbytes(1) + data[at + 1:],
         data[:at] + data[at + rng.randint(1, 9):]))[:1500]
-
-
-class Edges:
-    """The pairs of the editor's lines that have run one after the other."""
-
-    def __init__(self):
-        self.seen = set()
-
-    def _enter(self, frame, event, arg):
-        name = frame.f_code.co_filename
-        if name not in TRACED:
-            return None
-        last = 0
-
-        def step(frame, event, arg):
-            nonlocal last
-            self.seen.add((name, last, frame.f_lineno))
-            last = frame.f_lineno
-            return step
-        return step
-
-    def trace(self, function, *args):
-        previous = sys.gettrace()
-        sys.settrace(self._enter)
-        try:
-            return function(*args)
-        finally:
-            sys.settrace(previous)
 
 
 def read(data, model="pi4"):
@@ -136,19 +106,19 @@ class Fuzz(unittest.TestCase):
                                for config in both))
         return [each for each in new.panels if but(each.entry)]
 
-    def check(self, edges, data, entry):
+    def check(self, data, entry):
         def here(other):
             return other.place == entry.place
 
         try:
             old = read(data)
-            without = edges.trace(editor.disable, old, here)["config.txt"]
+            without = editor.disable(old, here)["config.txt"]
         except Refusal:
             return None
         self.assertEqual(self.check_edit(old, without, here), [])
 
         try:
-            new = edges.trace(enable, data, entry)
+            new = enable(data, entry)
         except Refusal:
             return None
         added, = self.check_edit(old, new, here)
@@ -159,20 +129,20 @@ class Fuzz(unittest.TestCase):
 
     def test_edits_change_nothing_else(self):
         seed = os.environ.get("SEED", "1")
-        rng, edges = random.Random(seed), Edges()
+        rng = random.Random(seed)
         corpus = [b"", CONFIG, CONFIG.replace(b"\n", b"\r\n")]
         edited = 0
         for _ in range(ROUNDS):
             data = rng.choice(corpus)
             for _ in range(rng.randint(1, 4)):
                 data = mutate(rng, data, corpus)
-            entry, known = rng.choice(REQUESTS), len(edges.seen)
+            entry = rng.choice(REQUESTS)
             try:
-                new = self.check(edges, data, entry)
+                new = self.check(data, entry)
             except Exception as error:
                 error.add_note(f"SEED={seed}: {entry!r} on {data!r}")
                 raise
-            edited += new is not None
-            if len(edges.seen) > known:
-                corpus += [data, new or data]
+            if new:
+                edited += 1
+                corpus += [data, new]
         self.assertGreater(edited, ROUNDS // 4)

@@ -21,8 +21,8 @@ def promises(version):
         Path(__file__).with_name(f"release-{version}.toml").read_text())
 
 
-class FirstRelease(InFolder):
-    release = promises("0.1.0")
+class Released(InFolder):
+    release = promises("0.2.0")
 
     def succeeds(self, *command):
         done = subprocess.run(command, cwd=PROJECT, capture_output=True,
@@ -40,9 +40,8 @@ class FirstRelease(InFolder):
                 return "".join(path.read_text() for path in paths)
 
             for part in ("spi", "i2c"):
-                self.has_all(
-                    promised.get(part) or promised["compatibles"], re.findall(
-                        r'\.compatible = "(.*?)"', source(f"*-{part}.c")))
+                self.has_all(promised[part], re.findall(
+                    r'\.compatible = "(.*?)"', source(f"*-{part}.c")))
             self.has_all(promised["properties"],
                          re.findall(r'"([\w,-]+)"', source("*.c")))
             self.has_all(promised["files"], re.findall(
@@ -66,17 +65,22 @@ class FirstRelease(InFolder):
         self.has_all(self.release["make_targets"], re.findall(
             r"^([\w-]+):", self.succeeds("make", "-np", "help"), re.M))
 
-    def test_its_config_txt_loads_is_changed_and_goes(self):
-        text = self.release["config"]["text"]
+    def test_each_config_txt_loads_is_changed_and_goes(self):
+        for version in "0.1.0", "0.2.0":
+            with self.subTest(version):
+                self.load_change_and_remove(promises(version)["config"])
+
+    def load_change_and_remove(self, stored):
+        text = stored["text"]
         config = self.write("config.txt", text.encode())
         panels = Boot(config).config().panels
         nodes = tree.read(tree.with_overlays(
             self.folder, [",".join([each.name, *each.words])
                           for each in panels]))
         self.assertEqual(sum("/oled@" in path for path in nodes),
-                         len(self.release["config"]["requests"]))
+                         len(stored["requests"]))
 
-        for request in self.release["config"]["requests"]:
+        for request in stored["requests"]:
             self.succeeds(COMMAND, "enable", *request.split(), "--config",
                           config)
         self.assertEqual(
@@ -86,10 +90,6 @@ class FirstRelease(InFolder):
         config.write_text(text)
         self.succeeds(COMMAND, "disable", "--config", config)
         self.assertEqual(config.read_text(), text.splitlines(True)[0])
-
-
-class SecondRelease(FirstRelease):
-    release = promises("0.2.0")
 
     def test_options(self):
         for name, options in self.release["options"].items():

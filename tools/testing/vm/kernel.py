@@ -93,11 +93,15 @@ def source(name: str) -> Path:
 
 def configure(tree: Path, build: Path, wanted: str,
               arch: Architecture = ARM64) -> None:
-    """allnoconfig, plus the wanted options."""
+    """allnoconfig, plus the wanted options, less what no test uses."""
     build.mkdir(parents=True, exist_ok=True)
     (build / "wanted.config").write_text(wanted)
-    host.run([*arch.make, "-C", tree, f"O={build}", "allnoconfig",
-              f"KCONFIG_ALLCONFIG={build}/wanted.config"])
+    make: list[str | Path] = [*arch.make, "-C", tree, f"O={build}"]
+    host.run([*make, "allnoconfig", "KCONFIG_ALLCONFIG=wanted.config"])
+    # Only EXPERT can drop these, and with it allnoconfig drops far more.
+    host.run([tree / "scripts/config", "-e", "EXPERT", "-d", "IO_URING",
+              "-d", "BLOCK", "-d", "AIO"], cwd=build)
+    host.run([*make, "olddefconfig"])
 
 
 def options(*fragments: str) -> str:
@@ -137,3 +141,15 @@ def get(which: str) -> Kernel:
                 f"there is no {needed}: give one of {', '.join(RECIPES)}, or "
                 "a directory in which 'make Image modules' has run for arm64")
     return Kernel(name, build, image, build, arch)
+
+
+def borrow_objects(name: str, tree: Path, into: Path) -> None:
+    """Starts a build of `tree` from a recipe's, to compile only what differs.
+
+    Kbuild compiles a file again if its command has changed. It keeps those
+    commands in .cmd files, so these get the path of the other source.
+    """
+    host.run(["cp", "-a", f"{_build(name)}/.", into])
+    original = bytes(source(RECIPES[name].source))
+    for file in into.rglob("*.cmd"):
+        file.write_bytes(file.read_bytes().replace(original, bytes(tree)))

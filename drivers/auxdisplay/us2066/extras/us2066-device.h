@@ -4,6 +4,7 @@
 #define US2066_DEVICE_H
 
 #include <linux/device.h>
+#include <linux/fs.h>
 
 #include "../us2066-sync.h"
 #include "us2066-text.h"
@@ -38,6 +39,9 @@ static inline struct us2066_text *us2066_edit(struct us2066_extras *extras)
 
 int us2066_output_init(struct us2066_extras *extras);
 void us2066_take_settings(struct us2066_extras *extras);
+int us2066_text_file_init(struct us2066_extras *extras);
+int us2066_text_file_write(struct us2066_extras *extras, struct file *file, const char *buf,
+			   loff_t offset, size_t count);
 int us2066_guard_register(struct us2066_extras *extras);
 
 #endif

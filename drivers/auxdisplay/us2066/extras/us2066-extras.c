@@ -10,7 +10,6 @@
 #include "output/us2066-readback.h"
 #include "us2066-device.h"
 #include "us2066-extras.h"
-#include "us2066-text-file.h"
 
 static struct us2066_extras *us2066_extras_of(struct device *dev)
 {

@@ -19,7 +19,6 @@
 
 #include "input/us2066-terminal.h"
 #include "us2066-device.h"
-#include "us2066-text-file.h"
 
 /* A file that sends more lines than this is a program's, and wants the screen back. */
 #define US2066_MAX_DROPPED	32

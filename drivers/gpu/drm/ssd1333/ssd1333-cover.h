@@ -93,5 +93,7 @@ static inline unsigned int ssd1333_cost(const struct ssd1333_cover *cover,
 
 unsigned int ssd1333_cover(struct ssd1333_cover *cover, struct ssd1333_span rows,
 			   unsigned int seam, struct ssd1333_window *windows);
+unsigned int ssd1333_refine(const struct ssd1333_cover *cover, unsigned int seam,
+			    struct ssd1333_window *windows, unsigned int count);
 
 #endif

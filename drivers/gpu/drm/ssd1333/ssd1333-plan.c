@@ -17,7 +17,6 @@
 #include <linux/unaligned.h>
 
 #include "ssd1333-plan.h"
-#include "ssd1333-refine.h"
 
 /* The search has room for one part for so many bytes of a frame. */
 #define SSD1333_BYTES_PER_PART	128

@@ -5,7 +5,7 @@
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
-#include "ssd1333-refine.h"
+#include "ssd1333-cover.h"
 
 /* Joining tries every pair of windows, so it is only for a few. */
 #define SSD1333_MAX_JOINED	32

@@ -410,19 +410,15 @@ int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333
 /* Allocates the second frame that ssd1333_screen_move() needs, if there is none yet. */
 int ssd1333_screen_allow_moves(struct ssd1333_screen *screen)
 {
-	struct ssd1333_frame moved = screen->frame;
+	struct ssd1333_frame *moved = &screen->moved;
 
-	moved.pixels = vmalloc(array_size(moved.pitch, moved.height));
-	if (!moved.pixels)
-		return -ENOMEM;
+	/* The caller makes one call at a time, and nothing reads this before the first move. */
+	if (!moved->pixels) {
+		*moved = screen->frame;
+		moved->pixels = vmalloc(array_size(moved->pitch, moved->height));
+	}
 
-	mutex_lock(&screen->lock);
-	if (!screen->moved.pixels)
-		swap(screen->moved, moved);
-	mutex_unlock(&screen->lock);
-
-	vfree(moved.pixels);
-	return 0;
+	return moved->pixels ? 0 : -ENOMEM;
 }
 
 /* Shows the picture @x pixels to the right and @y down. That does not wake an idle panel. */

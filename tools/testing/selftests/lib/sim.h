@@ -16,37 +16,15 @@
 #define SIM_ROOT	"/sys/kernel/debug/oled-sim"
 #define SIM_MAX_SIDE	176
 
-/*
- * "NAME glass=GLASS bus=spi0 cs=0 dc=24 reset=25 vdd=5 vcc=6"
- * "NAME glass=GLASS bus=i2c1 addr=0x3c"
- * "NAME glass=hd44780 cols=16 rows=2 rs=7 e=8 d4=12 d5=13 d6=14 d7=15"
- *
- * Also the options of oled_model_create(); max-transfer=BYTES (SPI's largest
- * transfer, or an I2C adapter's quirk); max-messages=N (I2C); wire-time=1.
- */
+/* Such as "NAME glass=GLASS bus=spi0 cs=0 dc=24 reset=25" */
 __printf(1, 2) void sim_plug(const char *fmt, ...);
 void sim_unplug(const char *name);
 
 /* Also mends every pin. */
 void sim_unplug_all(void);
 
-/*
- * "fail N"        the Nth transfer from now, counting from 1, is lost
- * "cut N BYTES"   it delivers at most BYTES, then reports an error
- * "dead"          every transfer is lost
- * "heal"          cancels the three above
- * "brownout"      registers and RAM are lost
- * "warm N"        a US2066 takes warm-reboot state N; see the key warm_states
- * "wire-time 0|1" transfers take as long as on a wire
- * "reset-stats", "clear-violations"
- */
+/* These write to a panel's file "control", and to "pin-control". */
 __printf(2, 3) void sim_control(const char *name, const char *fmt, ...);
-
-/*
- * "fail-request ERRNO"  requests for the line fail; 517 defers the probe
- * "fail-switch"         a "tiny-oled,sim-supply" on the line cannot be enabled
- * "heal"                cancels both, and runs the deferred probes
- */
 __printf(2, 3) void sim_pin_control(unsigned int pin, const char *fmt, ...);
 /* Skips the test if this kernel cannot report that setting a pin has failed. */
 void sim_need_failing_pins(void);
@@ -60,16 +38,7 @@ long sim_state(const char *name, const char *key);
 size_t sim_state_list(const char *name, const char *key, uint8_t *list,
 		      size_t size);
 
-/*
- * The model's counters, and those of the bus:
- * bytes      that reached the panel; on I2C with control bytes, not addresses
- * transfers  each spi_transfer or i2c_msg, the failed ones too
- * messages   each spi_message or call of i2c_transfer()
- * largest    bytes in the longest transfer
- * wire_ns    8 clocks a byte on SPI; on I2C 9, and 11 more for a transfer
- * faults     injected faults that fired
- * and the last transfer's hz and (SPI) mode.
- */
+/* The model's counters, and those of the bus */
 long sim_stat(const char *name, const char *key);
 void sim_stats_reset(const char *name);
 

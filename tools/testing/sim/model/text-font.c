@@ -10,26 +10,15 @@
 
 #include "text.h"
 
-static u64 join(const u8 *rows)
-{
-	unsigned int y;
-	u64 dots = 0;
-
-	for (y = 0; y < OLED_GLYPH_ROWS; y++)
-		dots |= (u64)rows[y] << 8 * y;
-
-	return dots;
-}
-
 static u64 box(u16 unicode)
 {
-	u8 rows[OLED_GLYPH_ROWS] = { [0] = 0x1f, [7] = 0x1f };
+	u64 dots = 0x1f0000000000001fULL;
 	unsigned int y;
 
 	for (y = 1; y < 7; y++, unicode >>= 3)
-		rows[y] = 0x11 | (unicode & 7) << 1;
+		dots |= (u64)(0x11 | (unicode & 7) << 1) << 8 * y;
 
-	return join(rows);
+	return dots;
 }
 
 static int by_unicode(const void *unicode, const void *glyph)
@@ -42,8 +31,6 @@ u64 text_font(u16 unicode)
 	const struct text_glyph *glyph;
 
 	glyph = bsearch(&unicode, text_glyphs, text_glyph_count, sizeof(*glyph), by_unicode);
-	if (glyph)
-		return join(glyph->rows);
 
-	return box(unicode);
+	return glyph ? glyph->dots : box(unicode);
 }

@@ -104,7 +104,7 @@ void text_glass(struct oled_model *m, u8 *rgb);
 /* text-font.c: row n of the glyph is byte n, with the leftmost dot in bit 4 */
 struct text_glyph {
 	u16 unicode;
-	u8 rows[OLED_GLYPH_ROWS];
+	u64 dots;
 };
 
 /* In the order of their code points */

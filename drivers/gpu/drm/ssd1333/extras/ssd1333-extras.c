@@ -120,9 +120,10 @@ static void ssd1333_orbit_work(struct work_struct *work)
 static int ssd1333_set_orbit(struct ssd1333_extras *extras, unsigned int radius)
 {
 	struct ssd1333_screen *screen = &extras->ssd1333->screen;
-	int ret = radius ? ssd1333_screen_allow_moves(screen) : 0;
+	int ret;
 
 	mutex_lock(&extras->orbit_lock);
+	ret = radius ? ssd1333_screen_allow_moves(screen) : 0;
 	/* A script that sets it again and again must not keep the picture at home. */
 	if (!ret && radius != extras->orbit.radius) {
 		WRITE_ONCE(extras->orbit.radius, radius);
