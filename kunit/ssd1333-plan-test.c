@@ -117,11 +117,11 @@ static struct bench *bench_start(struct kunit *test, const struct setup *setup)
 	b->ctrl.chunk = costs.chunk;
 	b->memory = frame_size + planner_size + costs.chunk;
 
-	KUNIT_ASSERT_EQ(test, ssd1333_configure(&b->ctrl), 0);
+	KUNIT_ASSERT_EQ(test, ssd1333_configure(&b->ctrl, 0), 0);
 	KUNIT_ASSERT_EQ(test, ssd1333_carry_out(&b->ctrl, &b->planner,
 						ssd1333_plan_repaint(&b->planner, &b->frame)), 0);
 	KUNIT_ASSERT_EQ(test, ssd1333_light_up(&b->ctrl), 0);
-	KUNIT_ASSERT_GE(test, ssd1333_write_hidden(&b->ctrl, &b->planner, SSD1333_MAX_SIDE), 0);
+	KUNIT_ASSERT_EQ(test, ssd1333_write_forgotten(&b->ctrl, &b->planner, SSD1333_MAX_SIDE), 0);
 
 	return b;
 }

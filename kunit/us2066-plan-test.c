@@ -3,6 +3,7 @@
 
 #include <linux/prandom.h>
 
+#include "../us2066-resend.h"
 #include "us2066-rig.h"
 
 #define D(byte)	(US2066_DATA | (byte))
@@ -34,20 +35,6 @@ static void only_the_changed_rows_of_a_shown_glyph_are_sent(struct kunit *test)
 	EXPECT_WRITES(rig, 0x4b, D(5));
 }
 
-static void a_shift_takes_the_short_way(struct kunit *test)
-{
-	struct rig *rig = rig_create(test, 16, 2, 5, US2066_ROM_A);
-
-	rig->want.screen.shift = 1;
-	EXPECT_WRITES(rig, 0x18);
-	rig->want.screen.shift = 39;
-	EXPECT_WRITES(rig, 0x1c, 0x1c);
-	rig->want.screen.settings.shift[0] = 1;
-	EXPECT_WRITES(rig, 0x29, 0x2a, 0x11, 0x28, 0x18);
-	rig->want.screen.settings.shift[0] = 2;
-	EXPECT_WRITES(rig, 0x18);
-}
-
 static void function_sets_repeat_reverse_and_double_height(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 20, 4, 5, US2066_ROM_A);
@@ -55,7 +42,7 @@ static void function_sets_repeat_reverse_and_double_height(struct kunit *test)
 	rig->want.screen.settings.reverse = true;
 	EXPECT_WRITES(rig, 0x2b, 0x28);
 	rig->want.screen.settings.tall = US2066_TALL_SECOND;
-	EXPECT_WRITES(rig, 0x2b, 0x15, 0x2c);
+	EXPECT_WRITES(rig, 0x2b, 0x14, 0x2c);
 	rig->brightness = 0x33;
 	EXPECT_WRITES(rig, 0x2b, 0x79, 0x81, 0x33, 0x78, 0x2c);
 }
@@ -125,8 +112,8 @@ static void check_model(struct rig *rig)
 	const struct us2066_screen *t = &s->screen;
 	bool cursor = t->modes & US2066_MODE_CURSOR, blink = t->modes & US2066_MODE_BLINK;
 	struct oled_model *m = rig->model;
+	unsigned int length = us2066_line_length(&rig->config), row;
 	struct kunit *test = rig->test;
-	unsigned int row;
 
 	KUNIT_ASSERT_EQ(test, oled_model_get(m, "re") | oled_model_get(m, "is") |
 			oled_model_get(m, "sd"), 0);
@@ -144,7 +131,8 @@ static void check_model(struct rig *rig)
 	if (cursor || blink) {
 		KUNIT_ASSERT_EQ(test, oled_model_get(m, "in_cgram"), 0);
 		KUNIT_ASSERT_EQ(test, oled_model_get(m, "address"),
-				t->row * (rig->config.rows == 2 ? 0x40 : 0x20) + t->column);
+				t->row * (rig->config.rows == 2 ? 0x40 : 0x20) +
+				(t->column + 2 * length - t->shift - settings->shift[t->row]) % length);
 	}
 
 	for (row = 0; row < rig->config.rows; row++)
@@ -284,9 +272,25 @@ static void the_largest_plan_fits(struct kunit *test)
 	check_model(rig);
 }
 
+/* A step of resending may meet a change that a flush has taken, but not yet sent. */
+static void the_largest_plan_fits_after_the_registers(struct kunit *test)
+{
+	struct rig *rig = rig_for_shape(test);
+	struct us2066_round round = {};
+	unsigned int count;
+
+	want_the_most(rig);
+	rig->max_gap = 0;
+	rig->batch.count = 0;
+	us2066_round_step(&round, &rig->batch, &rig->held, &rig->held);
+	count = rig->batch.count;
+	rig_plan(rig);
+	KUNIT_EXPECT_LE(test, count + rig->batch.count, US2066_MAX_WRITES);
+}
+
 static const char *const registers[] = {
 	"increment", "entry_shift", "lines", "shift_0", "shift_1", "shift_2", "shift_3",
-	"pending", "double_height", "ud", "shift_mode", "shift_mask", "scroll_mask", "scroll",
+	"pending", "double_height", "ud", "shift_mode", "scroll_mask", "scroll",
 	"cgram_blink", "font_width", "invert_cursor", "direction", "rom", "opr", "regulator",
 	"clock", "phase", "seg_pins", "vcomh", "function_c",
 };
@@ -322,7 +326,7 @@ static void any_warm_state_can_be_darkened(struct kunit *test)
 	struct rig *rig = rig_create(test, 20, 4, 5, US2066_ROM_A);
 	unsigned int state;
 
-	us2066_command_resync(&rig->batch);
+	us2066_command_darken(&rig->batch);
 	for (state = 0; state < OLED_WARM_STATES; state++) {
 		KUNIT_ASSERT_EQ(test, oled_model_warm_start(rig->model, state), 0);
 		oled_model_spi_deselect(rig->model);
@@ -378,11 +382,11 @@ static void a_batch_cut_at_any_byte_is_recovered(struct kunit *test)
 
 static struct kunit_case us2066_plan_cases[] = {
 	KUNIT_CASE(only_the_changed_rows_of_a_shown_glyph_are_sent),
-	KUNIT_CASE(a_shift_takes_the_short_way),
 	KUNIT_CASE(function_sets_repeat_reverse_and_double_height),
 	KUNIT_CASE(a_fade_restarts_only_when_asked),
 	KUNIT_CASE_PARAM(random_changes_reach_the_glass, shape_gen_params),
 	KUNIT_CASE_PARAM(the_largest_plan_fits, shape_gen_params),
+	KUNIT_CASE_PARAM(the_largest_plan_fits_after_the_registers, shape_gen_params),
 	KUNIT_CASE(any_warm_state_ends_as_a_cold_start_does),
 	KUNIT_CASE(any_warm_state_can_be_darkened),
 	KUNIT_CASE(a_batch_cut_at_any_byte_is_recovered),

@@ -143,17 +143,17 @@ static void a_glyph_is_blank_until_it_is_drawn(struct kunit *test)
 	EXPECT_WRITES(test, 0x4b, D(5));
 }
 
-static void a_shift_takes_the_short_way(struct kunit *test)
+static void a_shift_moves_the_cells_round_their_line(struct kunit *test)
 {
 	struct display *m = test->priv;
 
+	print(m, 0, "ab");
+	plan(m);
 	us2066_screen_shift(&m->screen, &m->config, true);
-	EXPECT_WRITES(test, 0x18);
+	EXPECT_WRITES(test, 0x80, D('b'), D(' '), 0xa7, D('a'));
 	us2066_screen_shift(&m->screen, &m->config, false);
 	us2066_screen_shift(&m->screen, &m->config, false);
-	EXPECT_WRITES(test, 0x1c, 0x1c);
-	us2066_screen_clear(&m->screen);
-	EXPECT_WRITES(test, 0x18);
+	EXPECT_WRITES(test, 0x80, D(' '), D('a'), D('b'), 0xa7, D(' '));
 }
 
 static void a_new_contrast_keeps_the_large_font(struct kunit *test)
@@ -161,7 +161,7 @@ static void a_new_contrast_keeps_the_large_font(struct kunit *test)
 	struct display *m = test->priv;
 
 	us2066_screen_set_mode(&m->screen, US2066_MODE_LARGE, true);
-	EXPECT_WRITES(test, 0x2a, 0x1d, 0x2c);
+	EXPECT_WRITES(test, 0x2a, 0x1c, 0x2c);
 	m->brightness = 0x33;
 	EXPECT_WRITES(test, 0x2a, 0x79, 0x81, 0x33, 0x78, 0x2c);
 	m->brightness = 0;
@@ -211,7 +211,7 @@ static struct kunit_case us2066_screen_cases[] = {
 	KUNIT_CASE(only_changed_cells_are_sent),
 	KUNIT_CASE(the_cursor_hides_from_a_long_redraw),
 	KUNIT_CASE(a_glyph_is_blank_until_it_is_drawn),
-	KUNIT_CASE(a_shift_takes_the_short_way),
+	KUNIT_CASE(a_shift_moves_the_cells_round_their_line),
 	KUNIT_CASE(a_new_contrast_keeps_the_large_font),
 	KUNIT_CASE_PARAM(a_glyph_escape_is_parsed, glyph_gen_params),
 	{}

@@ -48,6 +48,14 @@ properties:
     maximum: 86400
     default: 0
 
+  tiny-oled,resend-seconds:
+    description:
+      Against noise, all that the controller should hold is sent again in rounds
+      of so many seconds. With 0 it is not.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 3600
+    default: 10
+
   solomon,fbdev-bpp:
     description: Bits in a pixel of the emulated framebuffer.
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -9,8 +9,10 @@ us2066-y := \
 	us2066-effects.o \
 	us2066-lcd.o \
 	us2066-numbers.o \
+	us2066-outage.o \
 	us2066-panels.o \
 	us2066-plan.o \
+	us2066-resend.o \
 	us2066-screen.o \
 	us2066-sync.o \
 	us2066-sysfs.o

@@ -20,11 +20,13 @@ struct device;
  * @write: sends @count writes, leaving the controller @busy_ns for each
  *	unless the bus's own pace will do. May sleep. It gets one call at a time.
  * @max_gap: unchanged cells that cost no more to send than a new address
+ * @write_ns: the most that a write takes on the wire, in a batch of the usual kind
  */
 struct us2066_bus {
 	int (*write)(struct us2066_bus *bus, const u16 *writes, unsigned int count,
 		     unsigned int busy_ns);
 	unsigned int max_gap;
+	unsigned int write_ns;
 };
 
 int us2066_probe(struct device *dev, struct us2066_bus *bus, const struct us2066_config *panel);

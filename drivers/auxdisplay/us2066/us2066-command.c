@@ -15,8 +15,6 @@
 #define US2066_ENTRY_MODE		0x04
 #define  US2066_ENTRY_INCREMENT		BIT(1)
 #define US2066_DISPLAY_CONTROL		0x08	/* D, C and B are US2066_SHOW_* */
-#define US2066_SHIFT_DISPLAY_LEFT	0x18
-#define US2066_SHIFT_DISPLAY_RIGHT	0x1c
 #define US2066_SET_CGRAM_ADDRESS	0x40
 #define US2066_SET_DDRAM_ADDRESS	0x80
 
@@ -38,18 +36,14 @@
 #define US2066_DOUBLE_HEIGHT		0x10	/* with IS = 0 */
 #define  US2066_DOUBLE_HEIGHT_UD2	BIT(3)
 #define  US2066_DOUBLE_HEIGHT_UD1	BIT(2)
-#define  US2066_DOUBLE_HEIGHT_SHIFT	BIT(0)	/* DH' */
-#define US2066_SHIFT_SCROLL_ENABLE	0x10	/* with IS = 1 */
 #define US2066_FUNCTION_SELECTION_A	0x71
 #define  US2066_REGULATOR_ON		0x5c
 #define US2066_FUNCTION_SELECTION_B	0x72
 #define  US2066_OPR_248_ROM_CODES	0x01
 #define US2066_OLED_SET_OFF		0x78
 #define US2066_OLED_SET_ON		0x79
-#define US2066_SET_SCROLL_QUANTITY	0x80
 
 /* With RE = 1 and SD = 1 */
-#define US2066_SET_FADE			0x23
 #define US2066_SET_CONTRAST		0x81
 #define US2066_SET_CLOCK		0xd5
 #define US2066_SET_PHASE_LENGTH		0xd9
@@ -154,8 +148,8 @@ void us2066_command_cells(struct us2066_batch *batch, unsigned int index, const 
 	us2066_command_ram(batch, US2066_SET_DDRAM_ADDRESS | address, codes, count);
 }
 
-/* While the controller is @scrolling by dots, it cannot shift by cells. */
-void us2066_command_layout(struct us2066_batch *batch, enum us2066_tall tall, bool scrolling)
+/* This leaves the bit DH' clear, so that rows can scroll by dots. */
+void us2066_command_layout(struct us2066_batch *batch, enum us2066_tall tall)
 {
 	/* Table 7-2. With both bits set, the layout is valid in every line mode. */
 	static const u8 layouts[] = {
@@ -166,23 +160,10 @@ void us2066_command_layout(struct us2066_batch *batch, enum us2066_tall tall, bo
 		[US2066_TALL_BOTH]	= US2066_DOUBLE_HEIGHT_UD2,
 	};
 
-	us2066_command(batch, US2066_EXTENDED, US2066_DOUBLE_HEIGHT | layouts[tall] |
-		       (scrolling ? 0 : US2066_DOUBLE_HEIGHT_SHIFT));
+	us2066_command(batch, US2066_EXTENDED, US2066_DOUBLE_HEIGHT | layouts[tall]);
 
 	/* DH follows at the return to the fundamental set. */
 	batch->tall = tall != US2066_TALL_NONE;
-}
-
-/* Changes the rows' shift to the left from @from to @to cells, the short way round. */
-void us2066_command_shift(struct us2066_batch *batch, unsigned int from, unsigned int to)
-{
-	unsigned int length = us2066_line_length(batch->config);
-	unsigned int cells = (length + to - from) % length;
-	bool left = cells <= length / 2;
-
-	for (cells = left ? cells : length - cells; cells; cells--)
-		us2066_command(batch, US2066_FUNDAMENTAL,
-			       left ? US2066_SHIFT_DISPLAY_LEFT : US2066_SHIFT_DISPLAY_RIGHT);
 }
 
 static u8 us2066_regulator(const struct us2066_config *config)
@@ -191,44 +172,49 @@ static u8 us2066_regulator(const struct us2066_config *config)
 }
 
 /**
- * us2066_command_resync() - switch the display off, from any state at all
- * @batch: the result
+ * us2066_command_resync() - get back to the fundamental command set, from any state
+ * @batch: gets the commands
  *
- * There is no reset command, and a reboot or a bus error can leave any command
- * set selected and any parameter outstanding. This may spoil one register or
- * one byte of RAM, all of which us2066_command_init() writes again.
+ * There is no reset command, and a reboot, a bus error or noise can leave any command set
+ * selected and any parameter outstanding. In that case this may spoil one register, which
+ * us2066_command_setup() writes again. On a sound display it only moves the cursor.
  */
 void us2066_command_resync(struct us2066_batch *batch)
 {
-	const u8 function_set = US2066_FUNCTION_SET | US2066_FUNCTION_N;
-
-	batch->count = 0;
-	batch->set = US2066_FUNDAMENTAL;
-	batch->tall = false;
-	batch->reverse = false;
-
-	/* Ends an extended command. If that is 71h, a wrong value would cut a 5 V module's VDD. */
-	us2066_put(batch, US2066_DATA | us2066_regulator(batch->config));
 	/* Ends an OLED command. */
 	us2066_put(batch, US2066_NOP);
 	/* Clears SD if RE is set; otherwise it is a CGRAM address. */
 	us2066_put(batch, US2066_OLED_SET_OFF);
 
-	us2066_put(batch, function_set | US2066_FUNCTION_RE);
+	us2066_function_set(batch, US2066_FUNCTION_RE);
 	us2066_put(batch, US2066_OLED_SET_OFF);
-	us2066_put(batch, function_set);
-	us2066_put(batch, US2066_DISPLAY_CONTROL);
+	us2066_function_set(batch, 0);
+	batch->set = US2066_FUNDAMENTAL;
 }
-EXPORT_SYMBOL_IF_KUNIT(us2066_command_resync);
+
+/* Switches the display off, from any state at all. This may spoil one byte of RAM. */
+void us2066_command_darken(struct us2066_batch *batch)
+{
+	batch->count = 0;
+	batch->tall = false;
+	batch->reverse = false;
+
+	/* Ends an extended command. If that is 71h, a wrong value would cut a 5 V module's VDD. */
+	us2066_put(batch, US2066_DATA | us2066_regulator(batch->config));
+	us2066_command_resync(batch);
+	us2066_command_show(batch, 0);
+}
+EXPORT_SYMBOL_IF_KUNIT(us2066_command_darken);
 
 /**
- * us2066_command_init() - go from any state to that of us2066_plan_after_init()
- * @batch: the result
+ * us2066_command_setup() - write the registers that no plan changes
+ * @batch: gets the commands
  * @rom: the character set
  *
- * This trusts no reset value, since a reset line may be missing or not wired.
+ * This trusts no reset value, since a reset line may be missing or not wired. On a display
+ * that has these values already, it only moves the cursor.
  */
-void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom)
+void us2066_command_setup(struct us2066_batch *batch, enum us2066_rom rom)
 {
 	static const u8 pin_states[] = {
 		[US2066_PIN_HI_Z] = 0,
@@ -236,8 +222,6 @@ void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom)
 		[US2066_PIN_HIGH] = 3,
 	};
 	const struct us2066_config *config = batch->config;
-
-	us2066_command_resync(batch);
 
 	us2066_command_extended(batch, US2066_FUNCTION_SELECTION_A, us2066_regulator(config));
 	/* Only ROM C has characters at the codes 8 to 15, which OPR takes from CGRAM. */
@@ -259,19 +243,17 @@ void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom)
 	us2066_command_oled(batch, US2066_SET_VCOMH, config->vcomh << 4);
 	us2066_command_oled(batch, US2066_FUNCTION_SELECTION_C, pin_states[config->pin_state] |
 			    (config->external_vsl ? US2066_EXTERNAL_VSL : 0));
-	us2066_command_oled(batch, US2066_SET_CONTRAST, 0);
-	us2066_command_oled(batch, US2066_SET_FADE, 0);
 
-	/* One opcode sets the rows that scroll or those that shift, so send it in both modes. */
-	us2066_command(batch, US2066_EXTENDED, US2066_SET_SCROLL_QUANTITY);
-	us2066_command_layout(batch, US2066_TALL_NONE, true);
-	us2066_command(batch, US2066_SPECIAL, US2066_SHIFT_SCROLL_ENABLE | US2066_ALL_ROWS);
-	us2066_command_layout(batch, US2066_TALL_NONE, false);
-	us2066_command(batch, US2066_SPECIAL, US2066_SHIFT_SCROLL_ENABLE | US2066_ALL_ROWS);
-
-	/* A change of ROM needs the clear, and only home is said to undo a shift. */
+	/* We never shift the display, but noise may have, and only home is said to undo that. */
 	us2066_command(batch, US2066_FUNDAMENTAL, US2066_ENTRY_MODE | US2066_ENTRY_INCREMENT);
-	us2066_command(batch, US2066_FUNDAMENTAL, US2066_CLEAR_DISPLAY | US2066_SLOW);
 	us2066_command(batch, US2066_FUNDAMENTAL, US2066_RETURN_HOME | US2066_SLOW);
+}
+
+/* Goes from any state to that of us2066_plan_after_init(). A change of ROM needs the clear. */
+void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom)
+{
+	us2066_command_darken(batch);
+	us2066_command_setup(batch, rom);
+	us2066_command(batch, US2066_FUNDAMENTAL, US2066_CLEAR_DISPLAY | US2066_SLOW);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_command_init);

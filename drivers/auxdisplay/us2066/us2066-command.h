@@ -13,14 +13,12 @@
 #define US2066_SHOW_CURSOR	BIT(1)
 #define US2066_SHOW_TEXT	BIT(2)
 
-#define US2066_ALL_ROWS		GENMASK(US2066_MAX_ROWS - 1, 0)
-
 /* A flag beside US2066_DATA: the controller needs milliseconds after this write. */
 #define US2066_SLOW		BIT(9)
 
-/* Each cell with an address of its own, each glyph, the longest shifts, and the modes */
+/* Each cell with an address of its own, each glyph, and all the registers */
 #define US2066_MAX_WRITES	(2 * US2066_CELLS + US2066_GLYPHS * (1 + US2066_GLYPH_ROWS) + \
-				 US2066_MAX_ROWS * 16 + 48)
+				 80)
 
 /* Which lines of text have double height */
 enum us2066_tall {
@@ -81,9 +79,11 @@ static inline bool us2066_tall_fits(const struct us2066_config *config, enum us2
 }
 
 /* These two start a batch afresh. */
-void us2066_command_resync(struct us2066_batch *batch);
+void us2066_command_darken(struct us2066_batch *batch);
 void us2066_command_init(struct us2066_batch *batch, enum us2066_rom rom);
 
+void us2066_command_resync(struct us2066_batch *batch);
+void us2066_command_setup(struct us2066_batch *batch, enum us2066_rom rom);
 void us2066_command_select(struct us2066_batch *batch, enum us2066_set set);
 void us2066_command(struct us2066_batch *batch, enum us2066_set set, u16 command);
 void us2066_command_oled(struct us2066_batch *batch, u8 command, u8 parameter);
@@ -94,7 +94,6 @@ void us2066_command_dots(struct us2066_batch *batch, u8 address, const u8 *rows,
 			 unsigned int count);
 void us2066_command_cells(struct us2066_batch *batch, unsigned int index, const u8 *codes,
 			  unsigned int count);
-void us2066_command_layout(struct us2066_batch *batch, enum us2066_tall tall, bool scrolling);
-void us2066_command_shift(struct us2066_batch *batch, unsigned int from, unsigned int to);
+void us2066_command_layout(struct us2066_batch *batch, enum us2066_tall tall);
 
 #endif

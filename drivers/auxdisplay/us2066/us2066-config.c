@@ -24,14 +24,13 @@ static bool us2066_has(struct us2066_reader *r, const char *name)
 	return !r->err && device_property_present(r->dev, name);
 }
 
-/* This and the next leave @field alone if the property is absent. */
-static void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max,
-			       u8 *field)
+/* Returns @absent if the property is absent, or wrong. */
+static u32 us2066_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u32 absent)
 {
 	u32 value;
 
 	if (!us2066_has(r, name))
-		return;
+		return absent;
 
 	if (device_property_count_u32(r->dev, name) != 1 ||
 	    device_property_read_u32(r->dev, name, &value))
@@ -40,8 +39,15 @@ static void us2066_read_number(struct us2066_reader *r, const char *name, u32 mi
 	else if (value < min || value > max)
 		r->err = dev_err_probe(r->dev, -EINVAL, "%s is %u, but must be from %u to %u\n",
 				       name, value, min, max);
-	else
-		*field = value;
+
+	return r->err ? absent : value;
+}
+
+/* This and the next leave @field alone if the property is absent. */
+static void us2066_read_number(struct us2066_reader *r, const char *name, u32 min, u32 max,
+			       u8 *field)
+{
+	*field = us2066_number(r, name, min, max, *field);
 }
 
 static void us2066_read_choice(struct us2066_reader *r, const char *name,
@@ -145,11 +151,14 @@ int us2066_config_read(struct device *dev, struct us2066_config *config)
 	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
 	config->internal_regulator |= us2066_has(&r, "wisechip,internal-regulator");
 	config->external_vsl = us2066_has(&r, "wisechip,external-vsl");
+	config->resend = US2066_DEFAULT_RESEND;
 #ifdef TINY_OLED_EXTRAS
 
 	/* The properties of dt-bindings/extras, which a kernel's binding would not take */
 	us2066_read_choice(&r, "wisechip,encoding", us2066_encoding_names, &config->encoding);
 	us2066_read_number(&r, "wisechip,marquee", 0, US2066_MAX_MARQUEE, &config->marquee);
+	config->resend = us2066_number(&r, "tiny-oled,resend-seconds", 0, US2066_MAX_RESEND,
+				       config->resend);
 	config->no_greeting = us2066_has(&r, "tiny-oled,no-greeting");
 #endif
 

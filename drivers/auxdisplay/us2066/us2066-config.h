@@ -54,6 +54,7 @@ extern const char *const us2066_encoding_names[US2066_ENCODINGS];
  * @phase2: register value
  * @vcomh: register value
  * @brightness: at start
+ * @resend: the seconds that a round of resending takes at first
  * @seg_lrremap: the left and right SEG lines are swapped
  * @keep_direction: the straps decide, not @mirror_x and @mirror_y
  * @mirror_x: the SEG lines are scanned the other way than on Newhaven's modules (BDS)
@@ -77,6 +78,7 @@ struct us2066_config {
 	u8 phase2;
 	u8 vcomh;
 	u8 brightness;
+	u16 resend;
 	bool seg_lrremap;
 	bool keep_direction;
 	bool mirror_x;

@@ -6,7 +6,7 @@
  *
  *	lcd.c, backlight.c,	turn what the user did into the wanted screen
  *	sysfs.c
- *	sync.c			decides when to send it, and retries after an error
+ *	sync.c			decides when to send it, with outage.c and resend.c
  *	plan.c, effects.c	compare it with what the controller holds
  *	command.c		turns the differences into the datasheet's commands
  *	ctrl.c			sends those, and sees to power and reset

@@ -63,14 +63,14 @@ int us2066_ctrl_init(struct us2066_ctrl *ctrl, struct device *dev,
 
 static int us2066_switch(struct us2066_supply *supply, bool on)
 {
-	int ret;
+	int ret = 0;
 
-	if (!supply->regulator || supply->held == on)
-		return 0;
-
-	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (supply->regulator && supply->held != on)
+		ret = on ? regulator_enable(supply->regulator) :
+			   regulator_disable(supply->regulator);
 	if (!ret)
 		supply->held = on;
+	supply->failed = ret;
 
 	return ret;
 }
@@ -92,10 +92,11 @@ static bool us2066_ctrl_reset(struct us2066_ctrl *ctrl)
 	return dark;
 }
 
-static void us2066_ctrl_vdd_off(struct us2066_ctrl *ctrl)
+static int us2066_ctrl_vdd_off(struct us2066_ctrl *ctrl)
 {
 	gpiod_set_value_cansleep(ctrl->reset, 1);
-	us2066_switch(&ctrl->vdd, false);
+
+	return us2066_switch(&ctrl->vdd, false);
 }
 
 /* Leaves both supplies off if it fails. */
@@ -154,31 +155,47 @@ static int us2066_ctrl_darken(struct us2066_ctrl *ctrl)
 			return 0;
 	}
 
-	us2066_command_resync(&ctrl->batch);
+	us2066_command_darken(&ctrl->batch);
 	return us2066_ctrl_send(ctrl);
+}
+
+static int us2066_ctrl_drop_supplies(struct us2066_ctrl *ctrl)
+{
+	bool must_decay = ctrl->vcc.regulator && ctrl->vcc.held && ctrl->vdd.regulator;
+	int ret;
+
+	ctrl->powered = false;
+
+	/* VDD must outlast VCC, so if that stays on, both wait for the next attempt. */
+	ret = us2066_switch(&ctrl->vcc, false);
+	if (ret)
+		return ret;
+
+	if (must_decay)
+		usleep_range(US2066_VCC_DECAY_US, US2066_VCC_DECAY_US + USEC_PER_MSEC);
+
+	return us2066_ctrl_vdd_off(ctrl);
 }
 
 /**
  * us2066_ctrl_power_off() - switch the display and its supplies off
- * @ctrl: the controller
+ * @ctrl: the controller, which may be off already
  *
- * Return: 0, or the bus's error if no reset line could darken the display either.
- * It is then worth calling again.
+ * Return: 0; the error of a supply; or that of the bus, if no reset line could darken the
+ * display either. After an error it is worth calling again.
  */
 int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 {
-	int ret;
+	int ret = 0;
 
-	if (!ctrl->powered) {
-		if (!ctrl->maybe_lit)
-			return 0;
-
+	if (ctrl->maybe_lit && !ctrl->powered) {
 		ret = us2066_ctrl_power_on(ctrl);
 		if (ret)
 			return ret;
 	}
 
-	ret = us2066_ctrl_darken(ctrl);
+	if (ctrl->powered)
+		ret = us2066_ctrl_darken(ctrl);
 	ctrl->initialized = false;
 
 	/* A reset switches the display off too, as must happen before VCC goes. */
@@ -187,17 +204,8 @@ int us2066_ctrl_power_off(struct us2066_ctrl *ctrl)
 
 	/* Switching the supplies off is no proof of darkness: another device may keep them on. */
 	ctrl->maybe_lit = ret;
-	ctrl->powered = false;
 
-	/* VDD must outlast VCC, so if that stays on, both wait for the next time. */
-	if (us2066_switch(&ctrl->vcc, false))
-		return ret;
-
-	if (ctrl->vcc.regulator && ctrl->vdd.regulator)
-		usleep_range(US2066_VCC_DECAY_US, US2066_VCC_DECAY_US + USEC_PER_MSEC);
-	us2066_ctrl_vdd_off(ctrl);
-
-	return ret;
+	return us2066_ctrl_drop_supplies(ctrl) ?: ret;
 }
 
 /* From any state to a blank display that is off. Returns the error of a supply or the bus. */

@@ -16,10 +16,12 @@ struct us2066_bus;
  * struct us2066_supply - one of the controller's supplies
  * @regulator: NULL if it is always on
  * @held: we have enabled it. That stays so if disabling it fails.
+ * @failed: the last attempt to switch it did
  */
 struct us2066_supply {
 	struct regulator *regulator;
 	bool held;
+	bool failed;
 };
 
 /**

@@ -14,8 +14,7 @@ enum us2066_fade {
 };
 
 /**
- * struct us2066_effects - in the controller's terms; one that is off has zeroes
- * @shift: cells by which each row of the display is moved left
+ * struct us2066_effects - in the controller's terms
  * @scroll: dots by which the @scroll_rows are moved left
  * @scroll_rows: a bit for each row of the display
  * @tall: an &enum us2066_tall
@@ -25,7 +24,6 @@ enum us2066_fade {
  * @fade_starts: changes when a fade is to start again
  */
 struct us2066_effects {
-	u8 shift[US2066_MAX_ROWS];
 	u8 scroll;
 	u8 scroll_rows;
 	u8 tall;
@@ -35,17 +33,7 @@ struct us2066_effects {
 	u8 fade_starts;
 };
 
-/**
- * struct us2066_shifter - how the controller is set to move rows
- * @rows: those that a shift command moves
- * @scrolling: it scrolls by dots, and so cannot shift by cells
- */
-struct us2066_shifter {
-	u8 rows;
-	bool scrolling;
-};
-
-void us2066_plan_effects(struct us2066_batch *batch, struct us2066_shifter *shifter,
-			 struct us2066_effects *held, const struct us2066_effects *want);
+void us2066_plan_effects(struct us2066_batch *batch, struct us2066_effects *held,
+			 const struct us2066_effects *want, bool all);
 
 #endif

@@ -13,8 +13,11 @@
 #define US2066_I2C_ONE		BIT(7)	/* Co: one byte, then another control byte */
 #define US2066_I2C_DATA		BIT(6)
 
-/* A message holds a shared bus for 12 ms at 100 kHz. */
-#define US2066_I2C_MESSAGE	128
+/* Another device waits for such a message for less than 5 ms at 100 kHz. */
+#define US2066_I2C_MESSAGE	52
+
+/* A command's two bytes, and its part of a message's start and address */
+#define US2066_I2C_WRITE_CLOCKS	20
 
 struct us2066_i2c {
 	struct us2066_bus bus;
@@ -74,6 +77,19 @@ static int us2066_i2c_write(struct us2066_bus *bus, const u16 *writes, unsigned 
 	return 0;
 }
 
+static u32 us2066_i2c_clock(struct i2c_adapter *adapter)
+{
+	struct i2c_timings timings;
+
+	/* Behind a multiplexer, the clock is the root adapter's. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	i2c_parse_fw_timings(&adapter->dev, &timings, true);
+
+	return timings.bus_freq_hz ?: I2C_MAX_STANDARD_MODE_FREQ;
+}
+
 static int us2066_i2c_probe(struct i2c_client *client)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
@@ -93,6 +109,8 @@ static int us2066_i2c_probe(struct i2c_client *client)
 	link->bus.write = us2066_i2c_write;
 	/* A new run costs the device's address, a command and two control bytes. */
 	link->bus.max_gap = 4;
+	link->bus.write_ns = US2066_I2C_WRITE_CLOCKS *
+			     DIV_ROUND_UP(NSEC_PER_SEC, us2066_i2c_clock(client->adapter));
 
 	return us2066_probe(&client->dev, &link->bus, i2c_get_match_data(client));
 }

@@ -18,11 +18,7 @@
 /* What us2066_command_init() leaves in the controller */
 void us2066_plan_after_init(struct us2066_image *held, enum us2066_rom rom)
 {
-	*held = (struct us2066_image){
-		.rom = rom,
-		.effects.scroll_rows = US2066_ALL_ROWS,
-		.shifter.rows = US2066_ALL_ROWS,
-	};
+	*held = (struct us2066_image){ .rom = rom, .unsure = true };
 	memset(held->codes, ' ', US2066_CELLS);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_plan_after_init);
@@ -32,6 +28,16 @@ static void us2066_plan_show(struct us2066_batch *batch, struct us2066_image *he
 	if (held->show != show)
 		us2066_command_show(batch, show);
 	held->show = show;
+}
+
+/* Sends the fixed registers again with the light on, and has the next plan send the others. */
+void us2066_plan_setup(struct us2066_batch *batch, struct us2066_image *held)
+{
+	us2066_plan_show(batch, held, held->show & US2066_SHOW_TEXT);
+	us2066_command_resync(batch);
+	us2066_command_setup(batch, held->rom);
+	held->cursor = US2066_NO_CELL;
+	held->unsure = true;
 }
 
 static bool us2066_dots_differ(const struct us2066_image *held, const struct us2066_image *want,
@@ -109,9 +115,10 @@ static void us2066_plan_line(struct us2066_batch *batch, unsigned int max_gap,
 void us2066_plan(struct us2066_batch *batch, unsigned int max_gap, struct us2066_image *held,
 		 const struct us2066_image *want)
 {
+	u8 show = want->brightness ? want->show : 0;
 	unsigned int i;
 
-	if (!want->brightness || !want->show)
+	if (!show)
 		us2066_plan_show(batch, held, 0);
 	else if (us2066_count_changes(held, want) > US2066_BRIEF_REDRAW)
 		us2066_plan_show(batch, held, held->show & US2066_SHOW_TEXT);
@@ -121,19 +128,22 @@ void us2066_plan(struct us2066_batch *batch, unsigned int max_gap, struct us2066
 	for (i = 0; i < batch->config->rows; i++)
 		us2066_plan_line(batch, max_gap, held, want->codes, i);
 
-	if (want->brightness && held->brightness != want->brightness) {
+	if (held->unsure || (want->brightness && held->brightness != want->brightness)) {
 		us2066_command_contrast(batch, want->brightness);
 		held->brightness = want->brightness;
 	}
 
-	us2066_plan_effects(batch, &held->shifter, &held->effects, &want->effects);
+	us2066_plan_effects(batch, &held->effects, &want->effects, held->unsure);
 
 	if (want->cursor != US2066_NO_CELL && held->cursor != want->cursor) {
 		us2066_command_cells(batch, want->cursor, NULL, 0);
 		held->cursor = want->cursor;
 	}
 
-	us2066_plan_show(batch, held, want->brightness ? want->show : 0);
+	if (held->unsure || held->show != show)
+		us2066_command_show(batch, show);
+	held->show = show;
+	held->unsure = false;
 	us2066_command_select(batch, US2066_FUNDAMENTAL);
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_plan);

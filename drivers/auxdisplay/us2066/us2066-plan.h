@@ -17,7 +17,7 @@
  * @glyphs_valid: a bit for each of @glyphs whose contents count
  * @rom: an &enum us2066_rom. Only an initialisation changes that.
  * @effects: what the controller does to the text
- * @shifter: only in what is held
+ * @unsure: only in what is held: the registers of @effects, @show and @brightness may differ
  * @cursor: index in @codes of the address counter, or US2066_NO_CELL
  * @show: US2066_SHOW_* bits
  * @brightness: 0 keeps the display off, whatever @show says
@@ -28,13 +28,14 @@ struct us2066_image {
 	u8 glyphs_valid;
 	u8 rom;
 	struct us2066_effects effects;
-	struct us2066_shifter shifter;
+	bool unsure;
 	u8 cursor;
 	u8 show;
 	u8 brightness;
 };
 
 void us2066_plan_after_init(struct us2066_image *held, enum us2066_rom rom);
+void us2066_plan_setup(struct us2066_batch *batch, struct us2066_image *held);
 void us2066_plan(struct us2066_batch *batch, unsigned int max_gap, struct us2066_image *held,
 		 const struct us2066_image *want);
 

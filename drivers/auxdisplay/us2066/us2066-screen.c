@@ -95,13 +95,18 @@ int us2066_screen_define(struct us2066_screen *screen, const struct us2066_confi
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_screen_define);
 
-/* Where a cell is in the image's codes */
-static unsigned int us2066_place(const struct us2066_config *config,
-				 unsigned int row, unsigned int column)
+/*
+ * Where a cell is in the image's codes. The controller could shift the rows itself, but only
+ * by steps from where they are. So a shift that noise had spoilt could not be mended unseen.
+ */
+static unsigned int us2066_place(const struct us2066_screen *screen,
+				 const struct us2066_config *config, unsigned int row,
+				 unsigned int column)
 {
 	unsigned int length = us2066_line_length(config);
+	unsigned int shift = (screen->shift + screen->settings.shift[row]) % length;
 
-	return row * length + (column + config->col_offset) % length;
+	return row * length + (column + config->col_offset + length - shift) % length;
 }
 
 static void us2066_render_cursor(const struct us2066_screen *screen,
@@ -116,7 +121,7 @@ static void us2066_render_cursor(const struct us2066_screen *screen,
 
 	if (image->show && cursor && us2066_screen_shows_row(screen, config, screen->row)) {
 		image->show |= cursor;
-		image->cursor = us2066_place(config, screen->row,
+		image->cursor = us2066_place(screen, config, screen->row,
 					     min_t(unsigned int, screen->column, last));
 	}
 }
@@ -125,7 +130,7 @@ static void us2066_render_effects(const struct us2066_screen *screen,
 				  const struct us2066_config *config,
 				  struct us2066_effects *effects)
 {
-	/* The controller moves rows of the display. This is the line of text in each. */
+	/* The controller scrolls rows of the display. This is the line of text in each. */
 	static const u8 lines[][US2066_MAX_ROWS] = {
 		[US2066_TALL_NONE]	= { 0, 1, 2, 3 },
 		[US2066_TALL_FIRST]	= { 0, 0, 1, 2 },
@@ -136,6 +141,7 @@ static void us2066_render_effects(const struct us2066_screen *screen,
 	const struct us2066_settings *settings = &screen->settings;
 
 	*effects = (struct us2066_effects){
+		.scroll = settings->scroll,
 		.tall = settings->tall,
 		.reverse = settings->reverse,
 		.fade = settings->fade,
@@ -146,19 +152,15 @@ static void us2066_render_effects(const struct us2066_screen *screen,
 		effects->tall = us2066_tallest(config);
 
 	for (unsigned int row = 0; row < US2066_MAX_ROWS; row++) {
-		/* Rows that the display lacks follow its last, which saves a command. */
+		/* Rows that the display lacks follow its last. */
 		unsigned int line = lines[effects->tall][min(row, config->rows - 1U)];
 
-		effects->shift[row] = (screen->shift + settings->shift[line]) %
-				      us2066_line_length(config);
-		if (settings->scroll && settings->scroll_rows[line])
+		if (settings->scroll_rows[line])
 			effects->scroll_rows |= BIT(row);
 	}
-
-	effects->scroll = effects->scroll_rows ? settings->scroll : 0;
 }
 
-/* Fills in all of @image but its brightness and its shifter. */
+/* Fills in all of @image that is wanted, but its brightness. */
 void us2066_screen_render(const struct us2066_screen *screen, const struct us2066_config *config,
 			  struct us2066_image *image)
 {
@@ -170,7 +172,7 @@ void us2066_screen_render(const struct us2066_screen *screen, const struct us206
 		if (!us2066_screen_shows_row(screen, config, i / length) ||
 		    (code < US2066_GLYPHS && !(screen->defined & BIT(code))))
 			code = ' ';
-		image->codes[us2066_place(config, i / length, i % length)] = code;
+		image->codes[us2066_place(screen, config, i / length, i % length)] = code;
 	}
 
 	memcpy(image->glyphs, screen->glyphs, sizeof(image->glyphs));

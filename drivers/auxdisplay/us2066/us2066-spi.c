@@ -114,6 +114,8 @@ static int us2066_spi_probe(struct spi_device *spi)
 	link->bus.write = us2066_spi_write;
 	/* An address is one frame, as a cell is. */
 	link->bus.max_gap = 1;
+	link->bus.write_ns = (US2066_SPI_LEAD + US2066_FRAME_SIZE) * BITS_PER_BYTE *
+			     DIV_ROUND_UP(NSEC_PER_SEC, spi->max_speed_hz);
 
 	return us2066_probe(&spi->dev, &link->bus, spi_get_device_match_data(spi));
 }

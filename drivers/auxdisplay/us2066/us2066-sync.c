@@ -5,11 +5,9 @@
  */
 
 #include <linux/device.h>
-#include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/pm_runtime.h>
-#include <linux/ratelimit.h>
 #include <linux/string.h>
 
 #ifdef TINY_OLED_EXTRAS
@@ -22,12 +20,6 @@
 #define US2066_QUIET_MS		20
 #define US2066_LATEST_MS	80
 
-#define US2066_FIRST_RETRY_MS	50U
-#define US2066_MAX_RETRY_MS	1000U
-
-/* Outages that are logged in a minute */
-#define US2066_LOGGED_OUTAGES	3
-
 /* One lost acknowledgment does not make a module absent. */
 #define US2066_PROBE_ATTEMPTS	3
 
@@ -38,17 +30,6 @@ void us2066_sync_queue(struct us2066_sync *sync, unsigned long delay)
 
 	if (!(sync->dark & US2066_STOPPED))
 		mod_delayed_work(system_freezable_wq, &sync->work, delay);
-}
-
-static void us2066_log_outage(struct us2066_sync *sync, int err)
-{
-	if (err && !sync->outage_logged && __ratelimit(&sync->log_limit)) {
-		dev_err(sync->dev, "cannot reach the display (%pe), retrying\n", ERR_PTR(err));
-		sync->outage_logged = true;
-	} else if (!err && sync->outage_logged) {
-		dev_info(sync->dev, "the display answers again\n");
-		sync->outage_logged = false;
-	}
 }
 
 /* Makes the image that the next update sends. Returns whether its text or effects are new. */
@@ -91,9 +72,10 @@ static bool us2066_take_screen(struct us2066_sync *sync)
 
 /*
  * The first image, and the first after a sleep, a bus error or a change of ROM, all take
- * the same way: initialise, then let the planner paint on a blank screen.
+ * the same way: initialise, then let the planner paint on a blank screen. With @again,
+ * it first forgets a part of what the controller holds.
  */
-static int us2066_show(struct us2066_sync *sync)
+static int us2066_show(struct us2066_sync *sync, bool again)
 {
 	struct us2066_ctrl *ctrl = sync->ctrl;
 	int ret;
@@ -104,44 +86,92 @@ static int us2066_show(struct us2066_sync *sync)
 			return ret;
 
 		us2066_plan_after_init(&sync->held, sync->want.rom);
+		us2066_round_begin(&sync->round, sync->config, ktime_get());
 	}
 
+	if (again)
+		us2066_round_step(&sync->round, &ctrl->batch, &sync->held, &sync->want);
 	us2066_plan(&ctrl->batch, ctrl->bus->max_gap, &sync->held, &sync->want);
+	if (again)
+		us2066_round_pace(&sync->round, sync->config,
+				  (u64)ctrl->batch.count * ctrl->bus->write_ns, ktime_get());
 
 	return us2066_ctrl_send(ctrl);
 }
 
-static int us2066_update_locked(struct us2066_sync *sync)
+static bool us2066_is_resending(const struct us2066_sync *sync)
 {
-	unsigned int dark;
+	return sync->round.seconds && sync->ctrl->initialized && sync->held.show && !sync->kept;
+}
+
+/* The timer runs only while the display is lit. */
+static void us2066_time_resending(struct us2066_sync *sync)
+{
+	s64 us = max(ktime_us_delta(sync->round.due, ktime_get()), 0LL);
+
+	if (us2066_is_resending(sync))
+		queue_delayed_work(system_freezable_wq, &sync->resend_work, usecs_to_jiffies(us));
+	else
+		cancel_delayed_work(&sync->resend_work);
+}
+
+static int us2066_update_locked(struct us2066_sync *sync, bool again)
+{
+	struct us2066_ctrl *ctrl = sync->ctrl;
+	enum us2066_fault fault;
+	bool on;
 	int ret;
 
 	if (sync->kept)
 		return 0;
 
 	mutex_lock(&sync->lock);
-	dark = sync->dark;
+	on = !sync->dark && sync->want.brightness;
 	mutex_unlock(&sync->lock);
 
-	ret = dark ? us2066_ctrl_power_off(sync->ctrl) : us2066_show(sync);
-
-	/* Going dark may succeed without the bus, and once stopped we do not retry. */
-	if (!dark || (ret && !(dark & US2066_STOPPED)))
-		us2066_log_outage(sync, ret);
+	ret = on ? us2066_show(sync, again) : us2066_ctrl_power_off(ctrl);
+	fault = ctrl->vdd.failed || ctrl->vcc.failed ? US2066_SUPPLY_FAULT : US2066_BUS_FAULT;
+	us2066_time_resending(sync);
 
 	mutex_lock(&sync->lock);
-	if (ret) {
-		sync->retry_ms = clamp(2 * sync->retry_ms, US2066_FIRST_RETRY_MS,
-				       US2066_MAX_RETRY_MS);
-		us2066_sync_queue(sync, msecs_to_jiffies(sync->retry_ms));
-	} else {
-		sync->retry_ms = 0;
-		if (sync->dirty)
+	if (!ret) {
+		us2066_outage_end(&sync->outage, sync->dev, on);
+		if (sync->dirty && !again)
 			us2066_sync_queue(sync, msecs_to_jiffies(US2066_QUIET_MS));
+	} else if (!(sync->dark & US2066_STOPPED)) {
+		us2066_sync_queue(sync, us2066_outage_note(&sync->outage, sync->dev, fault, ret, on));
 	}
 	mutex_unlock(&sync->lock);
 
 	return ret;
+}
+
+/* This works from the image of the last flush, since a writer may be half-way through the next. */
+static void us2066_resend_work(struct work_struct *work)
+{
+	struct us2066_sync *sync = container_of(work, struct us2066_sync, resend_work.work);
+
+	mutex_lock(&sync->io_lock);
+	if (us2066_is_resending(sync)) {
+		/* An update that held the lock meanwhile has queued this for the same step. */
+		cancel_delayed_work(&sync->resend_work);
+		us2066_update_locked(sync, true);
+	}
+	mutex_unlock(&sync->io_lock);
+}
+
+/* Sets the seconds that a round of resending takes, or 0 for none. */
+void us2066_sync_set_resend(struct us2066_sync *sync, unsigned int seconds)
+{
+	mutex_lock(&sync->io_lock);
+	/* A script that sets it again and again must not keep a round from ending. */
+	if (seconds != sync->round.seconds) {
+		WRITE_ONCE(sync->round.seconds, seconds);
+		us2066_round_begin(&sync->round, sync->config, ktime_get());
+		cancel_delayed_work(&sync->resend_work);
+		us2066_time_resending(sync);
+	}
+	mutex_unlock(&sync->io_lock);
 }
 
 /* Makes the display what is wanted now. After an error, it sees to another attempt. */
@@ -150,7 +180,7 @@ static int us2066_update(struct us2066_sync *sync)
 	int ret;
 
 	mutex_lock(&sync->io_lock);
-	ret = us2066_update_locked(sync);
+	ret = us2066_update_locked(sync, false);
 	mutex_unlock(&sync->io_lock);
 
 	return ret;
@@ -202,9 +232,8 @@ void us2066_sync_end(struct us2066_sync *sync)
 		sync->deadline = now + msecs_to_jiffies(US2066_LATEST_MS);
 	sync->dirty = true;
 
-	/* During an outage, the next attempt takes the change along. */
-	if (!sync->retry_ms && time_before_eq(now + quiet, sync->deadline))
-		us2066_sync_queue(sync, quiet);
+	if (time_before_eq(now + quiet, sync->deadline))
+		us2066_sync_queue(sync, max(quiet, us2066_outage_delay(&sync->outage)));
 	mutex_unlock(&sync->lock);
 }
 
@@ -240,8 +269,10 @@ void us2066_sync_darken(struct us2066_sync *sync, enum us2066_dark reason)
 
 	us2066_update(sync);
 
-	if (reason == US2066_STOPPED)
+	if (reason == US2066_STOPPED) {
 		cancel_delayed_work_sync(&sync->work);
+		cancel_delayed_work_sync(&sync->resend_work);
+	}
 }
 
 /* Withdraws a reason to be dark. If that was the last, the display lights shortly. */
@@ -265,7 +296,7 @@ int us2066_sync_detect(struct us2066_sync *sync)
 	mutex_lock(&sync->io_lock);
 	ret = us2066_ctrl_power_on(sync->ctrl);
 	while (!ret && absent && attempts--) {
-		shown = us2066_show(sync);
+		shown = us2066_show(sync, false);
 		absent = shown == -ENXIO || shown == -EREMOTEIO;
 	}
 	mutex_unlock(&sync->io_lock);
@@ -290,7 +321,7 @@ void us2066_sync_init(struct us2066_sync *sync, struct device *dev, struct us206
 	mutex_init(&sync->lock);
 	mutex_init(&sync->io_lock);
 	INIT_DELAYED_WORK(&sync->work, us2066_work);
-	ratelimit_state_init(&sync->log_limit, 60 * HZ, US2066_LOGGED_OUTAGES);
-	/* This keeps the count of dropped messages out of the log. */
-	ratelimit_set_flags(&sync->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	INIT_DELAYED_WORK(&sync->resend_work, us2066_resend_work);
+	us2066_outage_init(&sync->outage);
+	sync->round.seconds = ctrl->config->resend;
 }

@@ -288,13 +288,58 @@ static ssize_t reinit_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_WO(reinit);
 
+static ssize_t resend_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct us2066_sync *sync = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(sync->round.seconds));
+}
+
+static ssize_t resend_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct us2066_sync *sync = dev_get_drvdata(dev);
+	unsigned int seconds;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &seconds);
+	if (ret)
+		return ret;
+	if (seconds > US2066_MAX_RESEND)
+		return -ERANGE;
+
+	us2066_sync_set_resend(sync, seconds);
+	return count;
+}
+static DEVICE_ATTR_RW(resend);
+
+static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char *const names[] = {
+		[US2066_NO_FAULT] = "none",
+		[US2066_BUS_FAULT] = "bus",
+		[US2066_SUPPLY_FAULT] = "supply",
+	};
+	struct us2066_sync *sync = dev_get_drvdata(dev);
+	enum us2066_fault fault;
+
+	mutex_lock(&sync->lock);
+	fault = sync->outage.fault;
+	mutex_unlock(&sync->lock);
+
+	return sysfs_emit(buf, "%s\n", names[fault]);
+}
+static DEVICE_ATTR_RO(fault);
+
 static struct attribute *us2066_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_double_height.attr,
 	&dev_attr_fade.attr,
 	&dev_attr_fade_frames.attr,
+	&dev_attr_fault.attr,
 	&dev_attr_keep_at_shutdown.attr,
 	&dev_attr_reinit.attr,
+	&dev_attr_resend.attr,
 	&dev_attr_reverse.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_rows.attr,

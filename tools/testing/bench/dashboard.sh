@@ -6,6 +6,7 @@ cd /sys/kernel/debug/oled-sim
 echo colour glass=nhd-1.69-160128b bus=spi0 cs=0 dc=24 reset=25 > plug
 echo text glass=nhd-0216aw bus=i2c1 addr=0x3c reset=23 > plug
 modprobe -a ssd1333-spi us2066-i2c
+echo 0 | tee /sys/bus/*/devices/*/resend > /dev/null
 
 chroot /debian tiny-oled dashboard &
 until grep -q CPU panels/text/text; do sleep 1; done

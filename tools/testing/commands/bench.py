@@ -260,6 +260,16 @@ def recovery(which: str) -> None:
     print(f"\n{output}", end="")
 
 
+def heal(which: str) -> None:
+    target = kernel.get(which)
+    with Guest(target, project.modules(target), ["bench-heal"]) as guest:
+        output, _ = guest.run("bench-heal", overlays=SAME_CHIP[1:], counted=1)
+    table("Resending, at each overlay's default speed", [
+        "panel", "bus", "seconds to heal", "% of the bus",
+        "instructions a second", "wake-ups a second"],
+        map(str.split, re.findall(r"^result (.*)$", output, re.M)))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="run bench", description=__doc__)
     parser.add_argument("strips", nargs="*", type=Path, metavar="PICTURE",
@@ -276,6 +286,7 @@ def main() -> int:
         "python": lambda: python(played),
         "dashboard": lambda: dashboard(args.kernel),
         "recovery": lambda: recovery(args.kernel),
+        "heal": lambda: heal(args.kernel),
         "build": lambda: table(
             "Building the modules against Debian's headers for arm64",
             ["", "CPU seconds", "largest process, MB"], build_cost.costs()),

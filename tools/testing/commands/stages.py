@@ -16,11 +16,11 @@ DRIVERS = host.PROJECT / "drivers"
 ORDER = {
     "gpu/drm/ssd1333": (
         "limits", "panels", "bus", "frame|levels", "tone|cover",
-        "config|refine", "plan", "ctrl", "sync", "",
+        "config|refine", "plan", "ctrl|outage|resend", "sync", "",
         "backlight|kms|sysfs|core|spi|i2c", "extras/.*"),
     "auxdisplay/us2066": (
         "limits", "config", "panels|bus|numbers", "spi-frame|command",
-        "ctrl|effects", "plan", "screen", "sync", "",
+        "ctrl|effects", "plan", "screen|outage|resend", "sync", "",
         "backlight|lcd|sysfs|core|spi|i2c", "extras/charset",
         "extras/(text|generated/.*)", "extras/(input|output)/.*", "extras/.*"),
 }

@@ -78,7 +78,8 @@ def prepare(files: Path, panels: dict[str, Entry], program: str) -> None:
     (files / "bashrc").write_text(BASHRC)
     if program:
         (files / "program").write_bytes(os.fsencode(program))
-    shutil.copy(host.TESTING / "guest/try.sh", files)
+    for name in "try.sh", "glitch":
+        shutil.copy(host.TESTING / "guest" / name, files)
     userland.add_library(files)
 
 

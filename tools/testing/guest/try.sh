@@ -36,6 +36,7 @@ mount -o bind /work /debian/work
 export SYSTEMD_IGNORE_CHROOT=1
 mkdir -p /debian/etc/tiny-oled
 mount -t tmpfs stored /debian/etc/tiny-oled
+cp /files/glitch /tmp/tiny-oled
 export LANG=C.UTF-8 TERM=xterm
 export PATH=/tmp/tiny-oled:/usr/bin:/usr/sbin
 

@@ -252,6 +252,8 @@ int main(int argc, char **argv)
 		sim_plug("%s %s wire-time=1", drivers[i].name, drivers[i].wiring);
 		rig = contender_start(&drivers[i]);
 		learn_colors(rig, drivers[i].ours);
+		if (drivers[i].ours)
+			file_write(device_path(rig->device, "resend"), "10");
 		for (unsigned int way = 0; way < ARRAY_SIZE(ways); way++)
 			if (!busy || (ways[way].whole && !ways[way].synced))
 				draw(rig, &ways[way]);

@@ -30,7 +30,8 @@ static double take_reading(int sensor)
 
 static void measure(unsigned int khz)
 {
-	struct rig *rig = RIG(.i2c = true, .params = strdup(format(",speed=%u000", khz)));
+	struct rig *rig = RIG(.i2c = true, .resend = 10,
+			      .params = strdup(format(",speed=%u000", khz)));
 	double start, own = 0, longest = 0, alone;
 	int sensor, count;
 

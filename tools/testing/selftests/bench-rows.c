@@ -71,6 +71,6 @@ int main(int argc, char **argv)
 			 rig_node(rig, "graphics/fb"), rig->name, NULL), 0);
 
 	sleep_ms(10000);
-	printf("wake-ups a_lit_panel %ld\n", timer_interrupts(IDLE_SECONDS));
+	printf("wake-ups a_lit_panel,_resend=0 %ld\n", timer_interrupts(IDLE_SECONDS));
 	return sim_violations_all();
 }

@@ -139,7 +139,7 @@ TEST_EACH(a_dead_bus, buses)
 	WAIT_FOR(klog_count("cannot reach the panel"));
 
 	/*
-	 * Five attempts take 1.5 s, then there is one a second. Without a reset line,
+	 * Five attempts take 1.5 s, then there is at most one a second. Without a reset line,
 	 * each also tries to darken the panel.
 	 */
 	CHECK_RANGE(sim_stat(rig->name, "transfers"), 1,
@@ -280,7 +280,7 @@ TEST(a_supply_that_fails_later_is_retried)
 	rig_blank(rig, true);
 	sim_pin_control(RIG_VCC_PIN, "fail-switch");
 	rig_blank(rig, false);
-	WAIT_FOR(klog_count("cannot reach the panel"));
+	WAIT_FOR(klog_count("cannot switch a supply"));
 	sim_pin_control(RIG_VCC_PIN, "heal");
 	rig_expect(rig);
 }

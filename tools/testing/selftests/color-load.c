@@ -95,8 +95,8 @@ static void stop_user(pid_t child)
 }
 
 static const struct rig_spec buses[] = {
-	{ "spi", GLASS_64X64 },
-	{ "i2c", GLASS_64X64, .i2c = true },
+	{ "spi", GLASS_64X64, .resend = 1 },
+	{ "i2c", GLASS_64X64, .i2c = true, .resend = 1 },
 };
 
 TEST_EACH(goes_away_under_its_users, buses)
@@ -194,7 +194,7 @@ TEST(ten_panels_race)
 	signal(SIGTERM, stop_racing);
 	for (unsigned int slot = 0; slot < RIG_SLOTS; slot++) {
 		rigs[slot] = RIG(.slot = slot, .glass = GLASS_64X64, .i2c = slot % 4 > 1,
-				 .supplies = !slot, .no_reset = slot % 3 == 2);
+				 .supplies = !slot, .no_reset = slot % 3 == 2, .resend = 1);
 		file_write(device_path(rigs[slot]->device, "power/autosuspend_delay_ms"), "100");
 		file_write(device_path(rigs[slot]->device, "power/control"), "auto");
 	}
@@ -218,7 +218,7 @@ TEST(ten_panels_race)
 		rig_blank(rigs[slot], false);
 		rig_read(rigs[slot]);
 		rig_expect(rigs[slot]);
-		CHECK_EQ(sim_state(rigs[slot]->name, "contrast_b"), 4);
+		WAIT_FOR(sim_state(rigs[slot]->name, "contrast_b") == 4);
 	}
 }
 
@@ -231,7 +231,8 @@ TEST(random_updates)
 
 	for (unsigned int slot = 0; slot < RIG_SLOTS; slot++) {
 		struct rig *rig = RIG(.slot = slot, .glass = glasses[slot == 5], .i2c = slot == 4,
-				      .rotation = slot % 4 * 90, .depth = slot == 3 ? 8 : 16);
+				      .rotation = slot % 4 * 90, .depth = slot == 3 ? 8 : 16,
+				      .resend = slot % 2);
 		struct kms_buffer buffer;
 		struct kms *kms;
 

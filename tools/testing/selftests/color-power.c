@@ -20,6 +20,9 @@ static long max_brightness(const struct rig *rig)
 static void set_brightness(const struct rig *rig, long brightness)
 {
 	file_write(rig_backlight(rig, "brightness"), "%ld", brightness);
+	/* On a slow bus, the write does not wait for a frame. */
+	if (rig->spec.i2c && brightness)
+		rig_flush(rig);
 }
 
 TEST_EACH(brightness_rises_steadily, panels)

@@ -101,7 +101,7 @@ TEST(an_hd44780_that_has_yet_to_bind_gets_the_node)
 
 TEST_EACH(an_unbind_ends_the_marquee, text_buses)
 {
-	const char *dev = text_start(param, "nhd-0216aw wire-time=1", ",marquee=50");
+	const char *dev = text_start(param, "nhd-0216aw wire-time=1", ",marquee=50,resend=1");
 
 	for (int round = 0; round < (soak() ? 30 : 2); round++) {
 		text_set(dev, "text", "a line that is longer than the glass");
@@ -241,6 +241,7 @@ static void use_sysfs(void)
 		{ "power/autosuspend_delay_ms", "5" },
 		{ "text", "Длинная строка бежит\nand one more long one" },
 		{ "marquee", "50" }, { "marquee", "0" }, { "rom", "B" }, { "rom", "A" },
+		{ "resend", "0" }, { "resend", "1" },
 	};
 	const char *const *choice = writes[random_below(ARRAY_SIZE(writes))];
 
@@ -280,7 +281,7 @@ static void hold_lcd(void)
 
 TEST_EACH(rebinding_under_load, text_buses)
 {
-	struct overlay *o = text_plug(param, "nhd-0216aw", "");
+	struct overlay *o = text_plug(param, "nhd-0216aw", ",resend=1");
 	unsigned int cycles = soak() ? 500 : 10;
 	const char *dev = param->device;
 
@@ -345,6 +346,7 @@ TEST(ten_modules_race)
 	for (size_t i = 0; i < crowd_size; i++) {
 		const char *dev = ports[i].device;
 
+		text_set(dev, "resend", "0");
 		text_set(dev, "power/control", "on");
 		text_set(dev, "brightness", "99");
 		text_set(dev, "shift", "0");

@@ -179,7 +179,6 @@ static const struct effect {
 	{ "fade", { "out\n", "blink\n" }, "fade", 0x30, { 0x20, 0x30 } },
 	{ "fade_frames", { "8\n", "128\n" }, "fade", 0x0f, { 0, 15 } },
 	{ "double_height", { "off\n", "third\n" }, "double_height", ~0, { 0, 1 } },
-	{ "shift", { "0 0 0 0\n", "0 7 0 0\n" }, "shift_1", ~0, { 0, 7 } },
 	{ "scroll", { "1\n", "48\n" }, "scroll", ~0, { 1, 48 } },
 	{ "scroll_rows", { "1 1 1 1\n", "0 1 0 0\n" }, "scroll_mask", ~0, { 15, 2 } },
 };

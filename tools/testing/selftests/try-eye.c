@@ -3,7 +3,7 @@
  * Keeps /live/NAME like the light of each panel named, which is also its device's name. The
  * file has a line and a PPM. The line has the frames and the bytes so far, whether the glass
  * is lit, and the brightness with its maximum. A frame is a burst on the wire, or a whole
- * picture's bytes.
+ * picture's bytes. A burst that changes nothing is the driver's resending, and is left out.
  */
 
 #include <stdio.h>
@@ -19,7 +19,7 @@
 
 struct eye {
 	const char *name;
-	long bytes, frames, frame_start, published, lit, brightness;
+	long bytes, changes, resent, frames, frame_start, published, lit, brightness;
 	double looked;
 	size_t size;
 	uint16_t *light;
@@ -58,8 +58,9 @@ static void publish(struct eye *eye)
 
 	file = fopen("/live/next", "w");
 	CHECK(file);
-	fprintf(file, "%ld %ld %ld %ld %ld\nP6\n%u %u\n255\n", eye->frames, eye->frame_start, lit,
-		brightness, read_light(eye, "max_brightness"), glass->width, glass->height);
+	fprintf(file, "%ld %ld %ld %ld %ld\nP6\n%u %u\n255\n", eye->frames,
+		eye->frame_start - eye->resent, lit, brightness,
+		read_light(eye, "max_brightness"), glass->width, glass->height);
 	fwrite(rgb, 1, size, file);
 	CHECK(!fclose(file) && !rename("/live/next", format("/live/%s", eye->name)));
 }
@@ -71,7 +72,13 @@ static void watch(struct eye *eye)
 	bool busy = sent || eye->frames != eye->published;
 
 	if (sent && (bytes == eye->bytes || sent >= whole)) {
-		eye->frames++;
+		long changes = sim_stat(eye->name, "changes");
+
+		if (changes == eye->changes && sent < whole)
+			eye->resent += sent;
+		else
+			eye->frames++;
+		eye->changes = changes;
 		eye->frame_start = bytes == eye->bytes ? bytes : eye->frame_start + whole;
 	}
 	eye->bytes = bytes;

@@ -131,6 +131,31 @@ void sim_sleep(u64 ns)
 		usleep_range(us, us + 1);
 }
 
+/* The faults that report no error. Returns false if @line is none of them. */
+static bool cause_damage(struct oled_model *m, const char *line)
+{
+	u32 n, value = 0;
+
+	if (sscanf(line, "flip %u %u", &n, &value) >= 1)
+		oled_model_spoil(m, OLED_FLIP, n, value);
+	else if (sscanf(line, "drop %u", &n) == 1)
+		oled_model_spoil(m, OLED_DROP, n, 0);
+	else if (sscanf(line, "add %u %u", &n, &value) >= 1)
+		oled_model_spoil(m, OLED_ADD, n, value);
+	else if (sscanf(line, "wrong-dc %u", &n) == 1)
+		oled_model_spoil(m, OLED_WRONG_DC, n, 0);
+	else if (sscanf(line, "noise %u", &n) == 1 && n <= INT_MAX)
+		oled_model_noise(m, n);
+	else if (!strcmp(line, "pulse-reset"))
+		oled_model_pulse_reset(m);
+	else if (!strcmp(line, "loose"))
+		oled_model_loosen(m, true);
+	else
+		return false;
+
+	return true;
+}
+
 int sim_panel_control(struct sim_panel *p, char *line)
 {
 	u32 a, b = 0;
@@ -143,6 +168,8 @@ int sim_panel_control(struct sim_panel *p, char *line)
 		p->fault.dead = true;
 	} else if (!strcmp(line, "heal")) {
 		memset(&p->fault, 0, sizeof(p->fault));
+		oled_model_noise(p->model, 0);
+		oled_model_loosen(p->model, false);
 	} else if (!strcmp(line, "brownout")) {
 		sim_trace(p, "brownout", NULL, 0, 0);
 		oled_model_brownout(p->model);
@@ -155,7 +182,7 @@ int sim_panel_control(struct sim_panel *p, char *line)
 		oled_model_reset_counters(p->model);
 	} else if (!strcmp(line, "clear-violations")) {
 		oled_model_clear_violations(p->model);
-	} else {
+	} else if (!cause_damage(p->model, line)) {
 		pr_err("%s: unknown command \"%s\"\n", p->name, line);
 		return -EINVAL;
 	}

@@ -9,9 +9,11 @@ ssd1333-y := \
 	ssd1333-frame.o \
 	ssd1333-kms.o \
 	ssd1333-levels.o \
+	ssd1333-outage.o \
 	ssd1333-panels.o \
 	ssd1333-plan.o \
 	ssd1333-refine.o \
+	ssd1333-resend.o \
 	ssd1333-sync.o \
 	ssd1333-sysfs.o \
 	ssd1333-tone.o

@@ -24,6 +24,8 @@
  * @release: optional; drives our pins low before the controller loses power
  * @max_transfer: the most bytes that @write takes
  * @transfer_cost: a transfer's overhead, in the time that a byte takes
+ * @byte_ns: that time
+ * @resend_ratio: resending may have one part in so many of the bus's time
  * @connector_type: DRM_MODE_CONNECTOR_*
  */
 struct ssd1333_bus {
@@ -31,6 +33,8 @@ struct ssd1333_bus {
 	void (*release)(struct ssd1333_bus *bus);
 	size_t max_transfer;
 	unsigned int transfer_cost;
+	unsigned int byte_ns;
+	unsigned int resend_ratio;
 	int connector_type;
 };
 

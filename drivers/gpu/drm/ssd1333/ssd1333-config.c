@@ -7,6 +7,7 @@
 #include <linux/log2.h>
 #include <linux/property.h>
 #include <linux/string.h>
+#include <linux/stringify.h>
 
 #include <drm/drm_fourcc.h>
 
@@ -234,6 +235,10 @@ static int ssd1333_read_choices(struct device *dev, struct ssd1333_config *confi
 	if (bpp == 32)
 		config->fbdev_format = DRM_FORMAT_XRGB8888;
 
+	name = "tiny-oled,resend-seconds";
+	if (!ssd1333_read_cell(dev, name, &config->resend) || config->resend > SSD1333_MAX_RESEND)
+		return ssd1333_refuse(dev, name, "from 0 to " __stringify(SSD1333_MAX_RESEND));
+
 	if (device_property_read_bool(dev, "solomon,gpio0-high"))
 		config->panel.gpio |= SSD1351_GPIO0_HIGH;
 
@@ -251,6 +256,7 @@ int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults
 	*panel = *defaults;
 	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
 	config->gamma = SSD1333_SRGB;
+	config->resend = SSD1333_DEFAULT_RESEND;
 	config->fbdev_format = DRM_FORMAT_RGB565;
 
 	ret = ssd1333_read_geometry(dev, panel) ?:

@@ -18,6 +18,7 @@ struct device;
  * @may_scroll: whether the start line may move
  * @tones: one for each &enum ssd1333_gamma
  * @gamma: the one to start with
+ * @resend: the seconds that a round of resending takes at first
  * @fbdev_format: the format of /dev/fbN
  */
 struct ssd1333_config {
@@ -28,6 +29,7 @@ struct ssd1333_config {
 	bool may_scroll;
 	struct ssd1333_tone tones[SSD1333_GAMMAS];
 	enum ssd1333_gamma gamma;
+	u32 resend;
 	u32 fbdev_format;
 #ifdef TINY_OLED_EXTRAS
 	/* private: the radius that the orbit starts with */

@@ -6,7 +6,7 @@
  *
  *	kms.c, backlight.c,	turn what the user did into the wanted picture
  *	sysfs.c			and brightness
- *	sync.c			decides when to send those, and retries after an error
+ *	sync.c			decides when to send those, with outage.c and resend.c
  *	plan.c			compares the picture with what the controller holds
  *	ctrl.c			sends the datasheet's commands, and sees to power and reset
  *	spi.c, i2c.c		frame them for the bus
@@ -88,7 +88,7 @@ static int ssd1333_detect(struct ssd1333_screen *screen)
 		ret = ssd1333_sleep(ctrl);
 	} while (ret && --tries);
 
-	screen->maybe_lit = ssd1333_power_off(ctrl);
+	ssd1333_power_off(ctrl);
 
 	/* Other errors do not fail the probe: the work item retries. */
 	if (ret == -ENXIO || ret == -EREMOTEIO)

@@ -46,10 +46,17 @@
 #define SSD1333_AFTER_RESET_MS		10
 #define SSD1333_VCC_TO_VDD_OFF_MS	100
 
+static int ssd1333_transfer(struct ssd1333_ctrl *ctrl, bool data, size_t len)
+{
+	ctrl->cost += len + ctrl->bus->transfer_cost;
+
+	return ctrl->bus->write(ctrl->bus, data, ctrl->buf, len);
+}
+
 /* Sends the first @len bytes of our buffer as data. */
 static int ssd1333_flush(struct ssd1333_ctrl *ctrl, size_t len)
 {
-	return len ? ctrl->bus->write(ctrl->bus, true, ctrl->buf, len) : 0;
+	return len ? ssd1333_transfer(ctrl, true, len) : 0;
 }
 
 /* Adds to the @filled bytes in our buffer, and sends it whenever it is full. */
@@ -82,7 +89,7 @@ static int ssd1333_send(struct ssd1333_ctrl *ctrl, u8 opcode, const u8 *params, 
 
 	ctrl->buf[0] = opcode;
 
-	return ctrl->bus->write(ctrl->bus, false, ctrl->buf, 1) ?:
+	return ssd1333_transfer(ctrl, false, 1) ?:
 	       ssd1333_append(ctrl, &filled, params, count) ?:
 	       ssd1333_flush(ctrl, filled);
 }
@@ -112,25 +119,26 @@ static void ssd1333_wait_ms(unsigned int ms)
 
 static int ssd1333_switch(struct ssd1333_supply *supply, bool on)
 {
-	int ret;
+	int ret = 0;
 
-	if (!supply->regulator || supply->held == on)
-		return 0;
-
-	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (supply->regulator && supply->held != on)
+		ret = on ? regulator_enable(supply->regulator) :
+			   regulator_disable(supply->regulator);
 	if (!ret)
 		supply->held = on;
+	supply->failed = ret;
 
 	return ret;
 }
 
 /* Reset stays low while VDD is off, since a high pin would feed the chip. */
-static void ssd1333_drop_vdd(struct ssd1333_ctrl *ctrl)
+static int ssd1333_drop_vdd(struct ssd1333_ctrl *ctrl)
 {
 	gpiod_set_value_cansleep(ctrl->reset, 1);
 	if (ctrl->bus->release)
 		ctrl->bus->release(ctrl->bus);
-	ssd1333_switch(&ctrl->vdd, false);
+
+	return ssd1333_switch(&ctrl->vdd, false);
 }
 
 /**
@@ -173,40 +181,39 @@ int ssd1333_power_on(struct ssd1333_ctrl *ctrl)
 	return 0;
 }
 
-/* Unlocks first, since the last user may have left the interface locked. */
+/* The last user, or noise, may have left the interface locked. */
+int ssd1333_unlock(struct ssd1333_ctrl *ctrl)
+{
+	return ssd1333_set(ctrl, SSD1333_SET_COMMAND_LOCK, SSD1333_UNLOCK);
+}
+
 int ssd1333_sleep(struct ssd1333_ctrl *ctrl)
 {
-	return ssd1333_set(ctrl, SSD1333_SET_COMMAND_LOCK, SSD1333_UNLOCK) ?:
-	       ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
+	return ssd1333_unlock(ctrl) ?: ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
 }
 
-static void ssd1333_drop_supplies(struct ssd1333_ctrl *ctrl)
+static int ssd1333_drop_supplies(struct ssd1333_ctrl *ctrl)
 {
+	bool must_decay = ctrl->vcc.regulator && ctrl->vcc.held && ctrl->vdd.regulator;
+	int ret;
+
 	ctrl->powered = false;
 
-	/* VDD must outlast VCC, so if that stays on, both wait for the next time. */
-	if (ssd1333_switch(&ctrl->vcc, false))
-		return;
+	/* VDD must outlast VCC, so if that stays on, both wait for the next attempt. */
+	ret = ssd1333_switch(&ctrl->vcc, false);
+	if (ret)
+		return ret;
 
-	if (ctrl->vcc.regulator && ctrl->vdd.regulator)
+	if (must_decay)
 		ssd1333_wait_ms(SSD1333_VCC_TO_VDD_OFF_MS);
-	ssd1333_drop_vdd(ctrl);
+
+	return ssd1333_drop_vdd(ctrl);
 }
 
-/**
- * ssd1333_cut_power() - switch off without the bus; only reset darkens the panel first
- * @ctrl: the controller, which may be off already
- *
- * Return: whether reset has darkened it. The supplies may be shared, and stay on.
- */
-bool ssd1333_cut_power(struct ssd1333_ctrl *ctrl)
+/* Returns whether a reset line has darkened the panel. The supplies may be shared, and stay on. */
+static bool ssd1333_hold_in_reset(struct ssd1333_ctrl *ctrl)
 {
-	bool dark = ctrl->reset && !gpiod_set_value_cansleep(ctrl->reset, 1);
-
-	if (ctrl->powered)
-		ssd1333_drop_supplies(ctrl);
-
-	return dark;
+	return ctrl->reset && !gpiod_set_value_cansleep(ctrl->reset, 1);
 }
 
 /**
@@ -215,22 +222,40 @@ bool ssd1333_cut_power(struct ssd1333_ctrl *ctrl)
  *
  * The supplies go off even if the bus fails.
  *
- * Return: 0 if the panel is dark, or the bus's error if nothing else could darken it.
+ * Return: 0; the error of a supply; or that of the bus, if reset could not darken the
+ * panel either. After an error it is worth calling again.
  */
 int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 {
-	int ret;
+	int ret = 0;
 
+	if (ctrl->maybe_lit && !ctrl->powered) {
+		ret = ssd1333_power_on(ctrl);
+		if (ret)
+			return ret;
+	}
+
+	if (ctrl->powered)
+		ret = ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
+	if (ret && ssd1333_hold_in_reset(ctrl))
+		ret = 0;
+	ctrl->maybe_lit = ret;
+
+	return ssd1333_drop_supplies(ctrl) ?: ret;
+}
+
+/* Switches off after an error. Where reset can do it, that spares the bus another time-out. */
+void ssd1333_give_up(struct ssd1333_ctrl *ctrl)
+{
 	if (!ctrl->powered)
-		return 0;
+		return;
 
-	ret = ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
-	if (ret)
-		return ssd1333_cut_power(ctrl) ? 0 : ret;
-
-	ssd1333_drop_supplies(ctrl);
-
-	return 0;
+	if (ctrl->reset) {
+		ctrl->maybe_lit = !ssd1333_hold_in_reset(ctrl);
+		ssd1333_drop_supplies(ctrl);
+	} else {
+		ssd1333_power_off(ctrl);
+	}
 }
 
 int ssd1333_set_luts(struct ssd1333_ctrl *ctrl, const u8 lut[SSD1333_LUT_SIZE])
@@ -284,23 +309,24 @@ static int ssd1351_configure(struct ssd1333_ctrl *ctrl)
 
 #endif
 /**
- * ssd1333_configure() - darken the panel, and write all registers but the level's and the tables
- * @ctrl: a controller that is on
+ * ssd1333_configure() - write all registers but the level's and the tables
+ * @ctrl: a controller that is on and unlocked
+ * @start_line: the row of its RAM that is to be at the top
  *
  * There is no reset command and may be no reset line, so no reset value is relied on.
+ * A lit panel that has these values already does not change.
  *
  * Return: 0 or the bus's error.
  */
-int ssd1333_configure(struct ssd1333_ctrl *ctrl)
+int ssd1333_configure(struct ssd1333_ctrl *ctrl, unsigned int start_line)
 {
 	const struct ssd1333_panel *panel = &ctrl->config->panel;
 	const u8 remap[] = {
 		u8_replace_bits(panel->remap, ctrl->config->cpp - 1, SSD1333_REMAP_DEPTH), 0,
 	};
-	int ret;
+	int ret = 0;
 
-	ret = ssd1333_sleep(ctrl);
-	if (!ret && panel->chip->scrolls_sideways)
+	if (panel->chip->scrolls_sideways)
 		ret = ssd1333_command(ctrl, SSD1357_STOP_MOVING);
 #ifdef TINY_OLED_EXTRAS
 	if (!ret && panel->chip->is_ssd1351)
@@ -312,7 +338,7 @@ int ssd1333_configure(struct ssd1333_ctrl *ctrl)
 	return ssd1333_set(ctrl, SSD1333_SET_FRONT_CLOCK, panel->clock) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_MUX_RATIO, panel->height - 1) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_DISPLAY_OFFSET, panel->com_offset) ?:
-	       ssd1333_set(ctrl, SSD1333_SET_START_LINE, 0) ?:
+	       ssd1333_set(ctrl, SSD1333_SET_START_LINE, start_line) ?:
 	       ssd1333_send(ctrl, SSD1333_SET_REMAP, remap, panel->chip->remap_bytes) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_PHASE_PERIODS, panel->phases) ?:
 	       ssd1333_set(ctrl, SSD1333_SET_SECOND_PRECHARGE, panel->second_precharge) ?:
@@ -355,24 +381,25 @@ static int ssd1333_write_window(struct ssd1333_ctrl *ctrl, const struct ssd1333_
 }
 
 /**
- * ssd1333_write_hidden() - write some of the rows that a repaint has left out
+ * ssd1333_write_forgotten() - write some of the rows that the controller may lack
  * @ctrl: a configured controller
  * @planner: has the pixels
  * @most: how many rows
  *
- * Return: 1 if there were any, 0 if not, or an error as from ssd1333_carry_out().
+ * Return: 0, or an error as from ssd1333_carry_out().
  */
-int ssd1333_write_hidden(struct ssd1333_ctrl *ctrl, struct ssd1333_planner *planner,
-			 unsigned int most)
+int ssd1333_write_forgotten(struct ssd1333_ctrl *ctrl, struct ssd1333_planner *planner,
+			    unsigned int most)
 {
 	struct ssd1333_window window;
+	int ret = 0;
 
-	if (!ssd1333_plan_hidden(planner, most, &window))
-		return 0;
+	for (; !ret && ssd1333_plan_forgotten(planner, most, &window); most -= window.height)
+		ret = ssd1333_write_window(ctrl, planner, window);
 
-	return ssd1333_write_window(ctrl, planner, window) ?: 1;
+	return ret;
 }
-EXPORT_SYMBOL_IF_KUNIT(ssd1333_write_hidden);
+EXPORT_SYMBOL_IF_KUNIT(ssd1333_write_forgotten);
 
 /**
  * ssd1333_carry_out() - send a plan
@@ -390,8 +417,7 @@ int ssd1333_carry_out(struct ssd1333_ctrl *ctrl, struct ssd1333_planner *planner
 	int ret = 0;
 
 	if (plan->scroll)
-		ret = ssd1333_write_hidden(ctrl, planner, planner->ram_rows);
-	ret = min(ret, 0);
+		ret = ssd1333_write_forgotten(ctrl, planner, planner->ram_rows);
 
 	for (unsigned int i = 0; !ret && i < plan->count; i++)
 		ret = ssd1333_write_window(ctrl, planner, plan->windows[i]);

@@ -55,7 +55,7 @@ static u32 ssd1333_i2c_clock(struct i2c_adapter *adapter)
 
 	i2c_parse_fw_timings(&adapter->dev, &timings, true);
 
-	return timings.bus_freq_hz;
+	return timings.bus_freq_hz ?: I2C_MAX_STANDARD_MODE_FREQ;
 }
 
 static int ssd1333_i2c_probe(struct i2c_client *client)
@@ -92,6 +92,9 @@ static int ssd1333_i2c_probe(struct i2c_client *client)
 		.write = ssd1333_i2c_write,
 		.max_transfer = max_transfer,
 		.transfer_cost = DIV_ROUND_UP(lead_clocks, SSD1333_I2C_BYTE_CLOCKS),
+		.byte_ns = SSD1333_I2C_BYTE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz),
+		/* With less, a round would take ten minutes at 100 kHz. */
+		.resend_ratio = 20,
 		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 	};
 

@@ -347,13 +347,20 @@ const struct ssd1333_plan *ssd1333_plan_update(struct ssd1333_planner *planner,
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_plan_update);
 
+/* No longer trusts that the controller holds @count rows of the copy, which is a ring. */
+void ssd1333_forget_rows(struct ssd1333_planner *planner, unsigned int first, unsigned int count)
+{
+	while (count--)
+		__set_bit(first++ % planner->ram.height, planner->forgotten);
+}
+
 /**
  * ssd1333_plan_repaint() - plan for a controller that was just initialised
  * @planner: the planner, which forgets all that it knew
  * @frame: the wanted frame
  *
  * Return: a plan that writes the rows on the panel. The hidden ones are assumed to
- * be black, and left to ssd1333_plan_hidden().
+ * be black, and left to ssd1333_plan_forgotten().
  */
 const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 						const struct ssd1333_frame *frame)
@@ -364,7 +371,8 @@ const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 
 	planner->top = 0;
 	planner->start_line = 0;
-	planner->written = frame->height;
+	bitmap_zero(planner->forgotten, SSD1333_MAX_SIDE);
+	ssd1333_forget_rows(planner, frame->height, ram->height - frame->height);
 	memcpy(ram->pixels, frame->pixels, shown);
 	memset(ram->pixels + shown, 0, ram->height * ram->pitch - shown);
 
@@ -377,24 +385,29 @@ const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 EXPORT_SYMBOL_IF_KUNIT(ssd1333_plan_repaint);
 
 /**
- * ssd1333_plan_hidden() - plan for some of the rows that a repaint has left out
+ * ssd1333_plan_forgotten() - plan for some of the rows that the controller may lack
  * @planner: the planner, which assumes that the window will be sent
  * @most: rows that the window may have
  * @window: the result
  *
- * They can wait while the start line stands still, and no longer.
+ * Hidden ones can wait while the start line stands still, and no longer.
  *
  * Return: false if there are none.
  */
-bool ssd1333_plan_hidden(struct ssd1333_planner *planner, unsigned int most,
-			 struct ssd1333_window *window)
+bool ssd1333_plan_forgotten(struct ssd1333_planner *planner, unsigned int most,
+			    struct ssd1333_window *window)
 {
+	unsigned int rows = planner->ram.height, first = find_first_bit(planner->forgotten, rows);
+	unsigned int y = ssd1333_wrap(first - planner->top, rows);
+	unsigned int to_seam = planner->ram_rows - (planner->start_line + y) % planner->ram_rows;
+	unsigned int run = find_next_zero_bit(planner->forgotten, rows, first) - first;
+
 	*window = (struct ssd1333_window) {
-		.y = ssd1333_wrap(planner->written - planner->start_line, planner->ram_rows),
+		.y = y,
 		.width = planner->ram.width,
-		.height = min(most, planner->ram.height - planner->written),
+		.height = min(min(most, run), min(rows - y, to_seam)),
 	};
-	planner->written += window->height;
+	bitmap_clear(planner->forgotten, first, window->height);
 
 	return window->height;
 }

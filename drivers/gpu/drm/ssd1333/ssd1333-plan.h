@@ -30,7 +30,7 @@ struct ssd1333_plan {
  * @height: rows on the panel
  * @ram_rows: rows in the controller's RAM
  * @start_line: the controller's row that is at the top of the panel
- * @written: rows of the controller's RAM, from its first, that hold what @ram says
+ * @forgotten: a bit for each row of @ram that the controller may not hold
  * @may_scroll: whether @start_line may move
  * @cover: for choosing windows
  * @plans: without and with a scroll
@@ -42,7 +42,7 @@ struct ssd1333_planner {
 	unsigned int height;
 	unsigned int ram_rows;
 	unsigned int start_line;
-	unsigned int written;
+	DECLARE_BITMAP(forgotten, SSD1333_MAX_SIDE);
 	bool may_scroll;
 
 	struct ssd1333_cover cover;
@@ -64,8 +64,9 @@ const struct ssd1333_plan *ssd1333_plan_update(struct ssd1333_planner *planner,
 					       struct ssd1333_span damage);
 const struct ssd1333_plan *ssd1333_plan_repaint(struct ssd1333_planner *planner,
 						const struct ssd1333_frame *frame);
-bool ssd1333_plan_hidden(struct ssd1333_planner *planner, unsigned int most,
-			 struct ssd1333_window *window);
+void ssd1333_forget_rows(struct ssd1333_planner *planner, unsigned int first, unsigned int count);
+bool ssd1333_plan_forgotten(struct ssd1333_planner *planner, unsigned int most,
+			    struct ssd1333_window *window);
 
 /* The copy of the row that is @y below the top of the panel. */
 static inline u8 *ssd1333_held_row(const struct ssd1333_planner *planner, unsigned int y)

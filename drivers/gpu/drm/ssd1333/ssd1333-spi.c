@@ -71,6 +71,8 @@ static int ssd1333_spi_probe(struct spi_device *spi)
 		.release = ssd1333_spi_release,
 		.max_transfer = min(in_time, spi_max_transfer_size(spi)),
 		.transfer_cost = spi->max_speed_hz / (8 * USEC_PER_SEC / SSD1333_TRANSFER_US),
+		.byte_ns = BITS_PER_BYTE * DIV_ROUND_UP(NSEC_PER_SEC, spi->max_speed_hz),
+		.resend_ratio = 100,
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 	};
 

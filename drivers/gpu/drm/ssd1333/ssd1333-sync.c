@@ -6,11 +6,12 @@
  *
  * The controller is either off, or on and holding what the planner says. A bus
  * error switches it off; so enabling, waking and recovery are all the same path.
+ * Resending takes that path in small steps, with the light on.
  */
 
+#include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/pm_runtime.h>
-#include <linux/ratelimit.h>
 #include <linux/vmalloc.h>
 
 #ifdef TINY_OLED_EXTRAS
@@ -18,25 +19,24 @@
 #endif
 #include "ssd1333-sync.h"
 
-#define SSD1333_FIRST_RETRY_MS	50U
-#define SSD1333_MAX_RETRY_MS	1000U
-
 /* The driver core wakes an idle device just before it unbinds it: do not flash. */
 #define SSD1333_WAKE_MS		20
 
-/* Outages that are logged in a minute */
-#define SSD1333_LOGGED_OUTAGES	3
+/* A change of brightness does not wait for a frame that can take longer than this. */
+#define SSD1333_SLOW_FRAME_NS	(100 * NSEC_PER_MSEC)
 
 /* Rows beyond the panel that go in one write. An update may wait 0.23 s for it, at 100 kHz. */
 #define SSD1333_HIDDEN_ROWS	8
 
-static void ssd1333_screen_schedule(struct ssd1333_screen *screen, unsigned int ms)
+typedef int ssd1333_send_fn(struct ssd1333_screen *screen, const struct ssd1333_level *level);
+
+/* Schedules an update in @delay jiffies, in place of any that was scheduled. */
+static void ssd1333_screen_schedule(struct ssd1333_screen *screen, unsigned long delay)
 {
 	lockdep_assert_held(&screen->lock);
 
-	/* This leaves a pending retry's delay as it is. */
 	if (!(screen->dark & (SSD1333_ASLEEP | SSD1333_STOPPED)))
-		queue_delayed_work(screen->queue, &screen->work, msecs_to_jiffies(ms));
+		mod_delayed_work(screen->queue, &screen->work, delay);
 }
 
 static void ssd1333_damage_all(struct ssd1333_screen *screen)
@@ -93,98 +93,121 @@ static const struct ssd1333_plan *ssd1333_next_plan(struct ssd1333_screen *scree
 /* The RAM beyond the panel makes later scrolls cheap, but gives way to any update. */
 static int ssd1333_catch_up(struct ssd1333_screen *screen)
 {
-	int ret = 1;
+	struct ssd1333_planner *planner = &screen->planner;
+	int ret = 0;
 
 	/* New damage goes first. To see it late costs only a few more rows. */
-	while (ret > 0 && !data_race(screen->damage.end))
-		ret = ssd1333_write_hidden(&screen->ctrl, &screen->planner, SSD1333_HIDDEN_ROWS);
+	while (!ret && !bitmap_empty(planner->forgotten, SSD1333_MAX_SIDE) &&
+	       !data_race(screen->damage.end))
+		ret = ssd1333_write_forgotten(&screen->ctrl, planner, SSD1333_HIDDEN_ROWS);
 
-	return min(ret, 0);
+	return ret;
 }
 
-static int ssd1333_send_changes(struct ssd1333_screen *screen, const struct ssd1333_level *level)
+static void ssd1333_forget_registers(struct ssd1333_screen *screen)
+{
+	screen->configured = false;
+	screen->shown_tone = NULL;
+	screen->shown_level = NULL;
+}
+
+/* Switches the controller on if need be, and sends the registers that it may lack. */
+static int ssd1333_send_registers(struct ssd1333_screen *screen, const struct ssd1333_level *level)
 {
 	struct ssd1333_ctrl *ctrl = &screen->ctrl;
-	bool from_scratch = !ctrl->powered;
 	const struct ssd1333_tone *tone;
-	int ret;
+	int ret = 0;
 
-	if (from_scratch) {
-		ret = ssd1333_power_on(ctrl) ?: ssd1333_configure(ctrl);
-		if (ret)
-			return ret;
+	if (!ctrl->powered) {
+		ssd1333_forget_registers(screen);
+		screen->painted = false;
+		ret = ssd1333_power_on(ctrl) ?: ssd1333_sleep(ctrl);
 	}
 
 	mutex_lock(&screen->lock);
 	tone = screen->tone;
 	mutex_unlock(&screen->lock);
 
-	if (from_scratch || tone != screen->shown_tone) {
-		screen->shown_tone = tone;
+	if (!ret && !screen->configured)
+		ret = ssd1333_configure(ctrl, screen->painted ? screen->planner.start_line : 0);
+	if (!ret && tone != screen->shown_tone)
 		ret = ssd1333_set_luts(ctrl, tone->lut);
-		if (ret)
-			return ret;
-	}
-
-	if (from_scratch || level != screen->shown_level) {
-		screen->shown_level = level;
+	if (!ret && level != screen->shown_level)
 		ret = ssd1333_set_level(ctrl, level);
-		if (ret)
-			return ret;
-	}
 
-	ret = ssd1333_carry_out(ctrl, &screen->planner, ssd1333_next_plan(screen, from_scratch));
-	if (!ret && from_scratch)
-		ret = ssd1333_light_up(ctrl);
-	if (ret)
-		return ret;
-
-	return ssd1333_catch_up(screen);
-}
-
-static int ssd1333_show(struct ssd1333_screen *screen, const struct ssd1333_level *level)
-{
-	struct ssd1333_ctrl *ctrl = &screen->ctrl;
-	int ret = ssd1333_send_changes(screen, level);
-
-	/* Where reset can darken the panel, spare a failing bus another time-out. */
-	if (ret && ret != -ECANCELED && ctrl->reset)
-		screen->maybe_lit = !ssd1333_cut_power(ctrl);
-	else if (ret && ctrl->powered)
-		screen->maybe_lit = ssd1333_power_off(ctrl);
+	/* After an error the controller is switched off, and so these are forgotten again. */
+	screen->configured = true;
+	screen->shown_tone = tone;
+	screen->shown_level = level;
 
 	return ret;
 }
 
-static int ssd1333_hide(struct ssd1333_screen *screen)
+static int ssd1333_send_changes(struct ssd1333_screen *screen, const struct ssd1333_level *level)
 {
 	struct ssd1333_ctrl *ctrl = &screen->ctrl;
+	int ret;
+
+	ret = ssd1333_send_registers(screen, level) ?:
+	      ssd1333_carry_out(ctrl, &screen->planner, ssd1333_next_plan(screen, !screen->painted));
+	if (!ret && !screen->painted) {
+		screen->painted = true;
+		ssd1333_round_begin(&screen->round, ktime_get());
+		ret = ssd1333_light_up(ctrl);
+	}
+
+	return ret ?: ssd1333_catch_up(screen);
+}
+
+static bool ssd1333_is_resending(const struct ssd1333_screen *screen)
+{
+	return screen->round.seconds && screen->ctrl.powered && screen->painted;
+}
+
+/* Takes the steps of the round that are due: one, unless a long update has held them up. */
+static int ssd1333_send_again(struct ssd1333_screen *screen, const struct ssd1333_level *level)
+{
+	struct ssd1333_round *round = &screen->round;
+	struct ssd1333_ctrl *ctrl = &screen->ctrl;
+	ktime_t now = ktime_get();
+	unsigned int rows;
 	int ret = 0;
 
-	if (screen->maybe_lit && !ctrl->powered)
-		ret = ssd1333_power_on(ctrl);
-
-	ret = ret ?: ssd1333_power_off(ctrl);
-	screen->maybe_lit = ret;
+	while (!ret && ssd1333_is_resending(screen) && !ktime_before(now, round->due)) {
+		ctrl->cost = 0;
+		rows = ssd1333_round_step(round, &screen->planner);
+		if (rows) {
+			ret = ssd1333_write_forgotten(ctrl, &screen->planner, rows);
+		} else {
+			ssd1333_forget_registers(screen);
+			ret = ssd1333_unlock(ctrl) ?: ssd1333_send_registers(screen, level) ?:
+			      ssd1333_light_up(ctrl);
+		}
+		ssd1333_round_pace(round, ctrl->bus, ctrl->cost, now);
+	}
 
 	return ret;
 }
 
-static void ssd1333_log_outage(struct ssd1333_screen *screen, int err)
+/* The timer runs only while the panel is lit. */
+static void ssd1333_time_resending(struct ssd1333_screen *screen)
 {
-	if (err && !screen->outage_logged && __ratelimit(&screen->log_limit)) {
-		dev_err(screen->dev, "cannot reach the panel (%pe); retrying\n", ERR_PTR(err));
-		screen->outage_logged = true;
-	} else if (!err && screen->outage_logged) {
-		dev_info(screen->dev, "the panel is back\n");
-		screen->outage_logged = false;
-	}
+	s64 us = max(ktime_us_delta(screen->round.due, ktime_get()), 0LL);
+
+	/* The first jiffy may be nearly over. */
+	if (ssd1333_is_resending(screen))
+		queue_delayed_work(screen->queue, &screen->resend_work,
+				   us ? usecs_to_jiffies(us) + 1 : 0);
+	else
+		cancel_delayed_work(&screen->resend_work);
 }
 
-/* Makes the panel what is wanted now, or sees to it that we try again. */
-static int ssd1333_update_locked(struct ssd1333_screen *screen)
+/* Calls @send if the panel is to be lit, or else darkens it. Sees to another attempt. */
+static int ssd1333_update_locked(struct ssd1333_screen *screen, ssd1333_send_fn *send)
 {
+	struct ssd1333_ctrl *ctrl = &screen->ctrl;
 	const struct ssd1333_level *level;
+	enum ssd1333_fault fault;
 	int ret;
 
 	lockdep_assert_held(&screen->io_lock);
@@ -194,45 +217,69 @@ static int ssd1333_update_locked(struct ssd1333_screen *screen)
 
 	mutex_lock(&screen->lock);
 	level = screen->dark ? NULL : screen->level;
-	WRITE_ONCE(screen->ctrl.abandon, false);
+	WRITE_ONCE(ctrl->abandon, false);
 	mutex_unlock(&screen->lock);
 
-	ret = level ? ssd1333_show(screen, level) : ssd1333_hide(screen);
+	ret = level ? send(screen, level) : ssd1333_power_off(ctrl);
+	fault = ctrl->vdd.failed || ctrl->vcc.failed ? SSD1333_SUPPLY_FAULT : SSD1333_BUS_FAULT;
 
-	/* ssd1333_screen_darken() has cut us short, and is next in line for the lock. */
-	if (ret == -ECANCELED && READ_ONCE(screen->ctrl.abandon))
-		return 0;
-
-	/* Going dark may succeed without the bus. */
-	if (ret || level)
-		ssd1333_log_outage(screen, ret);
-
-	if (!ret) {
-		screen->retry_ms = 0;
+	/* Whoever has cut us short is next in line for the lock. */
+	if (ret == -ECANCELED && READ_ONCE(ctrl->abandon)) {
+		ssd1333_power_off(ctrl);
 		return 0;
 	}
 
-	screen->retry_ms = clamp(2 * screen->retry_ms, SSD1333_FIRST_RETRY_MS,
-				 SSD1333_MAX_RETRY_MS);
+	if (ret && level)
+		ssd1333_give_up(ctrl);
+	ssd1333_time_resending(screen);
 
 	mutex_lock(&screen->lock);
-	cancel_delayed_work(&screen->work);
-	ssd1333_screen_schedule(screen, screen->retry_ms);
+	if (ret)
+		ssd1333_screen_schedule(screen, ssd1333_outage_note(&screen->outage, screen->dev,
+								    fault, ret, level));
+	else
+		ssd1333_outage_end(&screen->outage, screen->dev, level);
 	mutex_unlock(&screen->lock);
 
 	return ret;
 }
 
-/* Sends what is wanted now, and returns the bus's error if there is one. */
+/* Sends what is wanted now, and returns the error of the bus or a supply, if there is one. */
 int ssd1333_screen_flush(struct ssd1333_screen *screen)
 {
 	int ret;
 
 	mutex_lock(&screen->io_lock);
-	ret = ssd1333_update_locked(screen);
+	ret = ssd1333_update_locked(screen, ssd1333_send_changes);
 	mutex_unlock(&screen->io_lock);
 
 	return ret;
+}
+
+/* This shares an ordered queue with the updates, so neither can starve the other. */
+static void ssd1333_resend_work(struct work_struct *work)
+{
+	struct ssd1333_screen *screen = container_of(work, struct ssd1333_screen, resend_work.work);
+
+	mutex_lock(&screen->io_lock);
+	if (ssd1333_is_resending(screen))
+		ssd1333_update_locked(screen, ssd1333_send_again);
+	mutex_unlock(&screen->io_lock);
+}
+
+/* Sets the seconds that a round of resending takes, or 0 for none. */
+void ssd1333_screen_set_resend(struct ssd1333_screen *screen, unsigned int seconds)
+{
+	mutex_lock(&screen->io_lock);
+	/* A script that sets it again and again must not keep a round from ending. */
+	if (seconds != screen->round.seconds) {
+		WRITE_ONCE(screen->round.seconds, seconds);
+		ssd1333_round_begin(&screen->round, ktime_get());
+		cancel_delayed_work(&screen->resend_work);
+		if (!screen->kept)
+			ssd1333_time_resending(screen);
+	}
+	mutex_unlock(&screen->io_lock);
 }
 
 static bool ssd1333_picture_changed(struct ssd1333_screen *screen)
@@ -301,11 +348,12 @@ int ssd1333_screen_reinit(struct ssd1333_screen *screen)
 	int ret;
 
 	ssd1333_screen_wake(screen);
+	WRITE_ONCE(screen->ctrl.abandon, true);
 
 	mutex_lock(&screen->io_lock);
 	if (screen->ctrl.powered && !screen->kept)
-		screen->maybe_lit = ssd1333_power_off(&screen->ctrl);
-	ret = ssd1333_update_locked(screen);
+		ssd1333_power_off(&screen->ctrl);
+	ret = ssd1333_update_locked(screen, ssd1333_send_changes);
 	mutex_unlock(&screen->io_lock);
 
 	return ret;
@@ -318,8 +366,8 @@ void ssd1333_screen_keep(struct ssd1333_screen *screen)
 
 	/* There is no later chance, so do not let one glitch decide. */
 	mutex_lock(&screen->io_lock);
-	if (ssd1333_update_locked(screen))
-		ssd1333_update_locked(screen);
+	if (ssd1333_update_locked(screen, ssd1333_send_changes))
+		ssd1333_update_locked(screen, ssd1333_send_changes);
 	screen->kept = true;
 	mutex_unlock(&screen->io_lock);
 }
@@ -340,7 +388,7 @@ void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_sou
 /* Unlocks the screen, and schedules an update. */
 void ssd1333_screen_end(struct ssd1333_screen *screen)
 {
-	ssd1333_screen_schedule(screen, 0);
+	ssd1333_screen_schedule(screen, ssd1333_outage_delay(&screen->outage));
 	mutex_unlock(&screen->lock);
 }
 
@@ -369,8 +417,10 @@ void ssd1333_screen_darken(struct ssd1333_screen *screen, enum ssd1333_dark reas
 	if (ssd1333_screen_flush(screen))
 		ssd1333_screen_flush(screen);
 
-	if (reason & (SSD1333_ASLEEP | SSD1333_STOPPED))
+	if (reason & (SSD1333_ASLEEP | SSD1333_STOPPED)) {
 		cancel_delayed_work_sync(&screen->work);
+		cancel_delayed_work_sync(&screen->resend_work);
+	}
 }
 
 /**
@@ -382,26 +432,45 @@ void ssd1333_screen_allow(struct ssd1333_screen *screen, enum ssd1333_dark reaso
 {
 	mutex_lock(&screen->lock);
 	screen->dark &= ~reason;
-	ssd1333_screen_schedule(screen, reason == SSD1333_IDLE ? SSD1333_WAKE_MS : 0);
+	ssd1333_screen_schedule(screen,
+				msecs_to_jiffies(reason == SSD1333_IDLE ? SSD1333_WAKE_MS : 0));
 	mutex_unlock(&screen->lock);
 }
 
-/* Waits for the panel, and returns the bus's error. */
+/**
+ * ssd1333_screen_set_level() - change the brightness
+ * @screen: the screen
+ * @level: the new one, or NULL for a dark panel
+ *
+ * The caller holds the backlight's lock, which blanking any framebuffer takes too. So on a
+ * slow bus this waits for no frame, and leaves any pixels to the work item.
+ *
+ * Return: 0, or the error of what was sent here.
+ */
 int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level)
 {
-	int ret;
+	const struct ssd1333_frame *frame = &screen->frame;
+	u64 frame_ns = (u64)frame->pitch * frame->height * screen->ctrl.bus->byte_ns;
+	int ret = 0;
 
 	mutex_lock(&screen->lock);
 	screen->level = level;
+	if (!level)
+		WRITE_ONCE(screen->ctrl.abandon, true);
 	mutex_unlock(&screen->lock);
 
-	ret = ssd1333_screen_flush(screen);
-#ifdef TINY_OLED_EXTRAS
+	if (!level || frame_ns <= SSD1333_SLOW_FRAME_NS) {
+		ret = ssd1333_screen_flush(screen);
+	} else if (mutex_trylock(&screen->io_lock)) {
+		ret = ssd1333_update_locked(screen, ssd1333_send_registers);
+		mutex_unlock(&screen->io_lock);
+	}
 
-	/* Only the work item tells the extras that the panel may be lit again. */
-	ssd1333_screen_begin(screen);
-	ssd1333_screen_end(screen);
-#endif
+	if (!ret) {
+		mutex_lock(&screen->lock);
+		ssd1333_screen_schedule(screen, 0);
+		mutex_unlock(&screen->lock);
+	}
 
 	return ret;
 }
@@ -488,9 +557,10 @@ int ssd1333_screen_init(struct ssd1333_screen *screen)
 	mutex_init(&screen->lock);
 	mutex_init(&screen->io_lock);
 	INIT_DELAYED_WORK(&screen->work, ssd1333_work);
-	ratelimit_state_init(&screen->log_limit, 60 * HZ, SSD1333_LOGGED_OUTAGES);
-	/* This keeps the count of dropped messages out of the log. */
-	ratelimit_set_flags(&screen->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	INIT_DELAYED_WORK(&screen->resend_work, ssd1333_resend_work);
+	ssd1333_outage_init(&screen->outage);
+	screen->round.seconds = config->resend;
+	ssd1333_round_init(&screen->round, &screen->planner, ctrl->bus);
 
 	return 0;
 }

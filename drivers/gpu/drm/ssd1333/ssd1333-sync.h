@@ -4,10 +4,11 @@
 #define SSD1333_SYNC_H
 
 #include <linux/mutex.h>
-#include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
 #include "ssd1333-ctrl.h"
+#include "ssd1333-outage.h"
+#include "ssd1333-resend.h"
 
 /* The panel is lit while none of these holds, and it has a level. */
 enum ssd1333_dark {
@@ -23,24 +24,25 @@ enum ssd1333_dark {
  * @config: fixed at probe
  * @levels: the steps of brightness, brightest first; likewise
  * @bl_power: the backlight's at its last change, which the backlight's lock protects
- * @queue: runs @work
+ * @queue: runs @work and @resend_work, one at a time
  * @work: brings the panel up to date
- * @lock: protects @frame to @level. Never held while waiting for the bus.
+ * @resend_work: takes the next step of @round
+ * @lock: protects @frame to @outage. Never held while waiting for the bus.
  * @frame: the wanted picture
  * @tone: what its pixels were made for. Only a commit changes this.
  * @damage: its rows that were drawn since the last plan
  * @dark: the reasons to be dark, from &enum ssd1333_dark
  * @level: the wanted brightness, or NULL for none
+ * @outage: the updates that have failed
  * @io_lock: protects the rest, and is taken before @lock
  * @ctrl: the controller
  * @planner: has the copy of its RAM
- * @shown_level: what the controller is set to while it is on
+ * @round: how far resending has got
+ * @configured: while it is on, it has the registers of ssd1333_configure()
+ * @shown_level: the level that it has then, or NULL if that is not known
  * @shown_tone: likewise
+ * @painted: since it was switched on, it has had a whole picture and has been lit
  * @kept: the system is shutting down, and the panel is to stay as it is
- * @retry_ms: the wait before the next attempt; 0 while the bus works
- * @maybe_lit: switching off failed, and is to be tried again
- * @outage_logged: the log has the start of an outage, but not yet its end
- * @log_limit: for a bus that comes and goes
  */
 struct ssd1333_screen {
 	struct device *dev;
@@ -49,6 +51,7 @@ struct ssd1333_screen {
 	int bl_power;
 	struct workqueue_struct *queue;
 	struct delayed_work work;
+	struct delayed_work resend_work;
 
 	struct mutex lock; /* see above */
 	struct ssd1333_frame frame;
@@ -56,17 +59,17 @@ struct ssd1333_screen {
 	struct ssd1333_span damage;
 	unsigned int dark;
 	const struct ssd1333_level *level;
+	struct ssd1333_outage outage;
 
 	struct mutex io_lock; /* see above */
 	struct ssd1333_ctrl ctrl;
 	struct ssd1333_planner planner;
+	struct ssd1333_round round;
+	bool configured;
 	const struct ssd1333_level *shown_level;
 	const struct ssd1333_tone *shown_tone;
+	bool painted;
 	bool kept;
-	unsigned int retry_ms;
-	bool maybe_lit;
-	bool outage_logged;
-	struct ratelimit_state log_limit;
 #ifdef TINY_OLED_EXTRAS
 
 	/* private: all under @lock */
@@ -83,6 +86,7 @@ void ssd1333_screen_draw(struct ssd1333_screen *screen, const struct ssd1333_sou
 void ssd1333_screen_end(struct ssd1333_screen *screen);
 void ssd1333_screen_clear(struct ssd1333_screen *screen);
 int ssd1333_screen_set_level(struct ssd1333_screen *screen, const struct ssd1333_level *level);
+void ssd1333_screen_set_resend(struct ssd1333_screen *screen, unsigned int seconds);
 int ssd1333_screen_flush(struct ssd1333_screen *screen);
 int ssd1333_screen_reinit(struct ssd1333_screen *screen);
 #ifdef TINY_OLED_EXTRAS

@@ -88,11 +88,56 @@ static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_WO(reinit);
 
+static ssize_t resend_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(ssd1333->screen.round.seconds));
+}
+
+static ssize_t resend_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+	unsigned int seconds;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &seconds);
+	if (ret)
+		return ret;
+	if (seconds > SSD1333_MAX_RESEND)
+		return -ERANGE;
+
+	ssd1333_screen_set_resend(&ssd1333->screen, seconds);
+	return count;
+}
+static DEVICE_ATTR_RW(resend);
+
+static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char *const names[] = {
+		[SSD1333_NO_FAULT] = "none",
+		[SSD1333_BUS_FAULT] = "bus",
+		[SSD1333_SUPPLY_FAULT] = "supply",
+	};
+	struct ssd1333_device *ssd1333 = dev_get_drvdata(dev);
+	enum ssd1333_fault fault;
+
+	mutex_lock(&ssd1333->screen.lock);
+	fault = ssd1333->screen.outage.fault;
+	mutex_unlock(&ssd1333->screen.lock);
+
+	return sysfs_emit(buf, "%s\n", names[fault]);
+}
+static DEVICE_ATTR_RO(fault);
+
 static struct attribute *ssd1333_attrs[] = {
 	&dev_attr_depth.attr,
+	&dev_attr_fault.attr,
 	&dev_attr_gamma.attr,
 	&dev_attr_keep_at_shutdown.attr,
 	&dev_attr_reinit.attr,
+	&dev_attr_resend.attr,
 	&dev_attr_tone.attr,
 	NULL
 };

@@ -30,6 +30,8 @@ struct rig *contender_start(const struct contender *driver)
 	rig->name = driver->name;
 	rig->device = driver->device;
 	CHECK(device_probe(rig->device));
+	if (driver->ours)
+		file_write(device_path(rig->device, "resend"), "0");
 	rig->fb = open(rig_node(rig, "graphics/fb"), O_RDWR);
 
 	/* panel-mipi-dbi shows nothing until somebody sets its mode. */

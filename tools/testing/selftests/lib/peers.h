@@ -10,7 +10,10 @@ struct contender {
 	bool ours;
 };
 
-/* Binds the driver to a panel that is plugged in, and waits until it has set its mode. */
+/*
+ * Binds the driver to a panel that is plugged in, and waits until it has set its mode.
+ * Ours is left with resending off.
+ */
 struct rig *contender_start(const struct contender *driver);
 
 #endif

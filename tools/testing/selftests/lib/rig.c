@@ -54,9 +54,9 @@ struct rig *rig_prepare(const struct rig_spec *spec)
 		 spec->supplies ? format("vdd=%u vcc=%u", RIG_VDD_PIN, RIG_VCC_PIN) : "",
 		 spec->wiring ?: "");
 
-	rig->overlay = overlay_open("%s-%s,panel=%s%s%s%s%s%s%s", chip,
+	rig->overlay = overlay_open("%s-%s,panel=%s,resend=%u%s%s%s%s%s%s", chip,
 				    spec->i2c ? "i2c" : strcmp(chip, "ssd1351") ? "spi" : "oled",
-				    strncmp(glass, "ssd", 3) ? glass : "generic",
+				    strncmp(glass, "ssd", 3) ? glass : "generic", spec->resend,
 				    slot_params(spec, bus, unit), spec->no_reset ? ",no_reset" : "",
 				    spec->rotation ? format(",rotate=%u", spec->rotation) : "",
 				    spec->depth ? format(",depth=%u", spec->depth) : "",
@@ -104,6 +104,8 @@ void rig_open(struct rig *rig)
 
 	/* A probe that had to wait for a supply may still be running. This file comes last. */
 	WAIT_FOR(file_exists(device_path(rig->device, "tone")));
+	/* The kernel's copy of the driver has no property for this. */
+	file_write(device_path(rig->device, "resend"), "%u", rig->spec.resend);
 	CHECK(rig_node(rig, "graphics/fb"));
 	if (rig->fb)
 		close(rig->fb);
@@ -128,14 +130,20 @@ void rig_start(struct rig *rig)
 	rig_open(rig);
 }
 
+void rig_flush(const struct rig *rig)
+{
+	const char *gamma = device_path(rig->device, "gamma");
+
+	file_write(gamma, "%s", file_read(gamma));
+}
+
 struct rig *rig_up(const struct rig_spec *spec)
 {
 	struct rig *rig = rig_prepare(spec);
 
 	rig_start(rig);
 	/* This returns once the hidden rows are written too, so that no test counts them. */
-	file_write(rig_backlight(rig, "brightness"), "%s",
-		   file_read(rig_backlight(rig, "brightness")));
+	rig_flush(rig);
 	rig_noise_all(rig);
 	rig_show(rig);
 	return rig;

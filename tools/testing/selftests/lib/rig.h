@@ -34,6 +34,7 @@ struct rig_spec {
 	unsigned int rotation;
 	unsigned int depth;	/* 16 if 0 */
 	unsigned int bpp;	/* of the framebuffer; 16 if 0 */
+	unsigned int resend;	/* seconds. Off if 0, since most tests count bytes. */
 	unsigned int slot;	/* panels in different slots can work at once */
 	const char *params;	/* for the overlay, each after a comma */
 	const char *wiring;	/* for the simulator */
@@ -67,6 +68,8 @@ struct rig *rig_up(const struct rig_spec *spec);
 /* The device node of a class, "graphics/fb" or "drm/card"; NULL if there is none. */
 const char *rig_node(const struct rig *rig, const char *class);
 const char *rig_backlight(const struct rig *rig, const char *file);
+/* Returns once the driver has nothing left to send. */
+void rig_flush(const struct rig *rig);
 void rig_blank(struct rig *rig, bool blank);
 
 /* These change rig->picture alone, to colours that RGB565 has. */

@@ -21,7 +21,7 @@ const struct text_port text_ports[] = {
 struct overlay *text_plug(const struct text_port *port, const char *glass, const char *parameters)
 {
 	sim_plug("%s glass=%s %s", port->device, glass, port->wiring);
-	return overlay_open("%s%s", port->overlay, parameters);
+	return overlay_open("%s,resend=0%s", port->overlay, parameters);
 }
 
 void text_bind(const struct text_port *port, struct overlay *o)

@@ -30,7 +30,10 @@ extern const struct text_port text_buses[2];
 #define TEXT_SPI	(&text_buses[0])
 #define TEXT_I2C	(&text_buses[1])
 
-/* Plugs in a panel, and opens its overlay. @parameters is empty or starts with a comma. */
+/*
+ * Plugs in a panel, and opens its overlay. @parameters is empty or starts with a comma.
+ * Resending is off unless they ask for it, since most tests count bytes.
+ */
 struct overlay *text_plug(const struct text_port *port, const char *glass, const char *parameters);
 
 /* Applies the overlay; the driver must bind. */

@@ -386,7 +386,10 @@ static const struct color_command *find_command(enum color_chip chip, u8 opcode)
 
 static void run_if_complete(struct color_model *c)
 {
+	/* The window's registers come first, and do not show. */
+	const size_t shown = offsetof(struct color_registers, remap);
 	const struct color_command *command = c->command;
+	const struct color_registers before = c->reg;
 
 	if (c->n_bytes < command->n_params)
 		return;
@@ -401,6 +404,8 @@ static void run_if_complete(struct color_model *c)
 				   command->opcode, command->n_params, c->bytes);
 	}
 
+	c->count.changes += !!memcmp((u8 *)&before + shown, (u8 *)&c->reg + shown,
+				     sizeof(before) - shown);
 	c->n_bytes = 0;
 	if (command->opcode != WRITE_RAM)
 		c->command = NULL;

@@ -75,10 +75,13 @@ static void store_pixels(struct color_model *c, const u8 *p, size_t count)
 	c->count.pixels += count;
 
 	for (; count; count--, p += depth + 1) {
+		u32 *cell = &c->ram[row][remap & REMAP_COLUMNS ? last - col : col];
 		u32 pixel = decode(depth, p);
 
-		c->ram[row][remap & REMAP_COLUMNS ? last - col : col] =
-			remap & REMAP_SWAP ? swap_outer(pixel) : pixel;
+		if (remap & REMAP_SWAP)
+			pixel = swap_outer(pixel);
+		c->count.changes += *cell != pixel;
+		*cell = pixel;
 
 		if (remap & REMAP_VERTICAL) {
 			if (step(&row, top, bottom))

@@ -165,6 +165,7 @@ static void color_counters(struct oled_model *m, struct oled_report *r)
 	oled_report(r, "ram_writes", c->count.ram_writes);
 	oled_report(r, "start_line_moves", c->count.start_line_moves);
 	oled_report(r, "blanks", c->count.blanks);
+	oled_report(r, "changes", c->count.changes);
 }
 
 static void color_reset_counters(struct oled_model *m)

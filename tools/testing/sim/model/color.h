@@ -79,7 +79,7 @@ struct color_model {
 
 	struct {
 		unsigned long commands, pixels, ram_writes, start_line_moves;
-		unsigned long blanks;
+		unsigned long blanks, changes;
 	} count;
 
 	u8 col, row;

@@ -111,6 +111,17 @@ struct oled_model {
 	/* A lost transfer may have been the display-off command. */
 	bool missed_off;
 
+	/* The next byte to be spoilt is so many from now, if any is. */
+	struct {
+		u32 countdown, rate;
+		enum oled_spoil how;
+		u8 value;
+		unsigned int count;
+	} spoil;
+	bool wrong_dc, loose;
+	/* On I2C: the last control byte, or negative while the next is due */
+	int control;
+
 	unsigned int violations;
 	unsigned int violations_of[OLED_VIOLATION_KINDS];
 	char kept[OLED_KEPT_VIOLATIONS][OLED_VIOLATION_SIZE];
@@ -125,6 +136,12 @@ int oled_glass_parse(struct oled_glass *glass, const char *spec);
 void oled_report(struct oled_report *r, const char *key, long value);
 void oled_report_list(struct oled_report *r, const char *key, const u8 *list,
 		      size_t len);
+
+typedef void oled_feed_fn(struct oled_model *m, u32 hz, const u8 *buf, size_t len);
+
+/* Passes bytes on to @feed, but for those that are to be spoilt. */
+void oled_carry(struct oled_model *m, oled_feed_fn *feed, u32 hz, const u8 *buf, size_t len);
+bool oled_level_of_dc(struct oled_model *m, bool sent);
 
 void oled_power_init(struct oled_model *m);
 bool oled_power_listening(const struct oled_model *m);

@@ -148,6 +148,7 @@ static void report_state(struct oled_model *m, struct oled_report *r)
 
 static void report_counters(struct oled_model *m, struct oled_report *r)
 {
+	oled_report(r, "spoilt", m->spoil.count);
 	if (m->controller->counters)
 		m->controller->counters(m, r);
 }
@@ -180,6 +181,7 @@ EXPORT_SYMBOL_GPL(oled_model_get_list);
 
 void oled_model_reset_counters(struct oled_model *m)
 {
+	m->spoil.count = 0;
 	if (m->controller->reset_counters)
 		m->controller->reset_counters(m);
 }

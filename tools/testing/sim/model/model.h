@@ -105,6 +105,27 @@ void oled_model_fault(struct oled_model *m);
 /* Registers go back to their reset values, and RAM to noise. */
 void oled_model_brownout(struct oled_model *m);
 
+/* What can happen to a byte on the wire, with no error for the host */
+enum oled_spoil {
+	OLED_FLIP,	/* the bit numbered @value is inverted */
+	OLED_DROP,
+	OLED_ADD,	/* the byte @value comes before it */
+	OLED_WRONG_DC,	/* data is taken for a command, or the reverse */
+	OLED_SPOILS
+};
+
+/* Spoils the @nth byte from now, counting from 1, and ends any steady noise. */
+void oled_model_spoil(struct oled_model *m, enum oled_spoil how, u32 nth, u8 value);
+
+/* Spoils one byte in @rate on average, each in a random way. 0 spoils none. */
+void oled_model_noise(struct oled_model *m, u32 rate);
+
+/* A spike on the reset line */
+void oled_model_pulse_reset(struct oled_model *m);
+
+/* While its plug is loose a panel has no power, and hears nothing. */
+void oled_model_loosen(struct oled_model *m, bool loose);
+
 /*
  * The states that a warm reboot can leave a US2066 in: lit, with odd values in
  * every register and in RAM. The first OLED_WARM_BASIC cover RE, IS, SD and

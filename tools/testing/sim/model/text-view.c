@@ -205,6 +205,13 @@ void text_observe(struct text_model *t)
 
 	t->count.blanks += blank && !t->was_blank;
 	t->was_blank = blank;
+
+	if (t->reg.display_on && (t->reg.cursor || t->reg.blink)) {
+		u8 at = t->reg.address | t->reg.in_cgram << 7;
+
+		t->count.cursor_moves += at != t->cursor_at;
+		t->cursor_at = at;
+	}
 }
 
 static void read_row(struct text_model *t, struct oled_screen *s,

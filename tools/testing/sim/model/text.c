@@ -205,6 +205,7 @@ void text_counters(struct oled_model *m, struct oled_report *r)
 	oled_report(r, "changes", t->count.changes);
 	oled_report(r, "blanks", t->count.blanks);
 	oled_report(r, "fades", t->count.fades);
+	oled_report(r, "cursor_moves", t->count.cursor_moves);
 }
 
 void text_reset_counters(struct oled_model *m)

@@ -56,9 +56,11 @@ struct text_model {
 		u32 pose;
 	} look[OLED_MAX_ROWS][OLED_MAX_COLS];
 	bool was_blank;
+	/* Where the cursor was last seen: an address, with 80h for one in CGRAM */
+	u8 cursor_at;
 
 	struct {
-		unsigned long commands, data, clears, changes, blanks, fades;
+		unsigned long commands, data, clears, changes, blanks, fades, cursor_moves;
 		u32 cell_changes[OLED_MAX_ROWS][OLED_MAX_COLS];
 	} count;
 };

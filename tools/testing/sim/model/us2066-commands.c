@@ -6,6 +6,7 @@
 
 #include <linux/bitops.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "us2066.h"
 
@@ -176,9 +177,13 @@ static bool store_parameter(struct us2066_model *u, u8 opcode, u8 value)
 		reg->regulator = value;
 		return value == 0x00 || value == 0x5c;
 	case US2066_FUNCTION_B:
+		/* We guess that a change spoils the text, and that the same value does nothing. */
+		if ((value & 0x0f) != (text->rom << 2 | text->opr)) {
+			memset(u->text.stamp, STAMP_GARBLED, TEXT_CELLS);
+			reg->needs_clear = true;
+		}
 		text->rom = value >> 2 & 3;
 		text->opr = value & 3;
-		reg->needs_clear = true;
 		return text->rom < TEXT_ROMS;
 	case 0x23:
 		u->text.count.fades += value & 0x20 && (value ^ reg->fade) & 0x30;
@@ -264,7 +269,8 @@ static void check_display(struct us2066_model *u)
 
 	if (u->reg.needs_clear)
 		oled_model_violate(m, OLED_BAD_STATE,
-				   "display on between 72h and the next clear");
+				   "display on between a new 72h and the next clear");
+	u->reg.needs_clear = false;
 	if (reg->double_height && !double_height_allowed(reg))
 		oled_model_violate(m, OLED_BAD_STATE,
 				   "double height with %u lines and UD=%u",

@@ -101,7 +101,7 @@ static void us2066_spi_byte(struct oled_model *m, u8 byte)
 	} else {
 		value = bitrev8(byte) << 4 | u->low_nibble;
 		u->frame = FRAME_LOW;
-		us2066_write(m, u->frame_is_data, &value, 1, false);
+		us2066_write(m, oled_level_of_dc(m, u->frame_is_data), &value, 1, false);
 	}
 }
 

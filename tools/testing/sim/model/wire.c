@@ -10,6 +10,7 @@
 
 #define I2C_CONTROL_CO		BIT(7)
 #define I2C_CONTROL_DATA	BIT(6)
+#define I2C_CONTROL_UNUSED	GENMASK(5, 0)
 
 static void clock_out(struct oled_model *m, u32 hz, u64 clocks)
 {
@@ -32,6 +33,8 @@ static void deliver(struct oled_model *m, u32 hz, unsigned int clocks, bool data
 
 	/* The pixel path is built without KASAN, so check its input here. */
 	kasan_check_read(buf, len);
+	if (len)
+		data = oled_level_of_dc(m, data);
 
 	for (i = 0; i < len; i += step) {
 		clock_out(m, hz, clocks * step);
@@ -39,13 +42,25 @@ static void deliver(struct oled_model *m, u32 hz, unsigned int clocks, bool data
 	}
 }
 
+static void feed_spi(struct oled_model *m, u32 hz, const u8 *buf, size_t len)
+{
+	if (!m->controller->spi_byte) {
+		deliver(m, hz, 8, oled_level(m, OLED_PIN_DC), buf, len);
+		return;
+	}
+
+	while (len--) {
+		clock_out(m, hz, 8);
+		m->controller->spi_byte(m, *buf++);
+	}
+}
+
 void oled_model_spi_write(struct oled_model *m, u32 hz, unsigned int mode,
 			  const u8 *buf, size_t len)
 {
 	const struct oled_controller *c = m->controller;
-	size_t i;
 
-	if (!len || c->family == OLED_SINK)
+	if (!len || c->family == OLED_SINK || m->loose)
 		return;
 
 	if (!oled_power_listening(m)) {
@@ -62,15 +77,7 @@ void oled_model_spi_write(struct oled_model *m, u32 hz, unsigned int mode,
 		return;
 	}
 
-	if (!c->spi_byte) {
-		deliver(m, hz, 8, oled_level(m, OLED_PIN_DC), buf, len);
-		return;
-	}
-
-	for (i = 0; i < len; i++) {
-		clock_out(m, hz, 8);
-		c->spi_byte(m, buf[i]);
-	}
+	oled_carry(m, feed_spi, hz, buf, len);
 }
 EXPORT_SYMBOL_GPL(oled_model_spi_write);
 
@@ -90,13 +97,31 @@ void oled_model_spi_stray_edge(struct oled_model *m)
 }
 EXPORT_SYMBOL_GPL(oled_model_spi_stray_edge);
 
+/* The rest of a message is ignored after a bad control byte. */
+static void feed_i2c(struct oled_model *m, u32 hz, const u8 *buf, size_t len)
+{
+	for (size_t n; len; buf += n, len -= n) {
+		int control = m->control;
+
+		n = control < 0 || control & I2C_CONTROL_CO ? 1 : len;
+		if (control < 0) {
+			clock_out(m, hz, 9);
+			m->control = *buf;
+			if (*buf & I2C_CONTROL_UNUSED)
+				oled_model_violate(m, OLED_BAD_FRAMING, "I2C control byte %02Xh", *buf);
+		} else if (!(control & I2C_CONTROL_UNUSED)) {
+			deliver(m, hz, 9, control & I2C_CONTROL_DATA, buf, n);
+			if (control & I2C_CONTROL_CO)
+				m->control = -1;
+		}
+	}
+}
+
 int oled_model_i2c_write(struct oled_model *m, u32 hz, const u8 *buf, size_t len)
 {
-	const u8 *end = buf + len;
-
 	/* START, the address and its acknowledge */
 	clock_out(m, hz, 10);
-	if (!oled_power_listening(m))
+	if (!oled_power_listening(m) || m->loose)
 		return -ENXIO;
 	if (m->controller->family == OLED_SINK)
 		return 0;
@@ -104,22 +129,8 @@ int oled_model_i2c_write(struct oled_model *m, u32 hz, const u8 *buf, size_t len
 	oled_power_check_write(m);
 	check_clock(m, hz, 0, m->controller->i2c_max_hz);
 
-	while (buf < end) {
-		u8 control = *buf++;
-		size_t n = end - buf;
-
-		clock_out(m, hz, 9);
-		if (control & ~(I2C_CONTROL_CO | I2C_CONTROL_DATA)) {
-			oled_model_violate(m, OLED_BAD_FRAMING,
-					   "I2C control byte %02Xh", control);
-			break;
-		}
-
-		if (n && (control & I2C_CONTROL_CO))
-			n = 1;
-		deliver(m, hz, 9, control & I2C_CONTROL_DATA, buf, n);
-		buf += n;
-	}
+	m->control = -1;
+	oled_carry(m, feed_i2c, hz, buf, len);
 
 	/* STOP */
 	clock_out(m, hz, 1);

@@ -185,8 +185,8 @@ static const struct offence {
 	{ "SEG pins", OLED_BAD_RANGE, { 0x2a, 0x79, 0xda, 0x02 } },
 	{ "VCOMH", OLED_BAD_RANGE, { 0x2a, 0x79, 0xdb, 0x50 } },
 	{ "function C", OLED_BAD_RANGE, { 0x2a, 0x79, 0xdc, 0x04 } },
-	{ "ROM while lit", OLED_BAD_STATE, { 0x2a, 0x72, DATA(0) } },
-	{ "no clear after ROM", OLED_BAD_STATE, { 0x08, 0x2a, 0x72, DATA(0), 0x28, 0x0c } },
+	{ "ROM while lit", OLED_BAD_STATE, { 0x2a, 0x72, DATA(4) } },
+	{ "no clear after ROM", OLED_BAD_STATE, { 0x08, 0x2a, 0x72, DATA(4), 0x28, 0x0c } },
 	{ "tall with one line", OLED_BAD_STATE, { 0x24 } },
 	{ "layout with two lines", OLED_BAD_STATE, { 0x2a, 0x14, 0x2c } },
 };

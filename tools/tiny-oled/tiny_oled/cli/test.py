@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command test."""
 import contextlib
+import os
 from types import SimpleNamespace
 
 from ..draw import pattern
 from ..opening import open_device
+from ..system.backlight import Backlight
 from ..system.devices import Device
 from ..system.framebuffer import Framebuffer
 from .messages import wrap
@@ -43,6 +45,9 @@ def run(args: SimpleNamespace) -> int:
 
     def act(device: Device) -> None:
         expected = _draw(device)
+        # A container may not, and then has to wait for the driver's resending.
+        if os.access(device.path / "reinit", os.W_OK):
+            Backlight(device).start_afresh()
         shown.append(device)
         print(f"{device.model} at {device.name} should show:")
         print(wrap(expected, "  ", "  "), flush=True)

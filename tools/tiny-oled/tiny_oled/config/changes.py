@@ -17,7 +17,7 @@ from .typed import (CONTRAST, NO_CONSOLE, Typed, checked, new_entry,
 _FOR_ANY_MODEL = {
     "addr", "speed", "dc_pin", "reset_pin", "no_reset", "vdd_pin", "vcc_pin",
     "vdd_active_low", "vcc_active_low", "rotate", "idle", "desktop", "console",
-    "bpp", "gamma", "orbit", "encoding", "marquee", "no_greeting"}
+    "bpp", "gamma", "orbit", "encoding", "marquee", "no_greeting", "resend"}
 _TURNS = {"rotate", "hflip", "vflip"}
 _RIVALS = {"reset_pin": {"no_reset"}, "no_reset": {"reset_pin"},
            "keep_direction": _TURNS,

@@ -121,6 +121,8 @@ def _number(name: str, summary: str, low: int, high: int,
     return Parameter(name, Kind.NUMBER, summary, range(low, high + 1), default)
 
 
+_RESEND = ("Seconds in which everything is sent to the panel again, to mend "
+           "damage by noise, or 0 for never")
 SPI_CHIP_SELECTS = {0: 2, 1: 3, 2: 3, 3: 2, 4: 2, 5: 2, 6: 2}
 I2C_BUSES = {
     "i2c0": "I2C0",
@@ -191,6 +193,8 @@ def _color(controller: str) -> list[Parameter]:
     ram_size, is_1351 = chip.side, controller == "ssd1351"
     return [
         *_common(25, (0, 90, 180, 270)),
+        _number("resend", _RESEND, *limits.SSD1333_RESEND,
+                limits.SSD1333_DEFAULT_RESEND),
         _boolean("desktop", "A desktop may use the panel as a monitor"),
         Parameter("console", Kind.CHOICE, "Put the kernel's console on the "
                   "panel; console=off keeps it away"),
@@ -247,6 +251,8 @@ def _color(controller: str) -> list[Parameter]:
 def _text() -> list[Parameter]:
     return [
         *_common(23, (0, 180)),
+        _number("resend", _RESEND, *limits.US2066_RESEND,
+                limits.US2066_DEFAULT_RESEND),
         _boolean("keep_direction", "Keep the text direction that the module's "
                                    "own wiring sets"),
         _number("x_offset", "Shift the text sideways; this many character "

@@ -44,5 +44,9 @@ class Backlight:
         """Light a panel that has switched off when idle, as a change would."""
         if read_text(self._device.path / "power/runtime_status").startswith(
                 "suspend"):
-            with Blaming(self._device):
-                write(self._device.path / "reinit", b"1\n")
+            self.start_afresh()
+
+    def start_afresh(self) -> None:
+        """Have the controller reset, and everything sent to it again."""
+        with Blaming(self._device):
+            write(self._device.path / "reinit", b"1\n")

@@ -25,6 +25,14 @@ _NEEDS = ("The drivers need Linux 6.1 or later with BACKLIGHT_CLASS_DEVICE "
           "and the panel's bus; colour panels also need DRM, DRM_KMS_HELPER "
           "and DRM_GEM_SHMEM_HELPER.")
 
+# For each word of a driver's file "fault": what is wrong, and what to do
+_FAULTS = {
+    "bus": ("does not answer", "Check its wires and its power."),
+    "supply": ("has a supply that cannot be switched",
+               "The panel's high voltage may still be on. 'sudo dmesg' names "
+               "the supply."),
+}
+
 
 @dataclass(frozen=True)
 class Link:
@@ -215,6 +223,10 @@ def _device_links(device: Device, kernel: Kernel,
     else:
         yield Link("probe", f"the driver could not start {name}",
                    _probe_cure(device, log()))
+
+    if fault := _FAULTS.get(read_text(device.path / "fault")):
+        yield Link("panel", f"{name} {fault[0]}", f"{fault[1]} The driver "
+                   "keeps trying, and 'tiny-oled test' has it try at once.")
 
     backlight = f"/sys/class/backlight/{name}/brightness"
     if read_text(kernel.root / backlight.lstrip("/")) == "0":
