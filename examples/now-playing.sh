@@ -9,8 +9,9 @@ length=${2:-286}
 
 set -- /dev/tiny-oled/*-text
 [ -e "$1" ] || { echo "There is no character module: see 'tiny-oled status'." >&2; exit 1; }
-module=$(dirname "$(readlink -f "$1")")
-echo 4 > "$module/marquee"
+
+# Have long rows scroll, at four characters a second.
+printf '\033[LM4;' > "$1"
 
 # A form feed (\f) starts each new page.
 for second in $(seq 0 "$length"); do

@@ -171,7 +171,7 @@ static bool is_blank(u32 c)
 	       c == 0x2028 || c == 0x2029 || c == 0x202f || c == 0x205f || c == 0x3000;
 }
 
-/* With slots and without, and as the text file and /dev/lcd would have it */
+/* With slots and without, and as plain lines and /dev/lcd would have it */
 static void check_character(struct rig *rig, u32 c, unsigned int taken, bool flows)
 {
 	char text[US2066_UTF8_MAX + 1] = "";

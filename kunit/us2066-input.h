@@ -14,7 +14,7 @@ struct bytes {
 
 #define BYTES(string)	{ .data = (string), .len = sizeof(string) - 1 }
 
-/* As one write to the text file does */
+/* As one write to the module's own device does */
 static inline void write_text(struct us2066_text *text, const char *bytes, size_t len)
 {
 	struct us2066_terminal term = { .text = text, .plain = true };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the bytes for the text file and for /dev/lcd do to the wanted screen. */
+/* What the bytes of plain lines and of /dev/lcd do to the wanted screen. */
 
 #include <kunit/test.h>
 #include <linux/module.h>

@@ -40,7 +40,7 @@ _tiny_oled() {
 	*,2,list,) ;;
 	*,2,test,) words+=" $present" ;;
 	*,status,) words=--json ;;
-	*,print,*) words='--panel --follow --color --background --size --font --align --at' ;;
+	*,print,*) words='--panel --follow --row --color --background --size --font --align --at' ;;
 	*,dashboard,*) words='--panel --once --items --command --options-file' ;;
 	*,clear,*) words='--panel --at' ;;
 	*,brightness,* | *,on,* | *,off,*) words=--panel ;;

@@ -21,7 +21,8 @@ _PANELS = {
                            "graphics/fb1/name": "", "gamma": "srgb",
                            "tone": "\n".join([_TONE] * 3)},
     "i2c/devices/1-003c": {"of_node/compatible": "wisechip,us2066", "text": "",
-                           "rows": "2", "columns": "16", "encoding": "utf-8"}}
+                           "rows": "2", "columns": "16", "encoding": "utf-8",
+                           "misc/1-003c-text/uevent": ""}}
 # The command's own script, but for the root and for the framebuffer's answers
 _COMMAND = """
 import sys
@@ -48,7 +49,8 @@ def prepare() -> Path:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
     (folder / "dev").mkdir()
-    (folder / "dev/fb1").touch()
+    for name in "fb1", "us2066-1-003c":
+        (folder / "dev" / name).touch()
     # Unlike the host's, this Python runs no other package's .pth files.
     host.run([sys.executable, "-m", "venv", "--without-pip", folder / "venv"])
     return folder

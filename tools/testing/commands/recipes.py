@@ -71,6 +71,8 @@ RECIPES = (
     Recipe("clock", changes(4),
            r" {4}\d\d:\d\d:\d\d *\n {3}\w{3} \d\d \w{3} *\n"),
     Recipe("now-playing", rows=r".*je ne reg.*\n0:\d\d / 3:32 *\n"),
+    Recipe("shared", rows="\ue000 Édith Piaf *\n\\d\\d:\\d\\d:\\d\\d *\n",
+           ends=True),
     Recipe("log", has((255, 255, 255)),
            r"fail disk 2 is f\nretry in 5 s *\n"),
     Recipe("progress-bar", is_three_quarters_green, ends=True),

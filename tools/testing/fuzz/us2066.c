@@ -5,6 +5,7 @@
 #include <iconv.h>
 #include <stdio.h>
 
+#include "extras/input/us2066-requests.h"
 #include "extras/input/us2066-terminal.h"
 #include "extras/output/us2066-marquee.h"
 #include "extras/output/us2066-readback.h"
@@ -144,6 +145,27 @@ static void check_term(const char *data, size_t size, const struct us2066_config
 	check_screen(config, size % 5);
 }
 
+/* Requests change no row but those that they name, and a bad one changes nothing. */
+static void check_requests(const u8 *bytes, size_t size, const struct us2066_config *config)
+{
+	struct us2066_write write = { .bytes = bytes, .len = size };
+	static struct us2066_text before;
+
+	before = text;
+	if (us2066_take_requests(&text, config, &write)) {
+		assert(!memcmp(&before, &text, sizeof(text)));
+		return;
+	}
+
+	assert(write.bytes + write.len == bytes + size && write.rows < BIT(config->rows));
+	assert(text.screen.shift == before.screen.shift && text.encoding == before.encoding);
+	for (unsigned int row = 0; row < US2066_MAX_ROWS; row++)
+		assert(write.rows & BIT(row) || !memcmp(before.rows[row].cells, text.rows[row].cells,
+							sizeof(text.rows[row].cells)));
+	if (write.requests)
+		check_screen(config, size % 5);
+}
+
 int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 {
 	const struct us2066_config config = {
@@ -169,6 +191,7 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 		check_glyph(data);
 	check_rows(data, config.rows);
 	check_text(data, size, &config);
+	check_requests(bytes, size, &config);
 	check_term(data, size, &config);
 	free(data);
 

@@ -18,7 +18,7 @@ for device in /sys/bus/spi/devices/* /sys/bus/i2c/devices/*; do
 	echo "$name" > "${device%/devices/*}/drivers_probe"
 	link=/dev/tiny-oled/$name
 	if [ -e "$device/text" ]; then
-		ln -s "$device/text" "$link-text"
+		ln -s "/dev/us2066-$name" "$link-text"
 	elif [ -e "$device/graphics" ]; then
 		ln -s "/dev/$(ls "$device/graphics")" "$link-fb"
 		ln -s "/dev/dri/$(cd "$device/drm" && echo card*)" "$link-card"

@@ -17,7 +17,7 @@ from tiny_oled.config import tones
 from tiny_oled.config.catalog import find_panel
 from tiny_oled.draw.pixels import unpack
 from tiny_oled.opening import open_device
-from tiny_oled.system import devices, framebuffer
+from tiny_oled.system import characters, devices, framebuffer
 
 COLOR = "sys/bus/spi/devices/spi0.0"
 TEXT = "sys/bus/i2c/devices/1-003c"
@@ -64,7 +64,15 @@ class WithPanels(InFolder):
     def add_text_module(self) -> None:
         self._add(TEXT, {"of_node/compatible": "wisechip,us2066\0", "text": "",
                          "rows": "2", "columns": "16", "encoding": "raw",
-                         "marquee": "0"}, 255)
+                         "marquee": "0", "misc/1-003c-text/uevent": ""}, 255)
+
+        def write(node: Path, data: bytes) -> None:
+            """The driver takes the mark for UTF-8 off."""
+            assert node == self.folder / "dev/us2066-1-003c"
+            assert data.startswith(b"\033%G")
+            (self.folder / TEXT / "text").write_bytes(data[3:])
+
+        self.enterContext(mock.patch.object(characters, "write", write))
 
     def set_depth(self, depth: int) -> None:
         self.write(f"{COLOR}/depth", b"%d\n" % depth)

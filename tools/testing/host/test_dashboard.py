@@ -184,4 +184,4 @@ class Running(WithPanels):
         board.tick()
         self.assertEqual((self.glass(), self.rows()), page)
         board.close()
-        self.assertEqual((self.glass().getbbox(), self.rows()), (None, "\n"))
+        self.assertEqual((self.glass().getbbox(), self.rows()), (None, ""))

@@ -58,7 +58,14 @@ class Library(WithPanels):
                 (lambda: color.print("a", color=(1, 2)), "not a colour"),
                 (lambda: color.print("a", size=1.5), "whole number"),
                 (lambda: color.set_row(0, "a"), "no rows"),
+                (lambda: color.set_glyph(0, [1]), "no glyphs"),
+                (lambda: color.marquee, "no marquee"),
                 (lambda: text.set_row(2, "a"), "rows 0 to 1, not 2"),
+                (lambda: text.set_row(None, "a"), "rows 0 to 1"),
+                (lambda: text.set_glyph(8, [1]), "0 to 7, not 8"),
+                *((lambda rows=rows: text.set_glyph(0, rows), "rows of dots")
+                  for rows in ([], [1] * 9, [64], [-1], "#.#", None)),
+                (lambda: setattr(text, "marquee", 51), "0 to 50, not 51"),
                 (lambda: text.print("a", align="up"), "left, center"),
                 (lambda: text.show(Image.new("L", (1, 1))), "no picture"),
                 (lambda: setattr(text, "brightness", 20), "0 to 1, not 20")):
@@ -104,7 +111,7 @@ class Everyday(WithPanels):
         self.assertEqual(self.rows(), "Hello")
         self.assertIsNotNone(self.glass().getbbox())
         self.command("clear")
-        self.assertEqual((self.rows(), self.glass().getbbox()), ("\n", None))
+        self.assertEqual((self.rows(), self.glass().getbbox()), ("", None))
         self.command("brightness", "20%")
         self.assertEqual(self.command("brightness"), "spi0.0 21% 1-003c 20%")
 

@@ -39,7 +39,7 @@ class Now(InFolder):
         self.write(f"{node}/compatible", b"n,nhd-0216aw\0w,us2066\0")
         self.link(f"{device}/of_node", node)
         if self.binds:
-            self.write(f"{device}/text")
+            self.write(f"{device}/misc/{name}-text/uevent")
             self.write(f"{device}/rows", b"2\n")
 
     def dtoverlay(self, command, **options):

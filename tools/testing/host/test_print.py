@@ -50,6 +50,22 @@ class Printing(WithPanels):
         self.assertEqual((self.folder / TEXT / "encoding").read_text(), "raw")
         self.assertEqual(self.frames, [])
 
+    def test_a_row_is_one_request_whatever_its_text(self):
+        self.assertIn("no rows", self.command("print", "--row=0", status=1))
+        self.add_text_module()
+        for words, written in (
+                (["--row", "1", "a\n\x1b[Ly0;b"], "\x1b[Ly1;a y0;b"),
+                (["--row=0", "--align=right", "\1\a"], f"\x1b[Ly0;{'':15}\1"),
+                (["-p", "1-003c", "\x1b[LG01f;\x9b"], "G01f;›")):
+            self.command("print", *words)
+            self.assertEqual(self.rows(), written)
+        with self.given([b"one\ntwo\n"]):
+            self.command("print", "--follow", "--row", "1")
+        self.assertEqual((self.rows(), self.frames), ("\x1b[Ly1;two", []))
+        self.assertIn("rows 0 to 1",
+                      self.command("print", "--row=2", "x", status=1))
+        self.command("print", "--row=0", "--at=boot", "x", status=2)
+
     def test_standard_input_and_what_does_not_fit(self):
         self.add_text_module()
         with self.given(["a line that is too long\n2\n3\n".encode("utf-16")]):

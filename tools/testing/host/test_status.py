@@ -210,7 +210,8 @@ class Status(InFolder):
     def test_another_board_with_a_panel_from_new_device(self):
         self.remove("boot", TREE, DEVICE)
         self.assert_broken("overlay", "other-boards")
-        for name, data in (("name", b"nhd-0216aw\n"), ("text", b""),
+        for name, data in (("name", b"nhd-0216aw\n"),
+                           ("misc/7-003c-text/uevent", b""),
                            ("rows", b"2\n"),
                            ("driver/bind", b"")):
             self.write(f"sys/bus/i2c/devices/7-003c/{name}", data)

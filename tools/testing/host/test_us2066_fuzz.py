@@ -19,6 +19,7 @@ ROUNDS = 2_000_000 if os.environ.get("SOAK") else 8_000
 WORDS = (b"\r\n", b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff", b"\xed\x9f\xbf",
          b"\xd8\x3d\xdd\x14", b"\xf4\x8f\xbf\xbf", *(
              "19 99999 G0 G7 1f \x1b[ \x1b[L \x1b] \x1b( \x1b\\ \u0301 é € ° "
+             "\x1b[Ly0; \x1b[Ly3; \x1b[LG01f; \x1b[LM9; \x1b%G "
              "`~\\ ▁▂▃▄ ▅▆▇█ ё ł カ Щука бгджзий ЖУК ゃ っ ｶﾞ ガ μ ά … ⅒ œ"
          ).encode().split())
 

@@ -66,6 +66,8 @@ for file in encoding rom marquee reverse fade fade_frames double_height shift sc
 done
 as $video sh -c 'echo 1 > /sys/bus/spi/devices/spi1.1/reinit'
 as 1000 sh -c 'echo 1 > /sys/bus/spi/devices/spi1.1/reverse' 2> /dev/null && exit 1
+as $video sh -c 'echo 5 > /sys/bus/spi/devices/spi1.1/resend'
+as $video sh -c 'test -c /dev/tiny-oled/spi1.1-text && echo Hello > /dev/tiny-oled/spi1.1-text'
 as $video tiny-oled off
 as $video tiny-oled on
 as $video tiny-oled brightness 100%

@@ -9,6 +9,7 @@ import struct
 import subprocess
 import tempfile
 import traceback
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -58,6 +59,7 @@ class Library(OnTheBoard):
                            (node_of(SMALL), SMALL), (node_of(BIG), BIG),
                            (f"/dev/dri/{card.name}", SMALL),
                            ("i2c1@0x3d", FOUR), (sysfs(FOUR) / "text", FOUR),
+                           (f"/dev/us2066-{TWO}", TWO),
                            ("/dev/lcd", lcd_and_other()[0])):
             with tiny_oled.open(word) as panel:
                 self.assertIn(name, repr(panel))
@@ -75,12 +77,37 @@ class Library(OnTheBoard):
             # That is the degree sign of this module's ROM.
             self.assertEqual(rows(FOUR), "21.5 ⁰C\na row that is longer\nc\n4")
             self.assertEqual(panel.screenshot().split("\n")[2], "c".ljust(20))
-            (sysfs(FOUR) / "marquee").write_text("10")
+            panel.marquee = 10
+            self.assertEqual(panel.marquee, 10)
             self.addCleanup((sysfs(FOUR) / "marquee").write_text, "0")
             self.comes_to(lambda: "module" in rows(FOUR), True)
         with tiny_oled.open(FOUR) as panel:
             panel.set_row(1, "")
         self.assertEqual(rows(FOUR), "21.5 ⁰C\n\nc\n4")
+
+    def test_two_threads_never_leave_a_stale_row(self):
+        with tiny_oled.open(TWO) as panel, ThreadPoolExecutor(2) as pool:
+            for n in range(40):
+                list(pool.map(panel.set_row, (0, 1), (f"a {n}", f"b {n}")))
+                self.assertEqual(rows(TWO), f"a {n}\nb {n}")
+
+    def test_a_glyph_in_any_encoding(self):
+        (sysfs(TWO) / "encoding").write_text("raw")
+        self.addCleanup((sysfs(TWO) / "encoding").write_text, "utf-8")
+        with tiny_oled.open(TWO) as panel:
+            panel.set_glyph(0, [0b11111, 0b10001])
+            self.assertEqual(panel.print("\0 für €"), [])
+        self.assertEqual(rows(TWO), "\ue000 für \ue007")
+        self.assertEqual([glass(TWO).getpixel((x, 1))[0] for x in range(5)],
+                         [255, 0, 0, 0, 255])
+
+    def test_off_and_on(self):
+        for name in BIG, TWO:
+            with tiny_oled.open(name) as panel:
+                panel.off()
+                self.assertFalse(is_lit(name))
+                panel.on()
+                self.comes_to(lambda: is_lit(name), True)
 
     def test_brightness(self):
         for name, key in ((BIG, "light_green"), (TWO, "contrast")):
@@ -145,6 +172,24 @@ class Command(OnTheBoard):
         self.comes_to(lambda: [*map(is_lit, WIRING)], [True] * 4)
         self.assertEqual((rows(TWO), rows(FOUR)), ("Hi", "Hi"))
         self.assertIsNotNone(glass(SMALL).getbbox())
+
+    def test_test_starts_afresh_and_status_sees_a_loose_plug(self):
+        control = SIM / "panels" / TWO / "control"
+        control.write_text("loose")
+        try:
+            self.comes_to(lambda: (sysfs(TWO) / "fault").read_text(), "bus\n")
+            self.assertIn(f"{TWO} does not answer",
+                          self.command("status", status=1))
+        finally:
+            control.write_text("heal")
+        for name in SMALL, TWO:
+            (sysfs(name) / "resend").write_text("0")
+            self.addCleanup((sysfs(name) / "resend").write_text, "10")
+            (SIM / "panels" / name / "control").write_text("brownout")
+            self.command("test", name)
+            self.assertTrue(is_lit(name))
+            (SIM / "panels" / name / "control").write_text("clear-violations")
+        self.assertTrue(rows(TWO).startswith("1abc"))
 
     def test_on_lights_an_idle_panel(self):
         self.command("print", "Hi")
@@ -324,13 +369,27 @@ class Container(OnTheBoard):
         self.command("clear")
         self.inside({node_of(BIG): node_of(BIG)}, program)
 
+    def test_a_module_under_another_name_with_its_marquee(self):
+        _, other = lcd_and_other()
+
+        def program():
+            with tiny_oled.open() as panel:
+                panel.marquee = 20
+                self.assertEqual(panel.print("x" * 20 + " the end"), [])
+                panel.set_row(1, "still")
+
+        self.addCleanup((sysfs(other) / "marquee").write_text, "0")
+        self.inside({"/dev/module": f"/dev/us2066-{other}"}, program)
+        self.comes_to(lambda: "the end" in rows(other), True)
+        self.assertTrue(rows(other).endswith("\nstill"))
+
     def test_only_dev_lcd(self):
         owner, other = lcd_and_other()
 
         def program():
             self.assertEqual(self.command("print", "21.5 °C\nsecond"), "")
             tiny_oled.open().set_row(1, "changed")
-            self.assertIn("/dev/lcd is not this module",
+            self.assertIn(f"--device /dev/tiny-oled/{other}-text",
                           self.command("clear", "-p", other, status=1))
 
         self.inside({"/dev/lcd": "/dev/lcd"}, program)

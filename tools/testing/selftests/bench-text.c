@@ -30,6 +30,22 @@ static void measure(const char *device, long *costs)
 	sim_unplug_all();
 }
 
+/* Three updates of a digit by bash, which writes each line by itself */
+static void measure_script(const char *name, const char *panel, const char *path)
+{
+	for (int n = 0; n <= 3; n++, sleep_ms(TEXT_FLUSH_MS)) {
+		if (n == 1)
+			sim_stats_reset(panel);
+		text_script(path, format("Pump %d\nsteady row\n", n));
+	}
+	CHECK_TEXT(panel, "Pump 3\nsteady row");
+	printf("%-24s %6ld %7ld %10ld\n", name, sim_stat(panel, "changes"),
+	       sim_stat(panel, "writes"), sim_stat(panel, "bytes") ?: sim_stat(panel, "writes"));
+
+	overlay_remove_all();
+	sim_unplug_all();
+}
+
 /* Each step changes every cell of the rows, so none can cost more. */
 static void measure_marquee(const struct text_port *port, const char *glass, unsigned int rows)
 {
@@ -69,6 +85,18 @@ int main(void)
 	printf("%-20s %8s %11s %11s\n", "redraw", "hd44780", "us2066-spi", "us2066-i2c");
 	for (size_t i = 0; i < ARRAY_SIZE(redraws); i++)
 		printf("%-20s %8ld %11ld %11ld\n", redraws[i].name, theirs[i], spi[i], i2c[i]);
+
+	printf("\nThree updates of one digit by a shell script\n\n");
+	printf("%-24s %6s %7s %10s\n", "through", "cells", "writes", "bus bytes");
+	hd44780_start(16, 2);
+	measure_script("hd44780, /dev/lcd", "hd44780", "/dev/lcd");
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(text_buses); i++) {
+		const char *dev = text_start(&text_buses[i % 2], "nhd-0216aw", "");
+		const char *file = i < 2 ? "device" : "text";
+
+		measure_script(strdup(format("us2066-%s, %s", text_buses[i % 2].name, file)), dev,
+			       strdup(text_path(dev, file)));
+	}
 
 	printf("\nOne step of the marquee\n\n");
 	printf("%-11s %4s %4s %8s %6s %6s\n", "module", "rows", "bus", "kHz", "bytes", "ms");

@@ -351,6 +351,7 @@ static void check_nothing_is_left(const char *dev)
 	CHECK(!sim_pin_requested(TEXT_RESET_PIN));
 	CHECK(!file_exists("/dev/lcd"));
 	CHECK(!file_exists(text_path(dev, "brightness")));
+	CHECK(!file_exists(text_path(dev, "device")));
 }
 
 TEST(an_absent_module_gets_one_message)

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "failslab.h"
 #include "memory.h"
 #include "text.h"
 
@@ -62,7 +63,7 @@ static void check_beside_hd44780(void)
 {
 	check_misc_list(true);
 	CHECK_EQ(klog_count("us2066"), 1);
-	CHECK_EQ(klog_count("use the text file"), 1);
+	CHECK_EQ(klog_count("use the module's own device"), 1);
 
 	lcd_write(lcd_open(), "theirs");
 	text_set(DEV, "text", "ours");
@@ -156,12 +157,16 @@ TEST(an_open_file_outlives_its_overlay)
 	WAIT_FOR_TEXT(TEXT_I2C->device, "1\n2\n3\n4");
 }
 
-TEST(an_open_file_pins_the_core_module)
+static const struct {
+	const char *name, *path;
+} nodes[] = { { "lcd", "/dev/lcd" }, { "own", "/dev/us2066-" DEV } };
+
+TEST_EACH(an_open_file_pins_the_core_module, nodes)
 {
 	int fd;
 
 	text_start(TEXT_SPI, "nhd-0216aw", "");
-	fd = lcd_open();
+	fd = open(param->path, O_WRONLY);
 	unload("us2066_i2c");
 	CHECK_EQ(unload("us2066_spi"), 0);
 	CHECK_EQ(unload("us2066"), -EWOULDBLOCK);
@@ -174,10 +179,10 @@ TEST(an_open_file_pins_the_core_module)
 	WAIT_FOR_TEXT(DEV, "reloaded");
 }
 
-TEST(a_writer_whose_memory_stalls_holds_nobody_up)
+TEST_EACH(a_writer_whose_memory_stalls_holds_nobody_up, nodes)
 {
 	const char *dev = text_start(TEXT_SPI, "nhd-0216aw", "");
-	int file = open(SIM_ROOT "/stalled-memory", O_RDONLY), fd = lcd_open();
+	int file = open(SIM_ROOT "/stalled-memory", O_RDONLY), fd = open(param->path, O_WRONLY);
 	void *memory = mmap(NULL, 1, PROT_READ, MAP_SHARED, file, 0);
 	pid_t writer;
 
@@ -279,6 +284,30 @@ static void hold_lcd(void)
 		write_lcd(fd);
 }
 
+/* Keeps a file for a few calls, across any unbind, and mostly closes it on an open text. */
+static void use_own_device(void)
+{
+	static const char *const writes[] = {
+		"a line\n", "a line\n", "whole €\nscreen", "\e[Ly1;a row that is too long for it",
+		"\e[LG31f;", "\e[LM40;",
+	};
+	const char *text = writes[random_below(ARRAY_SIZE(writes))];
+	static int fd = -1;
+	char rows[64];
+
+	for (int tries = 0; fd < 0 && tries < 100; tries++)
+		fd = open(text_path(crowd[random_below(crowd_size)].device, "device"), O_RDWR);
+	if (fd < 0)
+		return;
+
+	if (write(fd, text, strlen(text)) < 0 || pread(fd, rows, sizeof(rows), 0) < 0)
+		CHECK_EQ(errno, ENODEV);
+	if (!random_below(4)) {
+		close(fd);
+		fd = -1;
+	}
+}
+
 TEST_EACH(rebinding_under_load, text_buses)
 {
 	struct overlay *o = text_plug(param, "nhd-0216aw", ",resend=1");
@@ -290,6 +319,8 @@ TEST_EACH(rebinding_under_load, text_buses)
 	spawn(use_sysfs);
 	spawn(reopen_lcd);
 	spawn(hold_lcd);
+	spawn(use_own_device);
+	spawn(use_own_device);
 
 	for (unsigned int i = 0; i < cycles; i++) {
 		if (i == WARM_UP_CYCLES)
@@ -335,6 +366,7 @@ TEST(ten_modules_race)
 	for (int i = 0; i < 4; i++)
 		spawn(use_sysfs);
 	spawn(reopen_lcd);
+	spawn(use_own_device);
 	for (int round = 0; round < (soak() ? 20 : 1); round++) {
 		sleep_ms(1500);
 		system_sleep();
@@ -356,4 +388,60 @@ TEST(ten_modules_race)
 		CHECK_EQ(sim_state(dev, "contrast"), 99);
 		CHECK_EQ(sim_state(dev, "reverse"), file_read_number(text_path(dev, "reverse")));
 	}
+}
+
+/* Made of the pieces of requests, of lines and of UTF-8, and of random bytes */
+static size_t make_junk(char *junk, size_t size)
+{
+	static const char *const pieces[] = {
+		"\e[Ly", "\e[LG", "\e[LM", "\e%G", "0", "1", "3", "1f", ";", ";", "\n", "\r", "\f", "é",
+	};
+	size_t len = 0;
+
+	while (len + 8 < size)
+		if (random_below(3))
+			len = stpcpy(junk + len, pieces[random_below(ARRAY_SIZE(pieces))]) - junk;
+		else
+			junk[len++] = random32();
+	return len;
+}
+
+static void flood_own_device(void)
+{
+	static char junk[70000];
+	int fd = open(text_path(DEV, "device"), O_WRONLY);
+
+	for (int i = 0; i < 8; i++)
+		if (write(fd, junk, make_junk(junk, random_below(60) ? 9 + random_below(40) :
+								       sizeof(junk))) < 0)
+			CHECK(errno == EINVAL || errno == ERANGE);
+	close(fd);
+}
+
+TEST(a_flood_of_junk_leaves_the_own_device_working_and_the_log_quiet)
+{
+	text_start(TEXT_SPI, "nhd-0420cw", ",panel=nhd-0420cw,resend=1");
+	for (int i = 0; i < 3; i++)
+		spawn(flood_own_device);
+	sleep_ms(soak() ? 60000 : 1500);
+	stop_workers();
+
+	text_set(DEV, "device", "still\nworks");
+	CHECK_TEXT(DEV, "still\nworks");
+	CHECK_EQ(klog_count("us2066"), 0);
+}
+
+TEST(each_allocation_of_an_open_and_a_write_fails)
+{
+	const char *path = strdup(text_path(text_start(TEXT_SPI, "nhd-0216aw", ""), "device"));
+	unsigned int refused = 0;
+	int error;
+
+	failslab_start();
+	for (unsigned int n = 1; failslab_write(path, format("try %u", n), n, &error); n++) {
+		CHECK(!error || error == -ENOMEM);
+		refused += !!error;
+	}
+	CHECK(refused >= 2 && !error);
+	CHECK(!strncmp(sim_text(DEV), "try ", 4));
 }

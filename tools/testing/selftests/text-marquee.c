@@ -212,7 +212,7 @@ TEST(a_script_as_fast_as_the_steps_does_not_stall_it)
 			const char *text = format("t=%d\n" LINE "\n", i);
 
 			if (by_line)
-				text_script(DEV, text);
+				text_script(text_path(DEV, "text"), text);
 			else
 				text_set(DEV, "text", text);
 		}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The text file, the effects and the backlight of a character module. */
+/* The file "text", the effects and the backlight of a character module. */
 
 #include <errno.h>
 #include <fcntl.h>

@@ -52,8 +52,8 @@ PYTHON_PACKAGES = ("fonts-dejavu-core", "python3", "python3-luma.core",
 # Emulating one CPU is faster, so only these, and the boots, get two.
 RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.
-COUNTED = ("color-heal", "color-time", "stated-times", "text-heal",
-           "text-marquee", "text-pieces")
+COUNTED = ("color-heal", "color-time", "stated-times", "text-device",
+           "text-heal", "text-marquee")
 DOUBLE_BUFFERS = "drm_kms_helper.drm_fbdev_overalloc=200"
 NOT_SUITES = ("bench", "boot", "client", "demo", "try", "upstream")
 

@@ -67,6 +67,11 @@ class ColorPanel(Panel):
         self._write(image, dither=False)
         return notes
 
+    def on(self) -> None:
+        super().on()
+        # A program or the console may have blanked it.
+        self.framebuffer.blank(False)
+
     def _contents(self) -> bytes:
         return self.framebuffer.read()
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a panel of either kind can do."""
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from .draw.look import Look
@@ -58,6 +59,17 @@ class Panel(ABC):
                              f"{level!r}")
         self._backlight.level = level
 
+    def on(self) -> None:
+        """Switch the panel on again, also if it went off when idle."""
+        self._check_open()
+        self._backlight.is_on = True
+        self._backlight.wake()
+
+    def off(self) -> None:
+        """Switch the panel off. It keeps its picture and its brightness."""
+        self._check_open()
+        self._backlight.is_on = False
+
     def show(self, image: "Image", *,
              background: str | Color | None = None) -> None:
         """Show a Pillow image of any mode and size, on a colour panel.
@@ -86,8 +98,10 @@ class Panel(ABC):
         look = Look(color, background, size, None if font is None
                     else str(font), align)
         look.check()
-        return self._print(lines_of(text if isinstance(text, bytes)
-                                    else str(text)), look)
+        return self._print(self._lines(text), look)
+
+    def _lines(self, text: object) -> list[Line]:
+        return lines_of(text if isinstance(text, bytes) else str(text))
 
     @abstractmethod
     def _print(self, lines: list[Line], look: Look) -> list[str]:
@@ -101,11 +115,32 @@ class Panel(ABC):
     def _put_back(self, contents: bytes) -> None:
         """Show again what _contents() gave."""
 
+    def _has_no(self, what: str) -> InputError:
+        return InputError(f"{self._device.name} is a colour panel, which has "
+                          f"no {what}. Name a character module in open()")
+
     def set_row(self, row: int, text: object) -> None:
-        """Replace one row of a character module. The top one is 0."""
-        raise InputError(f"{self._device.name} is a colour panel, which has "
-                         "no rows. Give print() all of the lines, or name a "
-                         "character module in open()")
+        """Replace one row of a character module. The top one is 0.
+
+        All else stays as it is, so programs and threads may each have a row.
+        """
+        raise self._has_no("rows")
+
+    def set_glyph(self, number: int, rows: Iterable[int]) -> None:
+        """Define what a character module shows for chr(number), 0 to 7.
+
+        `rows` are its eight rows of dots from the top, such as 0b01110.
+        """
+        raise self._has_no("glyphs")
+
+    @property
+    def marquee(self) -> int:
+        """The characters a second at which a module's long rows scroll."""
+        raise self._has_no("marquee")
+
+    @marquee.setter
+    def marquee(self, speed: int) -> None:
+        raise self._has_no("marquee")
 
     @abstractmethod
     def clear(self) -> None:

@@ -4,18 +4,17 @@
 #define US2066_DEVICE_H
 
 #include <linux/device.h>
-#include <linux/fs.h>
 
 #include "../us2066-sync.h"
 #include "us2066-text.h"
 
-/* The longest pause between two pieces of one text */
+/* How long a text stays open for its further lines */
 #define US2066_CONTINUE_MS	100
 
 /**
  * struct us2066_extras - a module
  * @sync: the driver's side
- * @writers: the state of text-file.c
+ * @writers: the state of writers.c
  * @output: the state of update.c
  * @text: what the user wants; under the driver's lock
  * @edited: @text has changed since update.c last took it; likewise
@@ -39,9 +38,7 @@ static inline struct us2066_text *us2066_edit(struct us2066_extras *extras)
 
 int us2066_output_init(struct us2066_extras *extras);
 void us2066_take_settings(struct us2066_extras *extras);
-int us2066_text_file_init(struct us2066_extras *extras);
-int us2066_text_file_write(struct us2066_extras *extras, struct file *file, const char *buf,
-			   loff_t offset, size_t count);
+int us2066_chardev_register(struct us2066_extras *extras);
 int us2066_guard_register(struct us2066_extras *extras);
 
 #endif

@@ -7,9 +7,9 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "output/us2066-readback.h"
 #include "us2066-device.h"
 #include "us2066-extras.h"
+#include "us2066-writers.h"
 
 static struct us2066_extras *us2066_extras_of(struct device *dev)
 {
@@ -21,14 +21,8 @@ static struct us2066_extras *us2066_extras_of(struct device *dev)
 static ssize_t text_read(struct file *file, struct kobject *kobj,
 			 const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
-	struct us2066_extras *extras = us2066_extras_of(kobj_to_dev(kobj));
 	u8 text[US2066_TEXT_SIZE];
-	size_t len;
-
-	mutex_lock(&extras->sync->lock);
-	us2066_take_settings(extras);
-	len = us2066_text_read(&extras->text, extras->sync->config, text);
-	mutex_unlock(&extras->sync->lock);
+	size_t len = us2066_read_rows(us2066_extras_of(kobj_to_dev(kobj)), text);
 
 	return memory_read_from_buffer(buf, count, &offset, text, len);
 }
@@ -38,7 +32,7 @@ static ssize_t text_write(struct file *file, struct kobject *kobj,
 			  const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
 	struct us2066_extras *extras = us2066_extras_of(kobj_to_dev(kobj));
-	int ret = us2066_text_file_write(extras, file, buf, offset, count);
+	int ret = us2066_writer_write(extras, NULL, file, buf, offset, count);
 
 	return ret ? ret : count;
 }
@@ -89,7 +83,6 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct us2066_extras *extras = us2066_extras_of(dev);
-	struct us2066_text *text;
 	u8 speed;
 	int ret;
 
@@ -99,10 +92,7 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr,
 	if (speed > US2066_MAX_MARQUEE)
 		return -ERANGE;
 
-	text = us2066_edit(extras);
-	for (unsigned int row = 0; !speed && row < US2066_MAX_ROWS; row++)
-		us2066_row_rewind(&text->rows[row]);
-	text->marquee = speed;
+	us2066_text_set_marquee(us2066_edit(extras), speed);
 
 	return us2066_sync_end_now(extras->sync) ?: count;
 }
@@ -156,7 +146,8 @@ int us2066_extras_probe(struct us2066_sync *sync)
 	mutex_unlock(&sync->lock);
 
 	return devm_add_action_or_reset(dev, us2066_detach, sync) ?:
-	       us2066_text_file_init(extras) ?:
+	       us2066_writers_init(extras) ?:
 	       us2066_guard_register(extras) ?:
+	       us2066_chardev_register(extras) ?:
 	       devm_device_add_group(dev, &us2066_extras_group);
 }

@@ -281,7 +281,7 @@ int us2066_guard_register(struct us2066_extras *extras)
 	int ret;
 
 	if (!IS_REACHABLE(CONFIG_CHARLCD)) {
-		dev_info(sync->dev, "no /dev/lcd, as the kernel lacks CONFIG_CHARLCD: use the text file in sysfs\n");
+		dev_info(sync->dev, "no /dev/lcd, as the kernel lacks CONFIG_CHARLCD: use the module's own device\n");
 		return 0;
 	}
 
@@ -304,7 +304,7 @@ int us2066_guard_register(struct us2066_extras *extras)
 	mutex_unlock(&us2066_register_lock);
 
 	if (ret == -EBUSY)
-		dev_info(sync->dev, "/dev/lcd belongs to another display: use the text file in sysfs\n");
+		dev_info(sync->dev, "/dev/lcd belongs to another display: use the module's own device\n");
 	else if (ret)
 		return dev_err_probe(sync->dev, ret, "cannot register /dev/lcd\n");
 
@@ -323,7 +323,7 @@ static int us2066_node_notify(struct notifier_block *block, unsigned long action
 	mutex_lock(&us2066_register_lock);
 	if (us2066_owner) {
 		dev_info(us2066_lcd_device(us2066_owner),
-			 "leaving /dev/lcd to %pOFn: use the text file in sysfs\n", change->dn);
+			 "leaving /dev/lcd to %pOFn: use the module's own device\n", change->dn);
 		us2066_node_give_up();
 	}
 	mutex_unlock(&us2066_register_lock);

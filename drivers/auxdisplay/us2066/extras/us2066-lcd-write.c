@@ -19,6 +19,7 @@
 #include "input/us2066-terminal.h"
 #include "us2066-device.h"
 #include "us2066-lcd-write.h"
+#include "us2066-writers.h"
 
 #define US2066_CHARLCD_PREFIX	(0x1b << 16 | '[' << 8 | 'L')
 
@@ -58,7 +59,7 @@ static int us2066_draft_print(struct charlcd *charlcd, int c)
 	struct us2066_text *text = &draft->text;
 
 	us2066_text_put(text, draft->term.config, text->screen.row, text->screen.column++,
-			us2066_text_cell(text, (u8)c));
+			us2066_text_cell(text->encoding, (u8)c));
 
 	return 0;
 }
@@ -134,7 +135,9 @@ void us2066_lcd_greet(struct charlcd *charlcd)
 
 static void us2066_draft_begin(struct us2066_draft *draft)
 {
-	draft->text = *us2066_edit(draft->extras);
+	us2066_edit(draft->extras);
+	us2066_writers_finish(draft->extras);
+	draft->text = draft->extras->text;
 }
 
 static void us2066_draft_end(struct us2066_draft *draft)

@@ -19,30 +19,39 @@ void us2066_text_init(struct us2066_text *text, const struct us2066_config *conf
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_text_init);
 
+void us2066_row_clear(struct us2066_row *row)
+{
+	row->previous = us2066_row_hash(row);
+	row->flows = false;
+	memset32(row->cells, ' ', US2066_MAX_LINE);
+}
+
 /* Also undoes the shift of /dev/lcd, as clearing an HD44780 does. */
 void us2066_text_clear(struct us2066_text *text)
 {
-	struct us2066_row *row;
-
-	for (row = text->rows; row < text->rows + US2066_MAX_ROWS; row++) {
-		row->previous = us2066_row_hash(row);
-		row->flows = false;
-		memset32(row->cells, ' ', US2066_MAX_LINE);
-	}
+	for (unsigned int row = 0; row < US2066_MAX_ROWS; row++)
+		us2066_row_clear(&text->rows[row]);
 	text->screen.shift = 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(us2066_text_clear);
 
+void us2066_text_set_marquee(struct us2066_text *text, u8 speed)
+{
+	for (unsigned int row = 0; !speed && row < US2066_MAX_ROWS; row++)
+		us2066_row_rewind(&text->rows[row]);
+	text->marquee = speed;
+}
+
 /* The cell for a character or, unless the encoding is UTF-8, for a byte */
-u32 us2066_text_cell(const struct us2066_text *text, u32 input)
+u32 us2066_text_cell(enum us2066_encoding encoding, u32 input)
 {
 	/* An HD44780 shows its eight glyphs at codes 8 to 15 as well. */
 	if (input < 2 * US2066_GLYPHS)
 		return input % US2066_GLYPHS;
-	if (text->encoding == US2066_HD44780)
+	if (encoding == US2066_HD44780)
 		return us2066_hd44780[(u8)input];
 
-	return text->encoding == US2066_RAW ? input | US2066_CELL_ROM : input;
+	return encoding == US2066_RAW ? input | US2066_CELL_ROM : input;
 }
 
 static bool us2066_has_cell(const struct us2066_config *config,

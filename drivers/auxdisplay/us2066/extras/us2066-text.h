@@ -22,7 +22,7 @@
 /**
  * struct us2066_row - a line of text
  * @cells: padded with spaces
- * @flows: it came through the text file, so it may be longer than a line of
+ * @flows: it came as a plain line, so it may be longer than a line of
  *	DDRAM, and a character need not keep its column
  * @rested: steps for which the marquee has stood at the start
  * @position: cells by which the marquee has moved it
@@ -64,13 +64,15 @@ static inline void us2066_row_rewind(struct us2066_row *row)
 
 void us2066_text_init(struct us2066_text *text, const struct us2066_config *config);
 void us2066_text_clear(struct us2066_text *text);
-u32 us2066_text_cell(const struct us2066_text *text, u32 input);
+void us2066_text_set_marquee(struct us2066_text *text, u8 speed);
+u32 us2066_text_cell(enum us2066_encoding encoding, u32 input);
 u32 us2066_text_get(const struct us2066_text *text, const struct us2066_config *config,
 		    unsigned int row, unsigned int column);
 void us2066_text_put(struct us2066_text *text, const struct us2066_config *config,
 		     unsigned int row, unsigned int column, u32 cell);
 unsigned int us2066_row_span(const struct us2066_text *text, const struct us2066_config *config,
 			     unsigned int row);
+void us2066_row_clear(struct us2066_row *row);
 unsigned int us2066_row_length(const struct us2066_row *row);
 u32 us2066_row_hash(const struct us2066_row *row);
 

@@ -82,8 +82,8 @@ static void us2066_run_marquee(struct us2066_extras *extras)
 	}
 
 	/*
-	 * A text that comes line by line briefly lacks its long row, which stops the marquee.
-	 * If it stopped only just now, keep the old time for the next step.
+	 * A text that comes to sysfs line by line briefly lacks its long row, which stops the
+	 * marquee. If it stopped only just now, keep the old time for the next step.
 	 */
 	if (!was_stepping &&
 	    !time_in_range(out->step_due, jiffies - msecs_to_jiffies(US2066_CONTINUE_MS),

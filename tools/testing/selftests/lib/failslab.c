@@ -49,22 +49,27 @@ void failslab_spare(const char *function)
 	file_write(FAILSLAB "reject-end", "%#lx", end);
 }
 
-bool failslab_bind(const char *driver, const char *device, unsigned int n)
+bool failslab_write(const char *path, const char *text, unsigned int n, int *error)
 {
 	int nth = open("/proc/thread-self/fail-nth", O_RDWR);
-	int bind = open(format("/sys/bus/%s/bind", driver), O_WRONLY);
 	const char *number = format("%u", n);
 	char left[16] = "";
-	int error;
 
-	CHECK(nth >= 0 && bind >= 0);
+	CHECK(nth >= 0);
 	CHECK(write(nth, number, strlen(number)) > 0);
-	error = write(bind, device, strlen(device)) < 0 ? errno : 0;
+	*error = file_try_write(path, text, strlen(text));
 	CHECK(pread(nth, left, sizeof(left) - 1, 0) > 0);
 	CHECK(write(nth, "0", 1) > 0);
-	CHECK(error != EBUSY);
 
 	close(nth);
-	close(bind);
 	return left[0] == '0';
+}
+
+bool failslab_bind(const char *driver, const char *device, unsigned int n)
+{
+	int error;
+	bool failed = failslab_write(format("/sys/bus/%s/bind", driver), device, n, &error);
+
+	CHECK(error != -EBUSY);
+	return failed;
 }

@@ -51,6 +51,8 @@ const char *text_path(const char *device, const char *file)
 {
 	if (!strcmp(file, "brightness") || !strcmp(file, "bl_power"))
 		return format("/sys/class/backlight/%s/%s", device, file);
+	if (!strcmp(file, "device"))
+		return format("/dev/us2066-%s", device);
 	return device_path(device, file);
 }
 
@@ -81,9 +83,9 @@ void text_write_lines(int fd, const char *text)
 	}
 }
 
-void text_script(const char *device, const char *text)
+void text_script(const char *path, const char *text)
 {
-	int fd = open(text_path(device, "text"), O_WRONLY);
+	int fd = open(path, O_WRONLY);
 
 	text_write_lines(fd, text);
 	close(fd);

@@ -45,7 +45,10 @@ const char *text_start(const struct text_port *port, const char *glass, const ch
 /* The default module, with a simulated supply for both VDD and VCC */
 struct overlay *text_plug_with_supplies(const struct text_port *port);
 
-/* A file of the device; "brightness" and "bl_power" are those of its backlight. */
+/*
+ * A file in the device's folder. "brightness" and "bl_power" are those of its backlight, and
+ * "device" is its own character device.
+ */
 const char *text_path(const char *device, const char *file);
 int text_try(const char *device, const char *file, const char *value);
 void text_set(const char *device, const char *file, const char *value);
@@ -53,8 +56,8 @@ const char *text_get(const char *device, const char *file);
 
 /* One write() for each line, as bash's printf does it */
 void text_write_lines(int fd, const char *text);
-/* The same, on a text file that is opened for it */
-void text_script(const char *device, const char *text);
+/* The same, on a file that is opened for it */
+void text_script(const char *path, const char *text);
 
 /* Whether the glass is lit and shows @text, spaces at the ends of lines aside */
 bool text_shows(const char *panel, const char *text);

@@ -101,6 +101,9 @@ def _add_print(parser: Parser) -> None:
                         help="the text to show (default: standard input)")
     parser.add_argument("--follow", action="store_true",
                         help="keep showing the newest lines of standard input")
+    parser.add_argument("--row", type=int, metavar="N",
+                        help="replace only this row of a character module; "
+                             "the top one is 0")
     parser.add_argument("--color", help=f"text colour: {_COLOR}")
     parser.add_argument("--size", type=_size, metavar="PIXELS",
                         help="text size (default: the largest that fits)")
@@ -267,4 +270,6 @@ def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
         own.error("--follow reads standard input, and takes no text")
     if name == "print" and args.follow and args.at:
         own.error("--follow and --at cannot be used together")
+    if name == "print" and args.row is not None and args.at:
+        own.error("--row and --at cannot be used together")
     return SimpleNamespace(**vars(args))

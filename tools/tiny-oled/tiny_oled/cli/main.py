@@ -32,7 +32,8 @@ COMMANDS = {
     "off": ("everyday.off", "switch panels off, keeping their pictures"),
 }
 # The options of print that take a value, and those that take none
-PRINT_VALUES = ("panel", "color", "background", "size", "font", "align", "at")
+PRINT_VALUES = ("panel", "color", "background", "size", "font", "align", "at",
+                "row")
 PRINT_FLAGS = ("follow", "help")
 _SHORT = {"-p": "--panel", "-h": "--help"}
 

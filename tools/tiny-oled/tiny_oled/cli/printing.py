@@ -5,6 +5,7 @@ import time
 from types import SimpleNamespace
 
 from ..draw.look import Look
+from ..errors import InputError
 from ..opening import open_device
 from ..system.devices import Device
 from .messages import warn
@@ -37,12 +38,18 @@ def _read_input() -> bytes:
 
 
 def run(args: SimpleNamespace) -> int:
-    look = Look(args.color, args.background, args.size, args.font, args.align)
+    look = Look(args.color, args.background, args.size, args.font, args.align,
+                row=args.row)
+    targets = [] if args.at else chosen(args)
+    if args.row is not None:
+        targets = [each for each in targets if each.is_text]
+        if not targets:
+            raise InputError("--row is for a character module, and a colour "
+                             "panel has no rows")
     if args.follow:
         from .follow import follow
 
-        return follow(chosen(args), look)
-    targets = [] if args.at else chosen(args)
+        return follow(targets, look)
     text = (_read_input() if args.text in ([], ["-"])
             else os.fsencode(" ".join(args.text))[:_MOST_TEXT])
     if args.at:
@@ -58,9 +65,8 @@ def run(args: SimpleNamespace) -> int:
 
     def act(device: Device) -> None:
         with open_device(device) as panel:
-            tell(device, panel.print(
-                text, color=look.color, background=look.background,
-                size=look.size, font=look.font, align=look.align)
-                + darkness(device))
+            look.check()
+            tell(device, panel._print(panel._lines(text), look)
+                 + darkness(device))
 
     return for_each(targets, act)

@@ -17,6 +17,7 @@ class Look(NamedTuple):
     font: str | None = None
     align: str | None = None
     is_log: bool = False    # what does not fit is cut from the start
+    row: int | None = None  # of a character module, if not all of them
 
     def check(self) -> None:
         if self.size is not None and self.size not in SIZES:

@@ -154,21 +154,30 @@ class Log:
 class _Page(Log):
     """Keeps the start of a text, where a log keeps the end."""
 
+    def __init__(self, kept: str) -> None:
+        super().__init__()
+        self._kept = set(kept)
+
     def _print(self, text: str) -> None:
         super()._print(text[:_LONGEST_LINE - len(self._line)])
 
     def _obey(self, control: str) -> None:
-        if control == "\n" or control[-1] in "\tm":
+        if control in self._kept:
+            self._print(control)
+        elif control == "\n" or control[-1] in "\tm":
             super()._obey(control)
 
 
-def lines_of(text: str | bytes) -> list[Line]:
-    """Split a complete text into lines, at LF, CR LF or CR."""
+def lines_of(text: str | bytes, kept: str = "") -> list[Line]:
+    """Split a complete text into lines, at LF, CR LF or CR.
+
+    Control characters are left out, but for those in `kept`.
+    """
     if isinstance(text, bytes):
         text = Decoder().add(text, last=True)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split(
         "\n", _MOST_LINES)
-    page = _Page()
+    page = _Page(kept)
     page.add("\n".join(lines[:_MOST_LINES]))
     found = page.lines
     while found and not found[-1]:

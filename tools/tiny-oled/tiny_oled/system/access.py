@@ -36,12 +36,10 @@ def node_of(device: Device) -> Path:
         return node
     check_working(device)
     if not device.node:
-        raise NotFoundError(f"{device.name} has no framebuffer. 'tiny-oled "
-                            "status' says why")
-    if device.is_text and not (device.path / "lcd").exists():
-        raise NotFoundError(f"{device.name} cannot be reached: /sys is "
-                            "read-only here, and /dev/lcd is not this module")
-    node = Path("/dev/lcd") if device.is_text else device.node
+        kind = "device of its own" if device.is_text else "framebuffer"
+        raise NotFoundError(f"{device.name} has no {kind}. 'tiny-oled status' "
+                            "says why")
+    node = device.stable_name if device.is_text else device.node
     raise NotFoundError(f"{device.name} cannot be reached, as {node} is "
                         "missing. In a container, start it with '--device "
                         f"{node}'")

@@ -79,10 +79,10 @@ class Device(NamedTuple):
     def node(self) -> Path | None:
         """The file that a picture or a text is written to."""
         if self.is_text:
-            text = self.path / "text"
-            # While the driver starts, it makes "text" before its other files.
-            ready = text.exists() and (self.path / "rows").exists()
-            return text if ready else None
+            # While the driver starts, it makes the device before "rows".
+            ready = all((self.path / name).exists()
+                        for name in (f"misc/{self.name}-text", "rows"))
+            return self.root / f"dev/us2066-{self.name}" if ready else None
         for framebuffer in _children(self.path / "graphics"):
             return self.root / "dev" / framebuffer.name
         return None
@@ -90,30 +90,36 @@ class Device(NamedTuple):
     @property
     def _numbers(self) -> list[str]:
         """The "major:minor" of each device node, the one to draw on first."""
-        folders = [self.path / "lcd", *_children(self.path / "graphics"),
+        folders = [*_children(self.path / "misc"), self.path / "lcd",
+                   *_children(self.path / "graphics"),
                    *_children(self.path / "drm")]
         return [number for folder in folders
                 if (number := read_text(folder / "dev"))]
+
+    def is_lcd(self, node: Path) -> bool:
+        """Whether that file is /dev/lcd, under any name, and is this module"""
+        return _device_number(node) == read_text(self.path / "lcd/dev")
+
+    def _node_with(self, number: str) -> Path | None:
+        return next((each for folder in ("dev", "dev/tiny-oled")
+                     for each in _children(self.root / folder)
+                     if _device_number(each) == number), None)
 
     @property
     def reachable_node(self) -> Path | None:
         """What this process can write to, if it has the right to.
 
-        A container's /sys is read-only, and it has only the device nodes that
-        it was given, perhaps under other names.
+        A container has only the device nodes that it was given, perhaps under
+        other names. Unless it is told otherwise, its /sys is read-only.
         """
-        node = self.node
-        if not node or (self.is_text and not os.statvfs(node).f_flag
-                        & os.ST_RDONLY):
+        node, numbers = self.node, self._numbers
+        if not node or not numbers or _device_number(node) == numbers[0]:
             return node
-        numbers = self._numbers[:1]
-        if not numbers:
-            return None if self.is_text else node
-        if _device_number(node) in numbers:
-            return node
-        return next((each for folder in ("dev", "dev/tiny-oled")
-                     for each in _children(self.root / folder)
-                     if _device_number(each) in numbers), None)
+        if (found := self._node_with(numbers[0])) or not self.is_text:
+            return found
+        if not os.statvfs(self.path / "text").f_flag & os.ST_RDONLY:
+            return self.path / "text"
+        return self._node_with(numbers[-1])
 
     @property
     def stable_name(self) -> Path:

@@ -235,6 +235,8 @@ def _device_links(device: Device, kernel: Kernel,
 
     if not device.node:
         yield Link("device node", f"{name} has none",
+                   "The driver that is loaded is older than this command. "
+                   "Reboot." if device.is_text else
                    "A colour panel's /dev/fb needs a kernel with "
                    "DRM_FBDEV_EMULATION, and drm_kms_helper.fbdev_emulation "
                    "not set to 0.")

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One terminal serves /dev/lcd and the text file. Characters are treated alike in both.
- * The control characters are not: /dev/lcd has a cursor that they and the escape sequences
- * move, as in charlcd, while the text file has only lines.
+ * One terminal serves /dev/lcd and the module's own device. Characters are treated alike in
+ * both. The control characters are not: /dev/lcd has a cursor that they and the escape
+ * sequences move, as in charlcd, while the device has only lines.
  */
 
 #include <kunit/visibility.h>
@@ -15,9 +15,32 @@
 #include "../../us2066-numbers.h"
 #include "us2066-terminal.h"
 
+static enum us2066_encoding us2066_term_encoding(const struct us2066_terminal *term)
+{
+	return term->utf8 ? US2066_UTF8 : term->text->encoding;
+}
+
+/* A row keeps its old line until the new one begins, so that it does not blink. */
+static void us2066_term_take_row(struct us2066_terminal *term, unsigned int y)
+{
+	if (term->old_rows & BIT(y))
+		us2066_row_clear(&term->text->rows[y]);
+	term->old_rows &= ~BIT(y);
+	term->new_rows |= BIT(y);
+}
+
+/* Ends a text of plain lines: the rows that it has not reached are to be empty. */
+void us2066_terminal_blank_rest(struct us2066_terminal *term)
+{
+	for (unsigned int y = 0; y < US2066_MAX_ROWS; y++)
+		if (term->old_rows & BIT(y))
+			us2066_term_take_row(term, y);
+}
+
 static void us2066_term_put(struct us2066_terminal *term, unsigned int x, u32 cell)
 {
 	if (term->plain) {
+		us2066_term_take_row(term, term->y);
 		term->text->rows[term->y].cells[x] = cell;
 		term->text->rows[term->y].flows = true;
 	} else {
@@ -40,7 +63,7 @@ static void us2066_term_print(struct us2066_terminal *term, u32 c)
 
 	if (!term->plain)
 		term->text->screen.column = term->x;
-	us2066_term_put(term, term->x++, us2066_text_cell(term->text, c));
+	us2066_term_put(term, term->x++, us2066_text_cell(us2066_term_encoding(term), c));
 }
 
 static void us2066_term_set_column(struct us2066_terminal *term, unsigned int x)
@@ -249,7 +272,7 @@ static bool us2066_term_cursor_control(struct us2066_terminal *term, u32 c)
 	}
 }
 
-/* For the text file, where a line ends in LF, CR LF or CR. Returns as the above does. */
+/* For plain lines, where a line ends in LF, CR LF or CR. Returns as the above does. */
 static bool us2066_term_line_control(struct us2066_terminal *term, u32 c)
 {
 	struct us2066_stream *stream = &term->stream;
@@ -257,20 +280,18 @@ static bool us2066_term_line_control(struct us2066_terminal *term, u32 c)
 	if (c == US2066_SEQUENCE || term->y == US2066_MAX_ROWS)
 		return true;
 
-	if (c == '\f' && term->at_start && term->text->encoding != US2066_RAW) {
-		if (term->y)
-			us2066_text_clear(term->text);
-		term->y = 0;
-	} else if (c == '\r' || c == '\n') {
-		term->y += c == '\r' || !stream->after_cr;
-		term->x = 0;
-		term->at_start = false;
-		stream->decoder.begun = true;
-	} else {
+	if (c == '\f' && term->at_start && us2066_term_encoding(term) != US2066_RAW)
+		return true;
+	if (c != '\r' && c != '\n')
 		return false;
-	}
 
+	if (c == '\r' || !stream->after_cr)
+		us2066_term_take_row(term, term->y++);
+	term->x = 0;
+	term->at_start = false;
+	stream->decoder.begun = true;
 	stream->after_cr = c == '\r';
+
 	return true;
 }
 
@@ -281,7 +302,7 @@ static void us2066_term_take(struct us2066_terminal *term, u32 c)
 	if (term->plain ? us2066_term_line_control(term, c) : us2066_term_cursor_control(term, c))
 		return;
 
-	if (term->text->encoding != US2066_UTF8 || !us2066_is_zero_width(c)) {
+	if (us2066_term_encoding(term) != US2066_UTF8 || !us2066_is_zero_width(c)) {
 		us2066_term_print(term, c == '\t' ? ' ' : c);
 		term->at_start = false;
 		stream->after_cr = false;
@@ -303,7 +324,7 @@ static void us2066_term_decode(struct us2066_terminal *term, bool at_end)
 
 void us2066_terminal_add(struct us2066_terminal *term, u8 byte)
 {
-	if (term->text->encoding == US2066_UTF8) {
+	if (us2066_term_encoding(term) == US2066_UTF8) {
 		us2066_decoder_add(&term->stream.decoder, byte);
 		us2066_term_decode(term, false);
 	} else {
@@ -349,17 +370,18 @@ void us2066_terminal_begin(struct us2066_terminal *term)
 /* @last says that no write() will continue this one. */
 void us2066_terminal_end(struct us2066_terminal *term, bool last)
 {
-	if (last && term->text->encoding == US2066_UTF8)
+	if (last && us2066_term_encoding(term) == US2066_UTF8)
 		us2066_term_decode(term, true);
 
 	if (term->plain) {
-		/* A row that is still empty may get its old line back from the next write(). */
+		/* The marquee goes on with a line that is written again. */
 		for (unsigned int y = 0; y < US2066_MAX_ROWS; y++) {
 			struct us2066_row *row = &term->text->rows[y];
 
-			if (row->flows && us2066_row_hash(row) != row->previous)
+			if (term->new_rows & BIT(y) && us2066_row_hash(row) != row->previous)
 				us2066_row_rewind(row);
 		}
+		term->new_rows = 0;
 		return;
 	}
 

@@ -30,11 +30,14 @@ struct us2066_stream {
  * struct us2066_terminal - one writer's place in a text
  * @text: to write on
  * @config: the module
- * @plain: this is the text file, which takes plain lines of any length and ignores
- *	escape sequences. Otherwise it is /dev/lcd.
+ * @plain: it takes plain lines of any length, and ignores escape sequences. Otherwise it
+ *	is /dev/lcd.
+ * @utf8: the bytes are UTF-8, whatever @text's encoding
+ * @old_rows: for plain lines: a bit for each row that still has an earlier text's line
+ * @new_rows: and for each that this write() has come to
  * @x: the column of the next character, which may be past the display's edge
  * @y: its row, likewise
- * @at_start: in the text file, a form feed now would start the text again
+ * @at_start: in plain lines, a form feed now would be dropped
  * @modes_set: an escape sequence has changed a mode without charlcd's knowing
  * @stream: see there
  */
@@ -42,6 +45,9 @@ struct us2066_terminal {
 	struct us2066_text *text;
 	const struct us2066_config *config;
 	bool plain;
+	bool utf8;
+	u8 old_rows;
+	u8 new_rows;
 	unsigned int x;
 	unsigned int y;
 	bool at_start;
@@ -55,6 +61,7 @@ void us2066_terminal_add(struct us2066_terminal *term, u8 byte);
 void us2066_terminal_end(struct us2066_terminal *term, bool last);
 
 void us2066_terminal_write(struct us2066_terminal *term, const u8 *bytes, size_t len, bool last);
+void us2066_terminal_blank_rest(struct us2066_terminal *term);
 bool us2066_terminal_mode(struct us2066_terminal *term, char letter);
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The text as bytes again, for a read of the text file. Nothing here locks or sleeps. */
+/* The text as bytes again, for a read. Nothing here locks or sleeps. */
 #ifndef US2066_READBACK_H
 #define US2066_READBACK_H
 
