@@ -28,6 +28,7 @@ demo:
 
 try: export TRY_RUN := $(value RUN)
 try: export TRY_PANELS := $(value PANELS)
+try: export TRY_MISWIRE := $(value MISWIRE)
 try: export TRY_WITH := $(value WITH)
 # With make -C, the shell's directory is still the user's.
 try: export TRY_DIRECTORY := $(value PWD)
@@ -81,7 +82,7 @@ help:
 	@echo 'purge         uninstall, and delete those too'
 	@echo 'deb           the tiny-oled-dkms package'
 	@echo 'demo          draw on simulated panels; takes IMAGE= and TEXT='
-	@echo 'try           a shell beside live simulated panels; takes RUN=, PANELS= and WITH='
+	@echo 'try           a shell beside live simulated panels; takes RUN=, PANELS=, WITH=, MISWIRE='
 	@echo 'check         the tests and linters for everyday work, in under a minute'
 	@echo 'test          KUnit and selftests in QEMU, under KASAN and lockdep'
 	@echo 'test-all      all that a release needs, which takes hours'

@@ -39,8 +39,16 @@ def parts() -> Iterator[Part]:
     lines += ["GLASSES = {", *(
         row(f"{panel.name!r}: Glass(", panel.members.get("col_offset", 0),
             panel.members["precharge_voltage"],
-            tuple(panel.members["contrast"]), panel.members.get("lut", ""))
+            tuple(panel.members["contrast"]), panel.members.get("lut", ""),
+            panel.members.get("com_offset", 0), panel.members["remap"])
         for panel in PANELS if panel.controller in DATA["chips"]), "}"]
+    lines += ["MODULES = {", *(
+        row(f"{panel.name!r}: Module(",
+            *(int(panel.members.get(key, 0))
+              for key in ("seg_odd_even", "lines", "mirror_x")),
+            panel.members.get("rom", "A")[-1],
+            panel.members.get("pin_state", "").endswith("HIGH"))
+        for panel in PANELS if panel.controller == "us2066"), "}"]
     lines += ["PANELS = (", *(
         f"    ({panel.name!r}, {panel.controller!r}, "
         f"{panel.summary or OTHER!r},\n     {panel.size}, {panel.printed!r}, "

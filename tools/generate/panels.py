@@ -21,6 +21,7 @@ class Panel:
     summary: str
     printed: str
     note: str
+    seen: str
     members: dict[str, Any]
 
     @property
@@ -64,7 +65,7 @@ def _read() -> list[Panel]:
         for given in DATA[controller]:
             entry = given.copy()
             words = [entry.pop(key, "") for key in
-                     ("compatible", "summary", "printed", "note")]
+                     ("compatible", "summary", "printed", "note", "seen")]
             like = entry.pop("like", None)
             if like and like not in panels:
                 raise ValueError(f"panels.toml: {words[0]} is like {like}, "
@@ -73,7 +74,7 @@ def _read() -> list[Panel]:
             for key, value in entry.items():
                 members |= value if isinstance(value, dict) else {key: value}
             panel = Panel(controller, words[0], words[1], words[2], words[3],
-                          members)
+                          words[4], members)
             panels[panel.name] = panel
     return sorted(panels.values(), key=lambda panel: panel.is_generic)
 

@@ -29,8 +29,8 @@ _tiny_oled() {
 	-p,* | --panel,*) words+=" $present" ;;
 	--at,*) words='boot poweroff' ;;
 	--align,*) words='left center right' ;;
-	*,1,*) words='list enable disable status test show print clear screenshot
-		brightness on off dashboard' ;;
+	*,1,*) words='list enable disable status test tune report show print clear
+		screenshot brightness on off dashboard' ;;
 	*,enable,) words+=" $editing --move --replace --reset --unset --force" ;;
 	*,disable,*) words+=" $editing $("$1" list us2066 | grep -Eo '^  (spi|i2c)[0-9][^ ]*')" ;;
 	*,enable,*)
@@ -38,7 +38,7 @@ _tiny_oled() {
 		words+=" $("$1" list "$panel" | sed -n 's/^  \([^ ]\+\).*/\1/p')"
 		;;
 	*,2,list,) ;;
-	*,2,test,) words+=" $present" ;;
+	*,2,test, | *,2,tune,) words+=" $present" ;;
 	*,status,) words=--json ;;
 	*,print,*) words='--panel --follow --row --color --background --size --font --align --at' ;;
 	*,dashboard,*) words='--panel --once --items --command --options-file' ;;

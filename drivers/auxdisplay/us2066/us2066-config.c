@@ -3,6 +3,9 @@
 
 #include <linux/device.h>
 #include <linux/kernel.h>
+#ifdef TINY_OLED_EXTRAS
+#include <linux/module.h>
+#endif
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -19,21 +22,81 @@ const char *const us2066_rom_names[US2066_ROMS] = { "A", "B", "C" };
 const char *const us2066_encoding_names[US2066_ENCODINGS] = { "utf-8", "raw", "hd44780" };
 #endif
 
+#ifdef TINY_OLED_EXTRAS
+/*
+ * A board's device tree cannot be changed while it runs. So that "tiny-oled tune" can try
+ * other values, this stands in for some of a device's properties at its next probe. It is
+ * the device's name, and then words such as " rotation=90". A flag is 0 or 1, and a choice
+ * of strings is given by its index.
+ */
+static char us2066_trial[384];
+module_param_string(trial, us2066_trial, sizeof(us2066_trial), 0600);
+MODULE_PARM_DESC(trial, "DEVICE PROPERTY=NUMBER...: values to use in place of the firmware's");
+
+/* Returns whether the property has a value on trial, and leaves @value alone if not. */
+bool us2066_on_trial(struct device *dev, const char *name, u32 *value)
+{
+	const char *word = NULL;
+	char start[40];
+	bool found;
+	size_t len;
+
+	snprintf(start, sizeof(start), " %s=", name);
+
+	kernel_param_lock(THIS_MODULE);
+	len = str_has_prefix(us2066_trial, dev_name(dev));
+	if (len && us2066_trial[len] == ' ')
+		word = strstr(us2066_trial, start);
+	found = word && sscanf(word + strlen(start), "%u", value) == 1;
+	kernel_param_unlock(THIS_MODULE);
+
+	return found;
+}
+EXPORT_SYMBOL_GPL(us2066_on_trial);
+
+#endif
 static bool us2066_has(struct us2066_reader *r, const char *name)
 {
 	return !r->err && device_property_present(r->dev, name);
 }
 
+static bool us2066_flag(struct us2066_reader *r, const char *name)
+{
+#ifdef TINY_OLED_EXTRAS
+	u32 value;
+
+	if (us2066_on_trial(r->dev, name, &value))
+		return value;
+
+#endif
+	return us2066_has(r, name);
+}
+
+/* Returns 0, -ENOENT if the property is absent, or -EINVAL if it is not one cell. */
+static int us2066_cell(struct us2066_reader *r, const char *name, u32 *value)
+{
+#ifdef TINY_OLED_EXTRAS
+	if (!r->err && us2066_on_trial(r->dev, name, value))
+		return 0;
+#endif
+	if (!us2066_has(r, name))
+		return -ENOENT;
+	if (device_property_count_u32(r->dev, name) != 1)
+		return -EINVAL;
+
+	return device_property_read_u32(r->dev, name, value);
+}
+
 /* Returns @absent if the property is absent, or wrong. */
 static u32 us2066_number(struct us2066_reader *r, const char *name, u32 min, u32 max, u32 absent)
 {
-	u32 value;
+	u32 value = absent;
+	int ret = us2066_cell(r, name, &value);
 
-	if (!us2066_has(r, name))
+	if (ret == -ENOENT)
 		return absent;
 
-	if (device_property_count_u32(r->dev, name) != 1 ||
-	    device_property_read_u32(r->dev, name, &value))
+	if (ret)
 		r->err = dev_err_probe(r->dev, -EINVAL, "%s must be a number from %u to %u\n",
 				       name, min, max);
 	else if (value < min || value > max)
@@ -55,6 +118,14 @@ static void us2066_read_choice(struct us2066_reader *r, const char *name,
 {
 	const char *value;
 	int index = -EINVAL;
+#ifdef TINY_OLED_EXTRAS
+	u32 tried;
+
+	if (us2066_on_trial(r->dev, name, &tried)) {
+		us2066_read_number(r, name, 0, 2, field);
+		return;
+	}
+#endif
 
 	if (!us2066_has(r, name))
 		return;
@@ -71,13 +142,10 @@ static void us2066_read_choice(struct us2066_reader *r, const char *name,
 
 static bool us2066_read_turned(struct us2066_reader *r)
 {
-	u32 degrees;
+	u32 degrees = 0;
+	int ret = us2066_cell(r, "rotation", &degrees);
 
-	if (!us2066_has(r, "rotation"))
-		return false;
-
-	if (!device_property_read_u32(r->dev, "rotation", &degrees) &&
-	    (degrees == 0 || degrees == 180))
+	if (ret == -ENOENT || (!ret && (degrees == 0 || degrees == 180)))
 		return degrees;
 
 	r->err = dev_err_probe(r->dev, -EINVAL, "rotation must be 0 or 180\n");
@@ -87,9 +155,9 @@ static bool us2066_read_turned(struct us2066_reader *r)
 static void us2066_read_geometry(struct us2066_reader *r, struct us2066_config *c)
 {
 	bool turned = us2066_read_turned(r);
-	bool flip_x = turned != us2066_has(r, "flip-horizontal");
-	bool flip_y = turned != us2066_has(r, "flip-vertical");
-	bool keep = us2066_has(r, "wisechip,keep-direction");
+	bool flip_x = turned != us2066_flag(r, "flip-horizontal");
+	bool flip_y = turned != us2066_flag(r, "flip-vertical");
+	bool keep = us2066_flag(r, "wisechip,keep-direction");
 	unsigned int scanned;
 
 	us2066_read_number(r, "display-height-chars", US2066_MIN_ROWS, US2066_MAX_ROWS, &c->rows);
@@ -148,9 +216,9 @@ int us2066_config_read(struct device *dev, struct us2066_config *config)
 	us2066_read_number(&r, "wisechip,vcomh", 0, US2066_MAX_VCOMH, &config->vcomh);
 	us2066_read_number(&r, "default-brightness", 0, US2066_MAX_BRIGHTNESS, &config->brightness);
 
-	config->seg_lrremap = us2066_has(&r, "wisechip,seg-lrremap");
-	config->internal_regulator |= us2066_has(&r, "wisechip,internal-regulator");
-	config->external_vsl = us2066_has(&r, "wisechip,external-vsl");
+	config->seg_lrremap = us2066_flag(&r, "wisechip,seg-lrremap");
+	config->internal_regulator |= us2066_flag(&r, "wisechip,internal-regulator");
+	config->external_vsl = us2066_flag(&r, "wisechip,external-vsl");
 	config->resend = US2066_DEFAULT_RESEND;
 #ifdef TINY_OLED_EXTRAS
 
@@ -159,7 +227,7 @@ int us2066_config_read(struct device *dev, struct us2066_config *config)
 	us2066_read_number(&r, "wisechip,marquee", 0, US2066_MAX_MARQUEE, &config->marquee);
 	config->resend = us2066_number(&r, "tiny-oled,resend-seconds", 0, US2066_MAX_RESEND,
 				       config->resend);
-	config->no_greeting = us2066_has(&r, "tiny-oled,no-greeting");
+	config->no_greeting = us2066_flag(&r, "tiny-oled,no-greeting");
 #endif
 
 	return r.err;

@@ -97,6 +97,9 @@ struct us2066_config {
 extern const char *const us2066_rom_names[US2066_ROMS];
 
 int us2066_config_read(struct device *dev, struct us2066_config *config);
+#ifdef TINY_OLED_EXTRAS
+bool us2066_on_trial(struct device *dev, const char *name, u32 *value);
+#endif
 
 /* Cells in each line of DDRAM, in view or not (datasheet section 5.11) */
 static inline unsigned int us2066_line_length(const struct us2066_config *config)

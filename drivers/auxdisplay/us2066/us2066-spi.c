@@ -70,6 +70,11 @@ static int us2066_spi_setup(struct spi_device *spi)
 {
 	int ret;
 
+#ifdef TINY_OLED_EXTRAS
+	/* The device still has the clock of any earlier trial. */
+	if (!device_property_read_u32(&spi->dev, "spi-max-frequency", &spi->max_speed_hz))
+		us2066_on_trial(&spi->dev, "spi-max-frequency", &spi->max_speed_hz);
+#endif
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, US2066_SPI_MAX_HZ);
 	if (spi->max_speed_hz < US2066_SPI_MIN_HZ)
 		return dev_err_probe(&spi->dev, -EINVAL,

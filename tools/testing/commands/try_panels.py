@@ -19,6 +19,7 @@ from tiny_oled.config.limits import CHIPS
 from tiny_oled.errors import Refusal
 from vm import host, machine, stock, userland
 from vm.guest import Guest, read, show
+from vm.miswire import miswired
 
 PANELS = "nhd-1.69-160128b; nhd-0216aw i2c"
 APART = (". Give each panel a place and pins of its own, as in "
@@ -49,7 +50,7 @@ def entries(requests: str) -> list[Entry]:
     return [each.entry for each in config.panels]
 
 
-def wiring(entry: Entry) -> str:
+def wiring(entry: Entry, seed: str) -> str:
     """A glass that is as its entry says, where that has no name."""
     place, panel = entry.place, entry.panel
     words = [f"glass={panel.name} bus={place.bus} wire-time=1",
@@ -64,6 +65,8 @@ def wiring(entry: Entry) -> str:
                      f" com={(side - height) * (panel.name == 'ssd1333')}")
     elif panel.key == "generic":
         words.append(f"cols={width} rows={height}")
+    if seed:
+        words.append(miswired(seed, panel.controller, (width, height)))
     return " ".join(words)
 
 
@@ -73,7 +76,8 @@ def device_name(entry: Entry) -> str:
 
 
 def prepare(files: Path, panels: dict[str, Entry], program: str) -> None:
-    (files / "wiring").write_text("".join(f"{name} {wiring(entry)}\n"
+    seed = os.environ.get("TRY_MISWIRE", "")
+    (files / "wiring").write_text("".join(f"{name} {wiring(entry, seed)}\n"
                                           for name, entry in panels.items()))
     (files / "bashrc").write_text(BASHRC)
     if program:

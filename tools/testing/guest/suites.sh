@@ -39,7 +39,7 @@ run_suite() {
 		case $1 in
 		kunit) run_kunit "$2" ;;
 		boot) boot "$3" ;;
-		python) chroot /debian python3 /files/unittap.py /files/python "$3" ;;
+		python) chroot /debian python3 /files/unittap.py "/files/$2" "$3" ;;
 		*) "$2" "$3" ;;
 		esac
 		check_leaks

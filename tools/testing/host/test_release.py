@@ -10,7 +10,7 @@ from pathlib import Path
 
 from support import COMMAND, PROJECT, InFolder
 import tree
-from tiny_oled.cli.report import report
+from tiny_oled.cli.status import report
 from tiny_oled.config.parameters import PARAMETERS
 from tiny_oled.system.boot import Boot
 from vm import project

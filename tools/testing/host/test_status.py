@@ -24,7 +24,9 @@ LOG = ("[ 4.0] ssd1333-spi spi0.0: rotation 45 is not 0, 90, 180 or 270\n"
        "[ 4.1] other spi0.1: unrelated\n")
 
 
-class Status(InFolder):
+class OnAPi(InFolder):
+    """A system in which all is well with one panel"""
+
     def setUp(self):
         super().setUp()
         for name, data in {
@@ -68,6 +70,8 @@ class Status(InFolder):
                 contextlib.redirect_stderr(output):
             return cli.main(words, self.folder), output.getvalue()
 
+
+class Status(OnAPi):
     def test_whole(self):
         self.assertEqual(
             [(link.name, link.cure) for link in self.chain()],

@@ -36,11 +36,10 @@ def is_lit(name: str) -> bool:
     return figures(name, "state")["lit"] == "1"
 
 
-def glass(name: str) -> Image.Image:
-    """The right way up."""
+def glass(name: str, upright: bool = True) -> Image.Image:
     image = Image.open(io.BytesIO((SIM / "panels" / name / "glass")
                                   .read_bytes()))
-    return image.rotate(-90 * (name == BIG), expand=True)
+    return image.rotate(-90 * (upright and name == BIG), expand=True)
 
 
 def rows(name: str) -> str:
@@ -56,7 +55,7 @@ def comes_back(name: str, meanwhile: Callable[[], object] = dict) -> None:
     (driver / "bind").write_text(name)
 
 
-def light(name: str) -> Image.Image:
+def light(name: str, upright: bool = True) -> Image.Image:
     """The sRGB value of each pixel's light, at full brightness"""
     def value(part: float) -> int:
         return round(255 * (12.92 * part if part < 0.0031308
@@ -65,8 +64,9 @@ def light(name: str) -> Image.Image:
     state = figures(name, "state")
     pulses = [[*map(int, state[f"pulses_{color}"].split())]
               for color in ("red", "green", "blue")]
-    return glass(name).point([value(each[level >> 2] / each[-1])
-                              for each in pulses for level in range(256)])
+    return glass(name, upright).point([
+        value(each[level >> 2] / each[-1])
+        for each in pulses for level in range(256)])
 
 
 def are_alike(one: Image.Image, other: Image.Image) -> bool:

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "text.h"
@@ -199,6 +200,33 @@ TEST_EACH(a_write_that_fails_says_so_and_shows_once, ways)
 	sleep_ms(1000);
 	lcd_write(fd, "bottom\n");
 	CHECK_TEXT(DEV, "top\nbottom");
+
+	/* Once the screen is another's, the same words are news. */
+	fd = open(path, O_WRONLY);
+	lcd_write(fd, "Pump\n");
+	write_in_vain(fd, "ALARM\n");
+	text_set(DEV, "text", "another's");
+	lcd_write(fd, "ALARM\n");
+	close(fd);
+	CHECK_TEXT(DEV, "ALARM");
+}
+
+TEST_EACH(the_pieces_of_a_writev_are_one_write, ways)
+{
+	const struct iovec pieces[] = { { "21", 2 }, { " C\n", 3 } };
+
+	CHECK_EQ(writev(open(start(param), O_WRONLY), pieces, 2), 5);
+	CHECK_TEXT(DEV, "21 C");
+}
+
+TEST_EACH(a_line_replaces_a_row_that_came_since_its_text_began, ways)
+{
+	int fd = open(start(param), O_WRONLY);
+
+	lcd_write(fd, "a\n");
+	text_set(DEV, "device", "\e[Ly1;12:34:56");
+	lcd_write(fd, "b\n");
+	CHECK_TEXT(DEV, "a\nb");
 }
 
 TEST_EACH(a_row_leaves_the_shift_and_the_encoding_of_the_others, ways)

@@ -47,6 +47,12 @@ PYTHON = Suite("python", "python", "", (
     "ssd1333-spi,rotate=90",
     "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6,bpp=32,depth=18",
     "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,no_reset"))
+# tune and report, with the panels that tune/desk.py plugs in
+TUNE = Suite("tune", "python", "", (
+    "ssd1333-spi", "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6,gamma=native",
+    "ssd1351-oled,panel=ada1673,spi1-0,dc_pin=12,reset_pin=13",
+    "ssd1357-spi,panel=oled-0.96-rgb,spi1-1,dc_pin=22,reset_pin=26",
+    "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,reset_pin=27"))
 PYTHON_PACKAGES = ("fonts-dejavu-core", "python3", "python3-luma.core",
                    "python3-pil", "python3-psutil", "iproute2", "util-linux")
 # Emulating one CPU is faster, so only these, and the boots, get two.
@@ -71,7 +77,7 @@ def standard() -> list[Suite]:
                for folder in (host.PROJECT / "kunit",
                               host.TESTING / "sim/tests")
                for name in by_size(folder, "*-test.c")]
-    return [*suites, *BOOTS, PYTHON, Suite("host", "host")]
+    return [*suites, *BOOTS, PYTHON, TUNE, Suite("host", "host")]
 
 
 def choose(suites: Sequence[Suite], patterns: Sequence[str]) -> list[Suite]:
@@ -193,11 +199,12 @@ class Run:
                      f"1..1\n{'ok' if dark else 'not ok'} 1 nothing is lit\n")
 
     def _python(self, suite: Suite) -> None:
-        files = host.fresh(self.guest.scratch / "python")
+        files = host.fresh(self.guest.scratch / suite.name)
         userland.add_library(files)
-        for folder in (host.TESTING / "python", host.PROJECT / "examples"):
+        for folder in (host.TESTING / suite.name, host.PROJECT / "examples"):
             shutil.copytree(folder, files / folder.name)
-        shutil.copy(host.TESTING / "vm/unittap.py", files)
+        for name in "vm/unittap.py", "vm/miswire.py", "python/board.py":
+            shutil.copy(host.TESTING / name, files)
         self._boot([suite], userland.ENTER, suite.overlays, cpus=1, shares={
             "files": files,
             "debian": userland.root("python", PYTHON_PACKAGES,
@@ -221,7 +228,7 @@ class Run:
             calm = [s for s in shared if s not in racing + counted]
             tasks = [pool.submit(self._shared, racing, 2),
                      pool.submit(self._shared, counted, 1)]
-            # These two cannot be shared out, so they must not come last.
+            # These cannot be shared out, so they must not come last.
             tasks += [pool.submit(self._host, s)
                       for s in suites if s.kind == "host"]
             tasks += [pool.submit(self._python, s)

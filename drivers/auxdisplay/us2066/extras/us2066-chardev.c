@@ -5,11 +5,12 @@
 #include <linux/fs.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/rwsem.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
-#include <linux/string.h>
+#include <linux/uio.h>
 
 #include "us2066-device.h"
 #include "us2066-writers.h"
@@ -89,33 +90,35 @@ static ssize_t us2066_chardev_read(struct file *file, char __user *buf, size_t c
 	return len < 0 ? len : simple_read_from_buffer(buf, count, ppos, rows, len);
 }
 
-static ssize_t us2066_chardev_write(struct file *file, const char __user *buf, size_t count,
-				    loff_t *ppos)
+/* The pieces of a writev() are one write. Some C libraries send a line that way. */
+static ssize_t us2066_chardev_write(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct us2066_client *client = file->private_data;
+	size_t count = min_t(size_t, iov_iter_count(from), US2066_MOST_WRITTEN);
+	struct us2066_client *client = iocb->ki_filp->private_data;
 	struct us2066_chardev *chardev = client->chardev;
-	int ret = -ENODEV;
+	int ret = -EFAULT;
 	u8 *bytes;
 
 	if (!count)
 		return 0;
 
-	count = min_t(size_t, count, US2066_MOST_WRITTEN);
-	bytes = vmemdup_user(buf, count);
-	if (IS_ERR(bytes))
-		return PTR_ERR(bytes);
+	bytes = kvmalloc(count, GFP_KERNEL);
+	if (!bytes)
+		return -ENOMEM;
 
-	down_read(&chardev->gate);
-	if (chardev->extras)
-		ret = us2066_writer_write(chardev->extras, &client->writer, file, bytes, *ppos,
-					  count);
-	up_read(&chardev->gate);
+	if (copy_from_iter_full(bytes, count, from)) {
+		down_read(&chardev->gate);
+		ret = chardev->extras ? us2066_writer_write(chardev->extras, &client->writer,
+							    iocb->ki_filp, bytes, iocb->ki_pos,
+							    count) : -ENODEV;
+		up_read(&chardev->gate);
+	}
 
 	kvfree(bytes);
 	if (ret)
 		return ret;
 
-	*ppos += count;
+	iocb->ki_pos += count;
 	return count;
 }
 
@@ -124,7 +127,7 @@ static const struct file_operations us2066_chardev_fops = {
 	.open = us2066_chardev_open,
 	.release = us2066_chardev_release,
 	.read = us2066_chardev_read,
-	.write = us2066_chardev_write,
+	.write_iter = us2066_chardev_write,
 	.llseek = default_llseek,
 };
 

@@ -33,6 +33,7 @@
  * @term: how far that one has got
  * @spared: a bit for each row that a request has replaced since it began
  * @work: finishes it when its time is up
+ * @timed: @work was queued for this text, and not for one that came before
  * @guests: stand in for the last few files in sysfs, which have no data of their own
  * @next_guest: the one of those to use next
  */
@@ -42,6 +43,7 @@ struct us2066_writers {
 	struct us2066_terminal term;
 	u8 spared;
 	struct delayed_work work;
+	bool timed;
 	struct us2066_writer guests[4];
 	unsigned int next_guest;
 };
@@ -69,7 +71,8 @@ void us2066_writer_close(struct us2066_extras *extras, struct us2066_writer *wri
 	struct us2066_writers *writers = extras->writers;
 
 	us2066_sync_begin(extras->sync);
-	if (!us2066_rows_wait(writers) || (writer && writer->text != writers->texts)) {
+	if (!us2066_rows_wait(writers) ||
+	    !(writer ? writer->text == writers->texts : writers->timed)) {
 		mutex_unlock(&extras->sync->lock);
 		return;
 	}
@@ -132,6 +135,7 @@ static int us2066_take_write(struct us2066_writers *writers, struct us2066_write
 
 	writer->added = false;
 	writers->spared |= write.rows;
+	writers->term.old_rows |= write.rows;
 	if (write.requests && !write.rows && !write.len)
 		return 0;
 
@@ -152,7 +156,7 @@ static int us2066_take_write(struct us2066_writers *writers, struct us2066_write
 	if (!writer->text || writer->text != writers->texts)
 		return 0;
 
-	cancel_delayed_work(&writers->work);
+	writers->timed = false;
 	us2066_terminal_write(&writers->term, write.bytes, write.len, !more);
 	if (!more)
 		us2066_writers_finish(extras);
@@ -178,7 +182,7 @@ int us2066_writer_write(struct us2066_extras *extras, struct us2066_writer *writ
 	struct us2066_writers *writers = extras->writers;
 	struct us2066_sync *sync = extras->sync;
 	u32 hash = jhash(buf, count, 0);
-	bool has_close = writer;
+	bool has_close = writer, again;
 	unsigned long began;
 	int ret = 0;
 
@@ -186,9 +190,10 @@ int us2066_writer_write(struct us2066_extras *extras, struct us2066_writer *writ
 	writer = writer ?: us2066_guest(writers, file);
 
 	/* A write that has failed on the bus is in the text already, and must not be added twice. */
-	if (!(offset && writer->added && writer->failed && writer->hash == hash))
+	again = offset && writer->failed && writer->hash == hash;
+	if (!again || !writer->added || writer->text != writers->texts)
 		ret = us2066_take_write(writers, writer, (struct us2066_write){ buf, count },
-					offset && offset == writer->offset, has_close);
+					offset && offset == writer->offset && !again, has_close);
 	if (ret) {
 		mutex_unlock(&sync->lock);
 		return ret;
@@ -210,9 +215,11 @@ int us2066_writer_write(struct us2066_extras *extras, struct us2066_writer *writ
 		writer->failed = ret;
 		/* The writer could not send its next line while it waited for the bus. */
 		writer->until += jiffies - began;
-		if (writer->text == writers->texts && us2066_rows_wait(writers))
+		if (writer->text == writers->texts && us2066_rows_wait(writers)) {
+			writers->timed = true;
 			mod_delayed_work(system_freezable_wq, &writers->work,
 					 max_t(long, writer->until - jiffies, 0) + 1);
+		}
 	}
 	mutex_unlock(&sync->lock);
 

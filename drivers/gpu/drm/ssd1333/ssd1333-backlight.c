@@ -56,5 +56,8 @@ int ssd1333_backlight_init(struct ssd1333_screen *screen)
 	if (IS_ERR(bd))
 		return dev_err_probe(dev, PTR_ERR(bd), "cannot register the backlight\n");
 
-	return backlight_update_status(bd);
+	/* What fails here is tried again, so it is no reason to give the panel up. */
+	backlight_update_status(bd);
+
+	return 0;
 }

@@ -5,6 +5,9 @@
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/log2.h>
+#ifdef TINY_OLED_EXTRAS
+#include <linux/module.h>
+#endif
 #include <linux/property.h>
 #include <linux/string.h>
 #include <linux/stringify.h>
@@ -13,6 +16,39 @@
 
 #include "ssd1333-config.h"
 
+#ifdef TINY_OLED_EXTRAS
+/*
+ * A board's device tree cannot be changed while it runs. So that "tiny-oled tune" can try
+ * other values, this stands in for some of a device's properties at its next probe. It is
+ * the device's name, and then words such as " rotation=90". A flag is 0 or 1, and a choice
+ * of strings is given by its index.
+ */
+static char ssd1333_trial[384];
+module_param_string(trial, ssd1333_trial, sizeof(ssd1333_trial), 0600);
+MODULE_PARM_DESC(trial, "DEVICE PROPERTY=NUMBER...: values to use in place of the firmware's");
+
+/* Returns whether the property has a value on trial, and leaves @value alone if not. */
+bool ssd1333_on_trial(struct device *dev, const char *name, u32 *value)
+{
+	const char *word = NULL;
+	char start[40];
+	bool found;
+	size_t len;
+
+	snprintf(start, sizeof(start), " %s=", name);
+
+	kernel_param_lock(THIS_MODULE);
+	len = str_has_prefix(ssd1333_trial, dev_name(dev));
+	if (len && ssd1333_trial[len] == ' ')
+		word = strstr(ssd1333_trial, start);
+	found = word && sscanf(word + strlen(start), "%u", value) == 1;
+	kernel_param_unlock(THIS_MODULE);
+
+	return found;
+}
+EXPORT_SYMBOL_GPL(ssd1333_on_trial);
+
+#endif
 static int ssd1333_refuse(struct device *dev, const char *name, const char *allowed)
 {
 	return dev_err_probe(dev, -EINVAL, "%s: must be %s\n", name, allowed);
@@ -21,9 +57,26 @@ static int ssd1333_refuse(struct device *dev, const char *name, const char *allo
 /* Leaves @value alone if the property is absent. False if it is not one cell. */
 static bool ssd1333_read_cell(struct device *dev, const char *name, u32 *value)
 {
+#ifdef TINY_OLED_EXTRAS
+	if (ssd1333_on_trial(dev, name, value))
+		return true;
+
+#endif
 	return !device_property_present(dev, name) ||
 	       (device_property_count_u32(dev, name) == 1 &&
 		!device_property_read_u32(dev, name, value));
+}
+
+static bool ssd1333_read_flag(struct device *dev, const char *name)
+{
+#ifdef TINY_OLED_EXTRAS
+	u32 value;
+
+	if (ssd1333_on_trial(dev, name, &value))
+		return value;
+
+#endif
+	return device_property_read_bool(dev, name);
 }
 
 /**
@@ -103,12 +156,12 @@ static int ssd1333_read_orientation(struct device *dev, struct ssd1333_config *c
 	if (!ssd1333_read_cell(dev, "rotation", &degrees) || degrees % 90 || degrees > 270)
 		return ssd1333_refuse(dev, "rotation", "0, 90, 180 or 270");
 
-	config->turn = ssd1333_orient(degrees, device_property_read_bool(dev, "flip-horizontal"),
-				      device_property_read_bool(dev, "flip-vertical"));
+	config->turn = ssd1333_orient(degrees, ssd1333_read_flag(dev, "flip-horizontal"),
+				      ssd1333_read_flag(dev, "flip-vertical"));
 
-	if (device_property_read_bool(dev, "solomon,bgr"))
+	if (ssd1333_read_flag(dev, "solomon,bgr"))
 		config->panel.remap ^= SSD1333_REMAP_SWAP_COLORS;
-	if (device_property_read_bool(dev, "solomon,com-seq"))
+	if (ssd1333_read_flag(dev, "solomon,com-seq"))
 		config->panel.remap &= ~SSD1333_REMAP_COM_SPLIT;
 
 	return 0;
@@ -222,9 +275,12 @@ static int ssd1333_read_choices(struct device *dev, struct ssd1333_config *confi
 {
 	const char *name = "tiny-oled,gamma", *word = ssd1333_gamma_names[config->gamma];
 	int gamma = -EINVAL;
-	u32 bpp = 16;
+	u32 bpp = 16, index;
 
-	if (!device_property_present(dev, name) || !device_property_read_string(dev, name, &word))
+	if (ssd1333_on_trial(dev, name, &index))
+		gamma = index < SSD1333_GAMMAS ? index : -EINVAL;
+	else if (!device_property_present(dev, name) ||
+		 !device_property_read_string(dev, name, &word))
 		gamma = match_string(ssd1333_gamma_names, SSD1333_GAMMAS, word);
 	if (gamma < 0)
 		return ssd1333_refuse(dev, name, "\"native\" or \"srgb\"");
@@ -239,7 +295,7 @@ static int ssd1333_read_choices(struct device *dev, struct ssd1333_config *confi
 	if (!ssd1333_read_cell(dev, name, &config->resend) || config->resend > SSD1333_MAX_RESEND)
 		return ssd1333_refuse(dev, name, "from 0 to " __stringify(SSD1333_MAX_RESEND));
 
-	if (device_property_read_bool(dev, "solomon,gpio0-high"))
+	if (ssd1333_read_flag(dev, "solomon,gpio0-high"))
 		config->panel.gpio |= SSD1351_GPIO0_HIGH;
 
 	return ssd1333_read_number(dev, "solomon,orbit", 0, SSD1333_MAX_ORBIT, &config->orbit);
@@ -254,7 +310,7 @@ int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults
 	int ret;
 
 	*panel = *defaults;
-	config->may_scroll = !device_property_read_bool(dev, "solomon,no-scroll");
+	config->may_scroll = !ssd1333_read_flag(dev, "solomon,no-scroll");
 	config->gamma = SSD1333_SRGB;
 	config->resend = SSD1333_DEFAULT_RESEND;
 	config->fbdev_format = DRM_FORMAT_RGB565;

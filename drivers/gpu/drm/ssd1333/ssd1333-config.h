@@ -40,5 +40,8 @@ struct ssd1333_config {
 int ssd1333_read_config(struct device *dev, const struct ssd1333_panel *defaults,
 			struct ssd1333_config *config);
 int ssd1333_read_number(struct device *dev, const char *name, u32 min, u32 max, u8 *value);
+#ifdef TINY_OLED_EXTRAS
+bool ssd1333_on_trial(struct device *dev, const char *name, u32 *value);
+#endif
 
 #endif

@@ -236,7 +236,7 @@ int ssd1333_power_off(struct ssd1333_ctrl *ctrl)
 	}
 
 	if (ctrl->powered)
-		ret = ssd1333_command(ctrl, SSD1333_SLEEP_MODE_ON);
+		ret = ssd1333_sleep(ctrl);
 	if (ret && ssd1333_hold_in_reset(ctrl))
 		ret = 0;
 	ctrl->maybe_lit = ret;

@@ -10,6 +10,9 @@
 #include <drm/drm_mode.h>
 
 #include "ssd1333-bus.h"
+#ifdef TINY_OLED_EXTRAS
+#include "ssd1333-config.h"
+#endif
 
 /*
  * The longest that one transfer may take at the nominal clock. The SPI core gives up
@@ -43,6 +46,7 @@ static int ssd1333_spi_probe(struct spi_device *spi)
 	struct ssd1333_spi *link;
 	size_t in_time;
 	int ret;
+	u32 hz;
 
 	if (!panel)
 		return dev_err_probe(dev, -EINVAL, "compatible: names no panel or controller\n");
@@ -58,28 +62,34 @@ static int ssd1333_spi_probe(struct spi_device *spi)
 				     "dc-gpios: SPI needs one free GPIO for the D/C line\n");
 
 	/* The SPI core leaves the controller's own limit here if firmware names none. */
-	if (!spi->max_speed_hz || !device_property_present(dev, "spi-max-frequency")) {
-		spi->max_speed_hz = min_not_zero(spi->max_speed_hz, panel->chip->spi_hz);
-		ret = spi_setup(spi);
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot set the SPI clock\n");
-	}
+	if (device_property_read_u32(dev, "spi-max-frequency", &hz) || !hz)
+		hz = min_not_zero(spi->max_speed_hz, panel->chip->spi_hz);
+#ifdef TINY_OLED_EXTRAS
+	else
+		ssd1333_on_trial(dev, "spi-max-frequency", &hz);
+#endif
 
-	in_time = DIV_ROUND_UP(spi->max_speed_hz, 8 * MSEC_PER_SEC / SSD1333_SPI_TRANSFER_MS);
+	spi->max_speed_hz = hz ?: panel->chip->spi_hz;
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set the SPI clock\n");
+
+	hz = spi->max_speed_hz;
+	in_time = DIV_ROUND_UP_ULL(hz, 8 * MSEC_PER_SEC / SSD1333_SPI_TRANSFER_MS);
 	link->bus = (struct ssd1333_bus) {
 		.write = ssd1333_spi_write,
 		.release = ssd1333_spi_release,
 		.max_transfer = min(in_time, spi_max_transfer_size(spi)),
-		.transfer_cost = spi->max_speed_hz / (8 * USEC_PER_SEC / SSD1333_TRANSFER_US),
-		.byte_ns = BITS_PER_BYTE * DIV_ROUND_UP(NSEC_PER_SEC, spi->max_speed_hz),
+		.transfer_cost = hz / (8 * USEC_PER_SEC / SSD1333_TRANSFER_US),
+		.byte_ns = BITS_PER_BYTE * DIV_ROUND_UP_ULL(NSEC_PER_SEC, hz),
 		.resend_ratio = 100,
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 	};
 
 	ret = ssd1333_probe(dev, &link->bus, panel);
-	if (!ret && spi->max_speed_hz > panel->chip->spi_hz)
+	if (!ret && hz > panel->chip->spi_hz)
 		dev_notice(dev, "spi-max-frequency: %u Hz is over the rated %u Hz; using it\n",
-			   spi->max_speed_hz, panel->chip->spi_hz);
+			   hz, panel->chip->spi_hz);
 
 	return ret;
 }

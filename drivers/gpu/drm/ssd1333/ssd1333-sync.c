@@ -202,12 +202,18 @@ static void ssd1333_time_resending(struct ssd1333_screen *screen)
 		cancel_delayed_work(&screen->resend_work);
 }
 
+static const struct ssd1333_level *ssd1333_wanted_level(const struct ssd1333_screen *screen)
+{
+	return screen->dark ? NULL : screen->level;
+}
+
 /* Calls @send if the panel is to be lit, or else darkens it. Sees to another attempt. */
 static int ssd1333_update_locked(struct ssd1333_screen *screen, ssd1333_send_fn *send)
 {
 	struct ssd1333_ctrl *ctrl = &screen->ctrl;
 	const struct ssd1333_level *level;
 	enum ssd1333_fault fault;
+	unsigned long wait;
 	int ret;
 
 	lockdep_assert_held(&screen->io_lock);
@@ -216,7 +222,7 @@ static int ssd1333_update_locked(struct ssd1333_screen *screen, ssd1333_send_fn 
 		return 0;
 
 	mutex_lock(&screen->lock);
-	level = screen->dark ? NULL : screen->level;
+	level = ssd1333_wanted_level(screen);
 	WRITE_ONCE(ctrl->abandon, false);
 	mutex_unlock(&screen->lock);
 
@@ -234,11 +240,13 @@ static int ssd1333_update_locked(struct ssd1333_screen *screen, ssd1333_send_fn 
 	ssd1333_time_resending(screen);
 
 	mutex_lock(&screen->lock);
-	if (ret)
-		ssd1333_screen_schedule(screen, ssd1333_outage_note(&screen->outage, screen->dev,
-								    fault, ret, level));
-	else
+	if (ret) {
+		wait = ssd1333_outage_note(&screen->outage, screen->dev, fault, ret, level);
+		/* What was asked for during this attempt has not been tried yet. */
+		ssd1333_screen_schedule(screen, level == ssd1333_wanted_level(screen) ? wait : 0);
+	} else if (!level || screen->painted) {
 		ssd1333_outage_end(&screen->outage, screen->dev, level);
+	}
 	mutex_unlock(&screen->lock);
 
 	return ret;
@@ -293,10 +301,11 @@ static bool ssd1333_picture_changed(struct ssd1333_screen *screen)
 	changed = ssd1333_differs(&screen->planner, view, screen->damage);
 
 	/*
-	 * If the panel is off and waking will not light it, no plan will clear this damage.
+	 * If the panel is off and waking may not light it, no plan will clear this damage.
 	 * Clear it here, or each later update would count it as a new change.
 	 */
-	if (!screen->ctrl.powered && (!screen->level || screen->dark & ~SSD1333_IDLE))
+	if (!screen->ctrl.powered &&
+	    (!screen->level || screen->dark & ~SSD1333_IDLE || screen->outage.fault))
 		screen->damage = (struct ssd1333_span){};
 	mutex_unlock(&screen->lock);
 	mutex_unlock(&screen->io_lock);

@@ -133,6 +133,7 @@ static const struct option options[] = {
 	OPTION("seg-pins", seg_pins, 0, 0x30, OLED_US2066),
 	OPTION("direction", direction, 4, 7, OLED_US2066),
 	OPTION("strap", strap, 4, 7, OLED_US2066),
+	OPTION("rom", rom, 0, 3, OLED_US2066),
 	OPTION("font-width", font_width, 5, 6, OLED_US2066),
 	OPTION("needs-gpio", needs_gpio, 0, 1, OLED_COLOR | OLED_US2066),
 	OPTION("needs-regulator", needs_regulator, 0, 1, OLED_US2066),

@@ -38,6 +38,7 @@ struct oled_glass {
 	u32 direction;
 	u32 font_width;
 	u32 strap;
+	u32 rom;	/* 1 to 3 if its pins choose A to C, whatever 72h says */
 	u32 needs_gpio;
 	u32 needs_regulator;
 };

@@ -177,6 +177,8 @@ static bool store_parameter(struct us2066_model *u, u8 opcode, u8 value)
 		reg->regulator = value;
 		return value == 0x00 || value == 0x5c;
 	case US2066_FUNCTION_B:
+		if (u->text.base.glass.rom)
+			value = (u->text.base.glass.rom - 1) << 2 | (value & 3);
 		/* We guess that a change spoils the text, and that the same value does nothing. */
 		if ((value & 0x0f) != (text->rom << 2 | text->opr)) {
 			memset(u->text.stamp, STAMP_GARBLED, TEXT_CELLS);

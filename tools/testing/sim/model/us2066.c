@@ -37,7 +37,7 @@ static void us2066_reset(struct oled_model *m, bool strict)
 	text_reset(t, 4, strict);
 	t->reg.direction = m->glass.strap;
 	t->reg.seg_pins = SEG_PINS_ALTERNATE;
-	t->reg.rom = 2;
+	t->reg.rom = m->glass.rom ? m->glass.rom - 1 : 2;
 	t->reg.opr = 3;
 
 	u->reg = (struct us2066_registers) {

@@ -229,7 +229,13 @@ def _add_options(name: str, parser: Parser) -> None:
         _add_editing(name, parser)
     elif name == "dashboard":
         _add_dashboard(parser)
-    else:
+    elif name == "tune":
+        parser.add_argument("which", nargs="?", metavar="PANEL",
+                            help="the same as --panel")
+        parser.add_argument("-p", "--panel", help=_WHICH)
+        parser.add_argument("--config", type=Path, metavar="FILE",
+                            help="save in FILE, not this Pi's config.txt")
+    elif name != "report":
         _add_drawing(name, parser)
 
 

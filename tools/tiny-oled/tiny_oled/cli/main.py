@@ -20,8 +20,11 @@ COMMANDS = {
     "list": ("listing.run", "show the known panels, or a panel's parameters"),
     "enable": ("switch.enable", "add a panel to config.txt, or change it"),
     "disable": ("switch.disable", "remove panels from config.txt"),
-    "status": ("report.run", "find out why a panel does not work"),
+    "status": ("status.run", "find out why a panel does not work"),
     "test": ("test.run", "show a test pattern"),
+    "tune": ("tune.run", "put a dark or wrong picture right, by answering "
+             "questions"),
+    "report": ("report.run", "write a report to send to us"),
     "show": ("show.run", "show a picture or an animation on a colour panel"),
     "print": ("printing.run", "show text, or follow a log"),
     "dashboard": ("dashboard.run", "show this machine's status"),

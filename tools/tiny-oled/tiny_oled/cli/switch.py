@@ -17,7 +17,7 @@ from ..system.board import this_board
 from ..system.boot import Boot, backup_of
 from . import bystanders, moments
 from .messages import say, warn
-from .report import report
+from .status import report
 
 
 class _Change:
@@ -117,7 +117,8 @@ def _describe(change: _Change, plan: changes.Change) -> None:
         print(f"The old file is {change.backups}.")
 
 
-def enable(args: SimpleNamespace) -> int:
+def save(args: SimpleNamespace) -> tuple[_Change, changes.Change]:
+    """The part of "enable" that edits config.txt, and says what it did."""
     change = _Change(args)
     boot = change.boot
     plan = _planned(args, change.old)
@@ -156,10 +157,14 @@ def enable(args: SimpleNamespace) -> int:
         warn(warning)
 
     _describe(change, plan)
+    return change, plan
 
+
+def enable(args: SimpleNamespace) -> int:
+    change, plan = save(args)
     try:
         if args.now:
-            return _enable_now(change, entry, plan.old)
+            return _enable_now(change, plan.new, plan.old)
     except live.NeedsReboot as reason:
         say(f"That cannot be applied now: {reason}.")
     if change.paths and args.config:

@@ -9,18 +9,8 @@ from ..opening import open_device
 from ..system.backlight import Backlight
 from ..system.devices import Device
 from ..system.framebuffer import Framebuffer
-from .messages import wrap
+from .messages import say, wrap
 from .targets import chosen, darkness, for_each, tell
-
-_CURES = """
-If you see           add to 'tiny-oled enable'
-  a turned picture     rotate=90, 180 or 270
-  a mirrored picture   hflip, or vflip
-  a shifted picture    x_offset=N, y_offset=N
-  blue behind the R    bgr
-  a grey too dark      gamma=native
-  scrambled text       seg_odd_even=0 or 1
-  wrong symbols        rom=A, B or C"""
 
 
 def _draw(device: Device) -> str:
@@ -55,5 +45,5 @@ def run(args: SimpleNamespace) -> int:
 
     status = for_each(chosen(args), act)
     if shown:
-        print(_CURES)
+        say("If it looks different, or is dark, run 'sudo tiny-oled tune'.")
     return status

@@ -18,6 +18,17 @@ class Glass(NamedTuple):
     precharge_voltage: int
     contrast: tuple[int, int, int]
     grey_table: str     # empty for the controller's own
+    com_offset: int
+    remap: int          # the register A0h
+
+
+class Module(NamedTuple):
+    """A character module's defaults, likewise"""
+    seg_odd_even: int
+    lines: int          # that the controller scans, if more than its rows
+    mirror_x: int
+    rom: str
+    pin_is_high: bool
 
 
 # "make generate" writes the rest, so do not edit.
@@ -63,19 +74,33 @@ GREY_TABLES = {
         135, 140, 145, 150, 155, 160, 165, 170, 175, 180),
 }
 GLASSES = {
-    'nhd-1.69-160128b': Glass(8, 23, (69, 67, 144), ''),
-    'nhd-1.91-176176b': Glass(0, 31, (60, 57, 67), 'nhd_176176b_lut'),
-    'nhd-0.6-6464g': Glass(32, 23, (136, 50, 136), 'nhd_6464g_lut'),
-    'oled-0.96-rgb': Glass(32, 0, (50, 41, 83), ''),
-    'rgb-oled-64x64': Glass(32, 23, (136, 50, 136), 'nhd_6464g_lut'),
-    'oled-1.5-rgb': Glass(0, 23, (200, 128, 192), ''),
-    'ada1431': Glass(0, 23, (200, 128, 200), ''),
-    'ada1673': Glass(0, 23, (200, 128, 200), ''),
-    'nhd-1.5-128128g': Glass(0, 7, (138, 112, 138), ''),
-    'nhd-1.27-12896g': Glass(0, 7, (138, 112, 138), ''),
-    'ssd1333': Glass(0, 23, (127, 127, 127), ''),
-    'ssd1357': Glass(0, 30, (127, 127, 127), ''),
-    'ssd1351': Glass(0, 23, (138, 81, 138), ''),
+    'nhd-1.69-160128b': Glass(8, 23, (69, 67, 144), '', 48, 116),
+    'nhd-1.91-176176b': Glass(0, 31, (60, 57, 67), 'nhd_176176b_lut', 0, 116),
+    'nhd-0.6-6464g': Glass(32, 23, (136, 50, 136), 'nhd_6464g_lut', 64, 114),
+    'oled-0.96-rgb': Glass(32, 0, (50, 41, 83), '', 0, 96),
+    'rgb-oled-64x64': Glass(32, 23, (136, 50, 136), 'nhd_6464g_lut', 64, 118),
+    'oled-1.5-rgb': Glass(0, 23, (200, 128, 192), '', 0, 116),
+    'ada1431': Glass(0, 23, (200, 128, 200), '', 0, 116),
+    'ada1673': Glass(0, 23, (200, 128, 200), '', 0, 116),
+    'nhd-1.5-128128g': Glass(0, 7, (138, 112, 138), '', 0, 116),
+    'nhd-1.27-12896g': Glass(0, 7, (138, 112, 138), '', 0, 116),
+    'ssd1333': Glass(0, 23, (127, 127, 127), '', 0, 116),
+    'ssd1357': Glass(0, 30, (127, 127, 127), '', 0, 96),
+    'ssd1351': Glass(0, 23, (138, 81, 138), '', 0, 116),
+}
+MODULES = {
+    'nhd-0216aw': Module(0, 0, 0, 'A', False),
+    'nhd-0216mw': Module(0, 0, 0, 'A', False),
+    'nhd-0216cw': Module(1, 0, 0, 'A', False),
+    'nhd-0220cw': Module(1, 0, 0, 'A', False),
+    'nhd-0420cw': Module(1, 0, 0, 'A', False),
+    'oledm204': Module(1, 0, 1, 'A', False),
+    'so1602a': Module(1, 4, 0, 'C', False),
+    'so2002a': Module(1, 4, 0, 'C', False),
+    'widehk-1602': Module(1, 0, 0, 'A', True),
+    'widehk-2004': Module(1, 0, 0, 'A', True),
+    'er-oledm1602-4': Module(1, 0, 0, 'A', False),
+    'us2066': Module(1, 0, 0, 'A', False),
 }
 PANELS = (
     ('nhd-1.69-160128b', 'ssd1333', 'Newhaven 1.69" colour, 160x128',

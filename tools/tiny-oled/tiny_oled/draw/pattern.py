@@ -76,12 +76,17 @@ def picture(width: int, height: int) -> Picture:
     return result
 
 
+def packed_pixel(color: Color, bits: int) -> bytes:
+    """For a framebuffer of 16 or 32 bits"""
+    red, green, blue = color
+    return bytes((blue, green, red, 0)) if bits == 32 else (
+        red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")
+
+
 def packed(size: tuple[int, int], bits: int) -> bytes:
-    """The picture for a framebuffer of 16 or 32 bits."""
-    return b"".join(
-        bytes((blue, green, red, 0)) if bits == 32 else
-        (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")
-        for row in picture(*size) for red, green, blue in row)
+    table = {color: packed_pixel(color, bits)
+             for color in (BLACK, WHITE, HALF_LIGHT, *BARS.values())}
+    return b"".join(table[color] for row in picture(*size) for color in row)
 
 
 def text(columns: int, rows: int) -> str:

@@ -32,8 +32,8 @@ class Characters:
 
     def _send(self, text: str) -> None:
         with self._blaming:
-            write(self._node, text.encode(self._codec, "replace")
-                  if self._is_lcd else f"\033%G{text}".encode(errors="replace"))
+            write(self._node, text.encode(self._codec, "replace") if
+                  self._is_lcd else f"\033%G{text}".encode(errors="replace"))
 
     def _line(self, row: str) -> str:
         return row.translate(_CONTROLS)[:self.size[0] if self._is_lcd
