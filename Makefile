@@ -53,6 +53,7 @@ test-kernels:
 test-try:
 	@tools/testing/run examples
 	@tools/testing/run recipes
+	@tools/testing/run now-playing
 
 soak:
 	@tools/testing/run tests --soak

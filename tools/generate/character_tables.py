@@ -4,8 +4,9 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import charset
 from parts import TEXT, Part
+from tiny_oled.charset import entries as charset
+from tiny_oled.charset.likeness import ZERO_WIDTH
 
 HEAD = """\
 // SPDX-License-\
@@ -46,17 +47,16 @@ def array(kind: str, name: str, items: Sequence[str], each_line: int = 1,
 
 def tables() -> str:
     known = charset.Charset()
-    drawn = list(dict.fromkeys(entry.dots for entry in known.entries.values()
-                               if entry.dots))
+    drawn, entries = known.drawn(), {c: known[c] for c in charset.served()}
     chars = [braces(
         *points(char), drawn.index(entry.dots) + 1 if entry.dots else 0,
         *points(entry.capital or "\0"), entry.script or 0,
         braces(*(f"0x{code:02x}" for code in entry.codes)),
         braces(*entry.losses),
         '"' + entry.plain.replace("\\", "\\\\").replace('"', '\\"') + '"')
-        for char, entry in known.entries.items()]
+        for char, entry in entries.items()]
     expansions = [braces(*points(char), braces(*points(text)))
-                  for char in known.entries
+                  for char in entries
                   if (text := charset.expansion(char))]
     return (
         HEAD + array("struct us2066_char", "chars", chars)
@@ -69,6 +69,9 @@ def tables() -> str:
         + array("struct us2066_composition", "compositions",
                 [braces(*points("".join(three)))
                  for three in known.compositions()], 3)
+        + array("struct us2066_range", "zero_widths",
+                [braces(*points(chr(first) + chr(last)))
+                 for first, last in ZERO_WIDTH], 4)
         + array("u16", "roms", [
             "{\n" + "".join(f"\t\t{', '.join(points(rom[at:at + 8]))},\n"
                             for at in range(0, len(rom), 8)) + "\t}"
@@ -83,9 +86,9 @@ def sheet(file: Path) -> None:
     """Each glyph, with the first code point that uses it."""
     from PIL import Image, ImageDraw
 
-    drawn = {entry.dots: char for char, entry in reversed(
-        charset.Charset().entries.items())
-        if entry.dots and not "\x80" <= char <= "\x9f"}
+    known = charset.Charset()
+    drawn = {dots: char for char in reversed(charset.served())
+             if (dots := known[char].dots) and not "\x80" <= char <= "\x9f"}
     across, width, height, dot = 32, 44, 68, 6
     image = Image.new("RGB", (across * width,
                               -(-len(drawn) // across) * height))

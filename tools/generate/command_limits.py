@@ -47,7 +47,8 @@ def parts() -> Iterator[Part]:
             *(int(panel.members.get(key, 0))
               for key in ("seg_odd_even", "lines", "mirror_x")),
             panel.members.get("rom", "A")[-1],
-            panel.members.get("pin_state", "").endswith("HIGH"))
+            panel.members.get("pin_state", "").endswith("HIGH"),
+            panel.members["brightness"])
         for panel in PANELS if panel.controller == "us2066"), "}"]
     lines += ["PANELS = (", *(
         f"    ({panel.name!r}, {panel.controller!r}, "

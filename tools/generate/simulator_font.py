@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
-import glyphs
-from charset import read_roms
-from likeness import TWINS
 from parts import TOP, Part
+from tiny_oled.charset import glyphs
+from tiny_oled.charset.entries import read_roms
+from tiny_oled.charset.likeness import TWINS
 
 MODEL = TOP / "tools/testing/sim/model"
 _HEAD = """\

@@ -41,12 +41,13 @@ _tiny_oled() {
 	*,2,test, | *,2,tune,) words+=" $present" ;;
 	*,status,) words=--json ;;
 	*,print,*) words='--panel --follow --row --color --background --size --font --align --at' ;;
-	*,dashboard,*) words='--panel --once --items --command --options-file' ;;
+	*,dashboard,*) words='--panel --once --items --command --volume --interface --sensor
+		--fahrenheit --clock --options-file' ;;
 	*,clear,*) words='--panel --at' ;;
 	*,brightness,* | *,on,* | *,off,*) words=--panel ;;
 	*,show,* | *,screenshot,*)
 		words=--panel
-		[ "${COMP_WORDS[1]}" != show ] || words+=' --once --background --at'
+		[ "${COMP_WORDS[1]}" != show ] || words+=' --once --follow --background --at'
 		[[ $current == -* ]] || { compopt -o default; return; }
 		;;
 	*) words= ;;

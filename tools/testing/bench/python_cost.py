@@ -24,13 +24,13 @@ _PANELS = {
                            "rows": "2", "columns": "16", "encoding": "utf-8",
                            "misc/1-003c-text/uevent": ""}}
 # The command's own script, but for the root and for the framebuffer's answers
-_COMMAND = """
+COMMAND = """
 import sys
 {}
 from tiny_oled.cli.main import main
 from pathlib import Path
 sys.exit(main(sys.argv[1:], Path(".")))"""
-_IOCTL = """import fcntl, struct
+IOCTL = """import fcntl, struct
 fcntl.ioctl = lambda file, request, argument: (
     struct.pack("16sL4I3HI", b"", *[0] * 8, 320) if request == 0x4602
     else struct.pack("40I", 160, 128, 0, 0, 0, 0, 16, *[0] * 33))"""
@@ -56,10 +56,13 @@ def prepare() -> Path:
     return folder
 
 
+def environment(folder: Path) -> dict[str, str]:
+    return {"PYTHONHASHSEED": "0", "PYTHONPATH":
+            f"{folder}/tiny-oled:/usr/lib/python3/dist-packages"}
+
+
 def _run(folder: Path, *command: str | Path) -> str:
-    return host.run(command, cwd=folder, env={
-        "PYTHONHASHSEED": "0",
-        "PYTHONPATH": f"{folder}/tiny-oled:/usr/lib/python3/dist-packages"})
+    return host.run(command, cwd=folder, env=environment(folder))
 
 
 def count(folder: Path, *arguments: str | Path) -> int:
@@ -70,7 +73,7 @@ def count(folder: Path, *arguments: str | Path) -> int:
 
 
 def play(folder: Path, *arguments: str) -> int:
-    return count(folder, "-c", f"{_IOCTL}\n{PLAYER.read_text()}", *arguments)
+    return count(folder, "-c", f"{IOCTL}\n{PLAYER.read_text()}", *arguments)
 
 
 def frames(folder: Path, scenes: Mapping[str, Sequence[Image.Image]]
@@ -90,7 +93,7 @@ def dashboard(folder: Path) -> Iterator[tuple[str, int]]:
         play(folder, "dashboard", "120") - play(folder, "dashboard", "20")
     ) // 100 // TICK_SECONDS
     held = _run(folder, folder / "venv/bin/python", "-c",
-                f"{_IOCTL}\n{PLAYER.read_text()}", "dashboard", "100000")
+                f"{IOCTL}\n{PLAYER.read_text()}", "dashboard", "100000")
     for pages, kilobytes in zip(("10,000", "100,000"), held.split()):
         yield f"kB of memory after {pages} pages", int(kilobytes)
 
@@ -98,9 +101,9 @@ def dashboard(folder: Path) -> Iterator[tuple[str, int]]:
 def starts(folder: Path) -> Iterator[tuple[str, int, str, int]]:
     """What is run and its count, then what that is compared with."""
     yield ("print Hello, colour panel",
-           count(folder, "-c", _COMMAND.format(_IOCTL), "print", "-p",
+           count(folder, "-c", COMMAND.format(IOCTL), "print", "-p",
                  "spi0.0", "Hello"), "Python with Pillow",
            count(folder, "-c", "from PIL import Image, ImageDraw, ImageFont"))
     yield ("print Hello, character module",
-           count(folder, "-c", _COMMAND.format(""), "print", "-p", "1-003c",
+           count(folder, "-c", COMMAND.format(""), "print", "-p", "1-003c",
                  "Hello"), "Python alone", count(folder, "-c", "pass"))

@@ -47,7 +47,7 @@ def dashboard(count: int) -> None:
     vars(psutil).update(
         cpu_percent=lambda: 0 * load() + page * 37 % 100,
         sensors_temperatures=lambda: heat() | {
-            "cpu": [SimpleNamespace(current=48)]})
+            "cpu": [SimpleNamespace(current=48, label="")]})
     for page in range(1, count + 1):
         board.tick()
         if page in (count // 10, count):

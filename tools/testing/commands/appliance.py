@@ -14,7 +14,7 @@ from vm import host, report, stock, systemd
 from vm.guest import Guest, read
 from vm.pictures import Image
 
-PACKAGES = ("fontconfig", "fonts-dejavu-core", "iproute2", "plymouth",
+PACKAGES = ("fonts-dejavu-core", "iproute2", "libpangocairo-1.0-0", "plymouth",
             "plymouth-themes", "python3-pil", "python3-psutil")
 MORE_MODULES = ("net/dummy", "block/loop", "zram/zram", "mm/zsmalloc",
                 "lz4/lz4*_compress")

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Needs: @kernel valgrind python3-luma.core python3-psutil iproute2
+# Needs: libpangocairo-1.0-0
 """Measures frames, delay and wire cost beside other drivers, and more."""
 
 import argparse
@@ -9,7 +10,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from bench import build_cost, chart, instructions, python_cost, scenes
+from bench import (build_cost, chart, following, instructions, python_cost,
+                   scenes)
 from vm import host, kernel, pictures, project, stock, suites, userland
 from vm.guest import Guest
 from vm.pictures import Image
@@ -284,6 +286,10 @@ def main() -> int:
         "wire": lambda: wire(played, args.kernel, args.seed),
         "cpu": lambda: cpu(played, args.seed),
         "python": lambda: python(played),
+        "follow": lambda: table(
+            "show --follow on 160x128, without the driver's share",
+            ["frames", "a second", "delay, ms", "kB after 4 s", "after 8 s"],
+            following.rows(python_cost.prepare())),
         "dashboard": lambda: dashboard(args.kernel),
         "recovery": lambda: recovery(args.kernel),
         "heal": lambda: heal(args.kernel),

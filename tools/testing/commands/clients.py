@@ -10,8 +10,8 @@ from vm import host, kernel, project, report, suites, userland
 from vm.guest import Guest
 
 PACKAGES = ("coreutils", "fbi", "ffmpeg", "fonts-dejavu-core", "libdrm-tests",
-            "mpv", "python3-luma.core", "python3-pygame", "python3-pyqt5",
-            "weston",
+            "libpangocairo-1.0-0", "mpv", "python3-luma.core",
+            "python3-pygame", "python3-pyqt5", "weston",
             # For IGT
             "libdw1", "libkmod2", "libpciaccess0", "libproc2-0", "libunwind8")
 

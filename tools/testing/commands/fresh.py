@@ -9,13 +9,10 @@ from pathlib import Path
 from install import methods, pi, root, runner
 from install.check import contains, equal
 from live.session import PROMPT, STATUS_BLUE, Session, has
-from vm import host, pictures
+from vm import host, manual, pictures
 
 HOME = "/home/user"
-ON_A_PI, ON_A_PC = (
-    [line.partition("#")[0].strip() for line in block.splitlines()]
-    for block in re.findall(r"```sh\n(.*?)```",
-                            (host.PROJECT / "README.md").read_text(), re.S))
+ON_A_PI, _, ON_A_PC = manual.readme()
 
 
 class User:

@@ -10,8 +10,8 @@ from vm import host
 
 PACKAGE = host.PROJECT / "tools/tiny-oled/tiny_oled"
 # From the bottom up. "library" is every other module at the package's top.
-LAYERS = ("errors", "files", "config", "system", "draw", "library", "tuning",
-          "cli")
+LAYERS = ("errors", "files", "charset", "config", "system", "draw", "library",
+          "tuning", "cli")
 
 
 def _layer(module: str) -> str:

@@ -24,8 +24,8 @@ from vm.miswire import miswired
 PANELS = "nhd-1.69-160128b; nhd-0216aw i2c"
 APART = (". Give each panel a place and pins of its own, as in "
          "PANELS='oled-1.5-rgb; ada1673 spi0-1 dc_pin=5 reset_pin=6'")
-PACKAGES = ("bash", "coreutils", "fontconfig", "fonts-dejavu-core", "grep",
-            "iproute2", "libdrm2", "python3", "python3-luma.core",
+PACKAGES = ("bash", "coreutils", "fonts-dejavu-core", "grep", "iproute2",
+            "libdrm2", "libpangocairo-1.0-0", "python3", "python3-luma.core",
             "python3-pil", "python3-psutil", "sed", "util-linux")
 # Ctrl-C stops a program that is running. At the prompt, it ends everything.
 BASHRC = """\

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """tiny-oled dashboard. make test-appliance has it under systemd."""
-import os
 import threading
 import time
 from types import SimpleNamespace
@@ -12,7 +11,7 @@ from tiny_oled.cli.dashboard import Dashboard
 from tiny_oled.config.catalog import PANELS
 from tiny_oled.draw import dashboard, dashboard_rows
 from tiny_oled.system import own_command, readings
-from tiny_oled.system.readings import Machine, Reading
+from tiny_oled.system.readings import Choices, Machine, Reading
 
 ALL = [Reading("time", "Time", "20:41"),
        Reading("host", "Host", "a-host-whose-name-is-long"),
@@ -99,7 +98,7 @@ class Readings(WithPanels):
 
     def test_the_figures_are_those_of_psutil(self):
         def sensor(degrees):
-            return [SimpleNamespace(current=degrees)]
+            return [SimpleNamespace(current=degrees, label="")]
 
         sensors = {"acpitz": sensor(27), "cpu_thermal": sensor(48.6),
                    "nvme": sensor(60)}
@@ -115,6 +114,35 @@ class Readings(WithPanels):
                          ["40%", "25%", "80%", "49°C"])
         sensors = {"w1_slave_temp": sensor(21)}
         self.assertEqual(self.values(Machine(self.folder), "temperature"), [])
+
+    def test_a_chosen_sensor_in_fahrenheit_and_a_clock_of_12_hours(self):
+        self.enterContext(mock.patch.object(
+            psutil, "sensors_temperatures", lambda: {"nvme": [
+                SimpleNamespace(current=40, label="Composite"),
+                SimpleNamespace(current=55.2, label="Sensor 1")]}))
+        for sensor, value in (("nvme", "104°F"), ("nvme/Sensor 1", "131°F"),
+                              ("hdd", "no sensor")):
+            machine = Machine(self.folder, Choices(sensor=sensor,
+                                                   fahrenheit=True))
+            self.assertEqual(self.values(machine, "temperature"), [value])
+        self.assertRegex(*machine.doubts(), "'hdd'.* has: nvme, nvme/Compos")
+        for hour, shown in (0, "12:05 AM"), (13, "1:05 PM"):
+            with mock.patch("time.strftime", lambda form, real=time.strftime:
+                            real(form, (2026, 1, 1, hour, 5, 0, 0, 1, 0))):
+                self.assertEqual(self.values(Machine(self.folder, Choices(
+                    clock=12)), "time"), [shown])
+
+    def test_a_volume_that_hangs_from_the_start_holds_up_no_other(self):
+        self.addCleanup((answer := threading.Event()).set)
+        machine = Machine(self.folder, Choices([("NAS", "/proc"),
+                                                ("Card", "/")]))
+        with mock.patch.object(psutil, "disk_usage", lambda path: (
+                path == "/" or answer.wait()) and SimpleNamespace(percent=7)):
+            machine.read(["disk"])
+            machine._slow["disk"][1].finish()
+            with self.later(11):
+                self.assertEqual([each[1:3] for each in machine.read(
+                    ["disk"])], [("NAS", "no answer"), ("Card", "7%")])
 
     def later(self, seconds):
         return mock.patch.object(readings.time, "monotonic",
@@ -148,8 +176,8 @@ class Running(WithPanels):
     def setUp(self):
         super().setUp()
         self.add_text_module()
-        self.enterContext(mock.patch.object(os, "uname", lambda: (
-            SimpleNamespace(nodename="nas.local"))))
+        self.enterContext(mock.patch("socket.gethostname",
+                                     lambda: "nas.local"))
         self.write("sys/bus/i2c/devices/1-003c/encoding", b"utf-8")
 
     def test_once_with_a_command_of_the_users(self):
@@ -163,9 +191,16 @@ class Running(WithPanels):
             self.assertEqual(self.rows(), "nas\nFan" + shown.rjust(13))
         self.assertIsNotNone(self.glass().getbbox())
 
+    def test_the_options_for_a_nas(self):
+        self.assertIn("no network interface is called 'eth9'", self.command(
+            "dashboard", "--once", "--items=disk,address", "--interface=eth9",
+            "--volume", f"Data={self.folder}"))
+        self.assertEqual(self.rows(), "no network\nData not mounted")
+
     def test_bad_options(self):
         for option, message in (("--items=cpu,temp", "Choose from"),
                                 ("--items=adress", "mean address"),
+                                ("--volume=Data", "Data=/mnt/data"),
                                 ("--command=uptime", "a label")):
             self.assertIn(message, self.command("dashboard", option, status=2))
 

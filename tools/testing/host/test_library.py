@@ -10,6 +10,7 @@ from install.methods import copy_work_tree
 from mock_panels import BLACK, COLOR, RED, TEXT, WithPanels, colors
 from PIL import Image
 from support import COMMAND, InFolder
+from vm import manual
 
 
 class Library(WithPanels):
@@ -187,11 +188,12 @@ class Pip(InFolder):
     def run_it(self, *command, **options):
         done = subprocess.run(
             command, capture_output=True, text=True, **options,
-            env={"PATH": os.environ["PATH"], "HOME": str(self.folder)})
+            env={"PATH": os.environ["PATH"], "HOME": str(self.folder),
+                 "TMPDIR": str(self.folder)})
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done.stdout
 
-    def test_from_a_clone_and_from_a_git_url(self):
+    def test_from_a_clone_a_git_url_and_a_wheel(self):
         copy_work_tree(clone := self.folder / "clone")
         self.run_it("sh", "-c", "git init -q && git add -A && git -c "
                     "user.name=a -c user.email=a@invalid commit -qm.",
@@ -200,7 +202,10 @@ class Pip(InFolder):
         venv = self.folder / "venv"
         self.run_it(sys.executable, "-m", "venv", "--system-site-packages",
                     venv)
-        for source in (clone, f"git+file://{clone}"):
+        self.run_it(venv / "bin/pip", "wheel", "--no-index", "--no-deps",
+                    "--no-build-isolation", clone, cwd=self.folder)
+        for source in (clone, f"git+file://{clone}",
+                       *self.folder.glob("*.whl")):
             self.run_it(venv / "bin/pip", "install", "--no-index",
                         "--no-build-isolation", source)
             self.assertIn(str(venv), self.run_it(
@@ -209,4 +214,7 @@ class Pip(InFolder):
             self.assertEqual(self.run_it(venv / "bin/tiny-oled", "--version"),
                              f"tiny-oled {(clone / 'VERSION').read_text()}")
             self.assertTrue([*venv.glob("lib/*/*/tiny_oled/py.typed")])
+            shown = self.run_it("sh", "-ec", "\n".join([
+                f"PATH={venv}/bin:$PATH", *manual.readme()[1][1:]]), cwd="/")
+            self.assertRegex(shown, r"(?s)▀.*should show.*▀.*│Hello  ")
             self.run_it(venv / "bin/pip", "uninstall", "-y", "tiny-oled")

@@ -10,8 +10,8 @@ from support import COMMAND, InFolder
 READER = """
 import sys
 from pathlib import Path
-from tiny_oled.system.readings import Machine
-machine = Machine(Path(sys.argv[1]))
+from tiny_oled.system.readings import Choices, Machine
+machine = Machine(Path(sys.argv[1]), eval(f"Choices({sys.argv[2]})"))
 for item in map(str.strip, sys.stdin):
     # These two come from a thread, so the second reading has the news.
     for _ in range(item in ("address", "disk")):
@@ -26,7 +26,7 @@ PATH=$PATH:/usr/sbin:/sbin
 mkfifo questions answers alive
 exec 6<>alive
 start() {
-    $IN "$PYTHON" -Bc "$READER" "$PWD" <questions >answers &
+    $IN "$PYTHON" -Bc "$READER" "$PWD" "$1" <questions >answers &
     exec 3>questions 4<answers
 }
 ask() { echo $1 >&3; read -r value <&4; echo "$value"; }
@@ -108,6 +108,12 @@ class Address(InNamespaces):
             ("ip route del default metric 100", "192.168.7.20"),
             ("ip link del one", "no network"))
 
+    def test_an_interface_that_the_user_names(self):
+        self.assertEqual(self.answers(f"""
+            {LAN}; {GATEWAY}; start "interface='vpn'"; ask address
+            tunnel vpn 1; ip addr add 10.9.0.2/24 dev vpn; ask address
+            """), ["no network", "10.9.0.2"])
+
     def test_bridges(self):
         self.check(
             # As Docker and libvirt make them, but with innocent names
@@ -144,6 +150,15 @@ root-rw/upper,workdir=/media/root-rw/work overlayroot new
             do mkdir -p new$each; mount --rbind $each new$each; done
             cd - >/dev/null; IN="chroot /media/new"; start; ask disk
             """), ["80%"])
+
+    def test_a_volume_never_has_another_disks_figure(self):
+        self.assertEqual(self.answers("""
+            mkdir data; start "[('Data', '$PWD/data')]"; ask disk
+            mount -t tmpfs -o size=1000k none data
+            head -c 300k /dev/zero >data/file; ask disk
+            umount -l data; ask disk
+            mount --bind /etc data; ask disk
+            """), ["not mounted", "30%", "not mounted", "not mounted"])
 
     def test_a_dip_between_two_readings(self):
         """The host's name stands in for the alarm: a change flags it too."""

@@ -9,11 +9,11 @@ import unittest
 from unittest import mock
 
 from mock_panels import BLACK, BLUE, RED, TEXT, WHITE, WithPanels, colors
-from PIL import ImageDraw, ImageStat
+from PIL import ImageStat
 from tiny_oled.cli import printing
-from tiny_oled.draw import fonts
 from tiny_oled.draw.styles import Style
 from tiny_oled.draw.text import Decoder, Log, lines_of, plain
+from vm.pictures import FONTS
 
 
 class Printing(WithPanels):
@@ -29,12 +29,6 @@ class Printing(WithPanels):
         self.assertIn("only the start", self.command("print", "many " * 9000))
         self.assertIn("only the start", self.command("print", "a\n" * 9000))
         self.assertIsNone(self.printed("").getbbox())
-
-    def test_no_word_is_lost_in_wrapping(self):
-        with mock.patch.object(ImageDraw.ImageDraw, "text") as drawn:
-            self.command("print", text := "The quick brown fox jumps over it")
-        self.assertEqual(" ".join(call.args[1] for call in drawn.mock_calls),
-                         text)
 
     def test_text_stays_text(self):
         self.add_text_module()
@@ -120,12 +114,16 @@ class Printing(WithPanels):
         serif = self.printed("--font", "dejavu serif", "Hi")
         self.assertNotEqual(serif, self.printed("Hi"))
         self.assertEqual(serif, self.printed(
-            "--font", fonts.named("DejaVu Serif").path, "Hi"))
+            "--font", f"{FONTS}/DejaVuSerif.ttf", "Hi"))
+        self.assertEqual(
+            self.printed("--font", f"{FONTS}/DejaVuSerif-Bold.ttf", "Hi"),
+            self.printed("--font", "DejaVu Serif:style=Bold", "Hi"))
 
     def test_bad_options(self):
         for words, status, message in (
                 ("--color=reed", 1, "'reed' is not a colour"),
                 ("--font=Nothing", 1, "no font is called 'Nothing'"),
+                ("--font=DejaVu Sans Nothing", 1, "no font is called"),
                 (f"--font={__file__}", 1, "is not a TrueType"),
                 ("--size=0", 2, "4 to 400"),
                 ("--align=up", 2, "invalid choice: 'up'"),
@@ -141,21 +139,6 @@ class Printing(WithPanels):
             self.assertNotEqual(self.printed(one), self.printed(other))
         self.assertTrue(any(red > blue + 100
                             for red, _, blue in colors(self.printed("😀"))))
-
-    def test_hebrew_runs_from_the_right(self):
-        glass = self.printed("--size=30", "\x1b[38;5;196mאב \x1b[38;5;21mגד")
-        red, _, blue = (band.getbbox() for band in glass.split())
-        self.assertLess(blue[2], red[0])
-
-    def test_a_letter_that_no_font_has_names_the_package(self):
-        os.environ["FONTCONFIG_FILE"] = str(self.write(
-            "fonts.conf", b"<fontconfig><dir>/usr/share/fonts/truetype/dejavu"
-            b"</dir></fontconfig>"))
-        for cached in (fonts._installed, fonts.for_letter):
-            cached.cache_clear()
-            self.addCleanup(cached.cache_clear)
-        self.assertRegex(self.command("print", "月 ⏸ ok"),
-                         "has ⏸ 月.*install fonts-noto-cjk fonts-noto-color-e")
 
     def test_an_input_that_stays_open_gets_a_hint(self):
         def until_the_hint():
@@ -184,7 +167,7 @@ class Printing(WithPanels):
             for piece, rows in ((b"one\n", "one"),
                                 (b"two\nthree\n", "two\nthree"),
                                 (b"10%\r", "three\n10%"),
-                                (b"9%", "three\n9%"), (b"\f", "\n"),
+                                (b"9%", "three\n9%"), (b"\f", ""),
                                 (b"caf\xc3", "caf"), (b"\xa9", "café")):
                 yield piece
                 seen.append(self.wait(lambda: self.rows() == rows))

@@ -9,6 +9,7 @@ import tomllib
 from pathlib import Path
 
 from support import COMMAND, PROJECT, InFolder
+import tiny_oled
 import tree
 from tiny_oled.cli.status import report
 from tiny_oled.config.parameters import PARAMETERS
@@ -22,7 +23,7 @@ def promises(version):
 
 
 class Released(InFolder):
-    release = promises("0.2.0")
+    release = promises("0.3.0")
 
     def succeeds(self, *command):
         done = subprocess.run(command, cwd=PROJECT, capture_output=True,
@@ -66,7 +67,7 @@ class Released(InFolder):
             r"^([\w-]+):", self.succeeds("make", "-np", "help"), re.M))
 
     def test_each_config_txt_loads_is_changed_and_goes(self):
-        for version in "0.1.0", "0.2.0":
+        for version in "0.1.0", "0.2.0", "0.3.0":
             with self.subTest(version):
                 self.load_change_and_remove(promises(version)["config"])
 
@@ -96,6 +97,12 @@ class Released(InFolder):
             self.has_all(options, re.findall(
                 r"--?[\w-]+", self.succeeds(COMMAND, name, "--help")))
 
+    def test_the_library_and_the_services(self):
+        self.has_all(self.release["library"], tiny_oled.__all__)
+        self.has_all(self.release["panel"], dir(tiny_oled.Panel))
+        self.has_all(self.release["units"], [
+            each.name for each in (PROJECT / "tools/install").iterdir()])
+
     def test_properties_for_udev(self):
         self.has_all(self.release["properties_for_udev"],
                      (PROJECT / "tools/install/seat.rules").read_text())
@@ -111,7 +118,7 @@ class Released(InFolder):
             self.has_all(keys[part], found[part][0])
 
     def test_its_filters_and_its_console_stay(self):
-        text = self.release["config"]["filtered"]
+        text = promises("0.2.0")["config"]["filtered"]
         config = self.write("config.txt", text.encode())
         options = "--config", config, "--board"
         self.succeeds(COMMAND, "enable", "nhd-0.6-6464g", "console",

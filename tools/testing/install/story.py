@@ -7,7 +7,7 @@ import shutil
 from collections.abc import Callable, Iterator
 
 from tiny_oled.config.catalog import OVERLAYS
-from vm import host
+from vm import host, manual
 
 from . import boot, methods, pi
 from .check import contains, equal
@@ -71,6 +71,7 @@ class Story:
         yield self.upgrade_from_the_second_release
         yield self.purge_leaves_nothing
         yield self.upgrade_from_the_third_release
+        yield self.draw_with_no_panel
         yield self.remove_and_install_again
 
     def _unpackaged(self) -> set[str]:
@@ -326,6 +327,11 @@ class Story:
         # It has been prepared anew, for each tone.
         equal(len([*(self.root / "etc/tiny-oled/boot/spi0.0/prepared-1")
                    .glob("128x160-256-16*")]), 2)
+
+    def draw_with_no_panel(self) -> None:
+        contains(self.root.run("\n".join(["cd /", *manual.readme()[1][1:]])),
+                 "│Hello  ")
+        self.root.run("rm -r /tmp/tiny-oled-virtual-0")
 
     def remove_and_install_again(self) -> None:
         config = self.config.read_bytes()

@@ -94,8 +94,9 @@ class OnTheBoard(unittest.TestCase):
             time.sleep(0.05)
         self.assertEqual(look(), wanted)
 
-    def shows(self, name: str, image: Image.Image) -> None:
-        self.comes_to(lambda: are_alike(light(name), image), True)
+    def shows(self, name: str, image: Image.Image,
+              upright: bool = True) -> None:
+        self.comes_to(lambda: are_alike(light(name, upright), image), True)
 
     def command(self, *words: str, status: int = 0) -> str:
         with contextlib.redirect_stderr(io.StringIO()) as said, mock.patch(

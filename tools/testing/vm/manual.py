@@ -13,3 +13,10 @@ def recipes(page: str) -> dict[str, str]:
     return {name: textwrap.dedent(block).strip() + "\n" for name, block
             in re.findall(r"^\.\. recipe: (\S+)\n\n::\n((?:\n|    .*\n)+)",
                           text, re.M)}
+
+
+def readme() -> list[list[str]]:
+    """The README's commands: for a Pi, for any computer, and for Debian."""
+    return [[line.partition("#")[0].strip() for line in block.splitlines()]
+            for block in re.findall(r"```sh\n(.*?)```", (
+                host.PROJECT / "README.md").read_text(), re.S)]

@@ -53,8 +53,9 @@ TUNE = Suite("tune", "python", "", (
     "ssd1351-oled,panel=ada1673,spi1-0,dc_pin=12,reset_pin=13",
     "ssd1357-spi,panel=oled-0.96-rgb,spi1-1,dc_pin=22,reset_pin=26",
     "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,reset_pin=27"))
-PYTHON_PACKAGES = ("fonts-dejavu-core", "python3", "python3-luma.core",
-                   "python3-pil", "python3-psutil", "iproute2", "util-linux")
+PYTHON_PACKAGES = ("fonts-dejavu-core", "iproute2", "libpangocairo-1.0-0",
+                   "python3", "python3-luma.core", "python3-pil",
+                   "python3-psutil", "util-linux")
 # Emulating one CPU is faster, so only these, and the boots, get two.
 RACING = ("color-load", "text-lifetime")
 # These get a machine whose clock counts instructions, and skips idle time.

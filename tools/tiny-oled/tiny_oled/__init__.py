@@ -13,6 +13,7 @@ programs that were written for luma.oled.
 from .errors import DeviceError, Error, InputError, NotFoundError
 from .opening import open
 from .panel import Panel
+from .text_image import text
 
 __all__ = ["DeviceError", "Error", "InputError", "NotFoundError", "Panel",
-           "open"]
+           "open", "text"]

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A Panel that has rows of characters."""
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from .config.limits import US2066_MARQUEE
 from .draw.look import Look
@@ -9,8 +10,12 @@ from .draw.styles import Style
 from .draw.text import Line, lines_of
 from .errors import InputError
 from .panel import Panel
-from .system.characters import Characters
+from .system.backlight import Backlight
 from .system.devices import Device
+
+if TYPE_CHECKING:
+    from .system.characters import Characters
+    from .virtual.text import VirtualCharacters
 
 _GLYPHS = "".join(map(chr, range(8)))
 _GLYPH_ROWS, _WIDEST_DOTS = 8, 0b111111
@@ -21,9 +26,11 @@ def _is_number(value: object, most: int) -> bool:
 
 
 class CharacterPanel(Panel):
-    def __init__(self, device: Device) -> None:
-        self._characters = Characters(device)
-        super().__init__(device, self._characters.size)
+    def __init__(self, device: Device,
+                 characters: "Characters | VirtualCharacters",
+                 backlight: Backlight) -> None:
+        self._characters = characters
+        super().__init__(device, characters.size, backlight)
 
     def _lines(self, text: object) -> list[Line]:
         if isinstance(text, bytes):
@@ -95,3 +102,7 @@ class CharacterPanel(Panel):
     def screenshot(self) -> str:
         self._check_open()
         return "\n".join(self._characters.read())
+
+    def close(self) -> None:
+        super().close()
+        self._characters.close()

@@ -8,13 +8,15 @@ from .draw.styles import Color
 from .draw.text import Line
 from .errors import DeviceError, Error
 from .panel import Panel
+from .system.backlight import Backlight
 from .system.devices import Device
-from .system.framebuffer import Framebuffer
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
     from .draw.pixels import Packer
+    from .system.framebuffer import Framebuffer
+    from .virtual.color import VirtualFramebuffer
 
 _TONE_SECONDS = 5
 
@@ -28,13 +30,15 @@ def need_pillow() -> None:
 
 
 class ColorPanel(Panel):
-    def __init__(self, device: Device) -> None:
-        self.framebuffer = Framebuffer(device)
+    def __init__(self, device: Device,
+                 framebuffer: "Framebuffer | VirtualFramebuffer",
+                 backlight: Backlight) -> None:
+        self.framebuffer = framebuffer
         # Keyed by `dither`: True for pictures, False for text
         self._packers: dict[bool, Packer] = {}
         self._shades = self.framebuffer.shades()
         self._shades_due = time.monotonic() + _TONE_SECONDS
-        super().__init__(device, self.framebuffer.size)
+        super().__init__(device, framebuffer.size, backlight)
 
     def _write(self, image: "Image", dither: bool) -> None:
         # Someone may set another gamma while we run.
@@ -64,7 +68,7 @@ class ColorPanel(Panel):
         from .draw import lettering
 
         image, notes = lettering.draw(lines, self.size, look)
-        self._write(image, dither=False)
+        self._write(image.convert("RGB"), dither=False)
         return notes
 
     def on(self) -> None:

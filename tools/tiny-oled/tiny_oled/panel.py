@@ -22,9 +22,9 @@ class Panel(ABC):
     Every error that a method raises is a tiny_oled.Error.
     """
 
-    def __init__(self, device: Device, size: tuple[int, int]) -> None:
-        self._device, self._size = device, size
-        self._backlight = Backlight(device)
+    def __init__(self, device: Device, size: tuple[int, int],
+                 backlight: Backlight) -> None:
+        self._device, self._size, self._backlight = device, size, backlight
         self._is_closed = False
 
     def __repr__(self) -> str:
@@ -44,6 +44,11 @@ class Panel(ABC):
     def size(self) -> tuple[int, int]:
         """Width and height: in pixels, or a module's columns and rows."""
         return self._size
+
+    @property
+    def has_pixels(self) -> bool:
+        """True for a colour panel, and false for a character module."""
+        return not self._device.is_text
 
     @property
     def brightness(self) -> float:

@@ -58,22 +58,10 @@ u32 us2066_compose(u32 letter, u32 mark)
 /* Whether @c belongs to the character before it, or is invisible */
 bool us2066_is_zero_width(u32 c)
 {
-	static const u32 ranges[][2] = {
-		{ 0x00ad, 0x00ad },	/* soft hyphen */
-		{ 0x0300, 0x036f },	/* combining marks */
-		{ 0x0483, 0x0489 },	/* those of Cyrillic */
-		{ 0x200b, 0x200f },	/* joiners, direction marks */
-		{ 0x202a, 0x202e },	/* embeddings */
-		{ 0x2060, 0x206f },	/* word joiner, isolates */
-		{ 0x3099, 0x309a },	/* voicing of kana */
-		{ 0xfe00, 0xfe0f },	/* variation selectors */
-		{ 0xfeff, 0xfeff },	/* byte-order mark */
-		{ 0x1f3fb, 0x1f3ff },	/* skin tones */
-	};
-	unsigned int i;
+	const struct us2066_range *ranges = us2066_zero_widths;
 
-	for (i = 0; i < ARRAY_SIZE(ranges) && c >= ranges[i][0]; i++)
-		if (c <= ranges[i][1])
+	for (unsigned int i = 0; i < us2066_zero_widths_count && c >= ranges[i].first; i++)
+		if (c <= ranges[i].last)
 			return true;
 
 	return false;

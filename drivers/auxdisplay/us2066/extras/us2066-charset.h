@@ -56,6 +56,11 @@ struct us2066_composition {
 	u16 c;
 };
 
+struct us2066_range {
+	u32 first;
+	u32 last;
+};
+
 /* The character at each code, or 0 if Unicode has none for it */
 extern const u16 us2066_roms[US2066_ROMS][US2066_ROM_CODES];
 
@@ -66,6 +71,8 @@ extern const struct us2066_expansion us2066_expansions[];
 extern const unsigned int us2066_expansions_count;
 extern const struct us2066_composition us2066_compositions[];
 extern const unsigned int us2066_compositions_count;
+extern const struct us2066_range us2066_zero_widths[];
+extern const unsigned int us2066_zero_widths_count;
 extern const u8 us2066_builtins[][US2066_GLYPH_ROWS];
 extern const u16 us2066_hd44780[US2066_ROM_CODES];
 

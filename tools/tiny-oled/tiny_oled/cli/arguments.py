@@ -22,7 +22,8 @@ _EXAMPLES = """examples:
 
 'tiny-oled COMMAND --help' and 'man tiny-oled' say more."""
 _WHICH = ("the panel to use: its model, where it is wired (such as spi0.1 or "
-          "i2c1@0x3c), or its device file (default: $TINY_OLED_PANEL)")
+          "i2c1@0x3c), or its device file; or virtual:MODEL, which draws in "
+          "the terminal (default: $TINY_OLED_PANEL)")
 _COLOR = "a name such as orange, or a value such as '#ff8000'"
 
 
@@ -121,6 +122,9 @@ def _add_drawing(name: str, parser: Parser) -> None:
                                                          "standard input")
         parser.add_argument("--once", action="store_true",
                             help="do not repeat an animation")
+        parser.add_argument("--follow", action="store_true",
+                            help="keep showing the newest picture of a stream "
+                                 "of PPM, PNG or JPEG")
     elif name == "screenshot":
         parser.add_argument("file", metavar="FILE",
                             help="the file to write, such as shot.png, or - "
@@ -163,6 +167,16 @@ def _own_command(word: str) -> tuple[str, str]:
     return label.strip(), command
 
 
+def _volume(word: str) -> tuple[str, str]:
+    label, _, folder = (("", "", word) if os.path.isabs(word)
+                        else word.partition("="))
+    if not os.path.isabs(folder):
+        raise argparse.ArgumentTypeError(
+            "give a label and the folder that the volume is mounted on, as in "
+            f"Data=/mnt/data, not {word!r}")
+    return label.strip() or Path(folder).name or "Disk", folder
+
+
 def _add_dashboard(parser: Parser) -> None:
     from ..system.readings import ITEMS
 
@@ -175,6 +189,18 @@ def _add_dashboard(parser: Parser) -> None:
                         default=[], dest="commands", metavar="LABEL=COMMAND",
                         help="also show the first line that a shell command "
                         "prints; may be repeated")
+    parser.add_argument("--volume", type=_volume, action="append", default=[],
+                        dest="volumes", metavar="LABEL=FOLDER",
+                        help="show the disk that is mounted on this folder, "
+                        "instead of the main one; may be repeated")
+    parser.add_argument("--interface", metavar="NAME",
+                        help="show the address of this network interface")
+    parser.add_argument("--sensor", metavar="NAME",
+                        help="show the temperature of this sensor")
+    parser.add_argument("--fahrenheit", action="store_true",
+                        help="show the temperature in Fahrenheit")
+    parser.add_argument("--clock", type=int, choices=(12, 24), default=24,
+                        help="the hours of the clock (default: 24)")
     parser.add_argument("-p", "--panel", action="append", default=[],
                         help=f"{_WHICH}; may be repeated")
     parser.add_argument("--options-file", type=Path, metavar="FILE",
@@ -274,7 +300,7 @@ def parse(argv: Sequence[str], commands: Mapping[str, str]) -> SimpleNamespace:
         _add_options_in(args.options_file, args)
     if name == "print" and args.follow and args.text not in ([], ["-"]):
         own.error("--follow reads standard input, and takes no text")
-    if name == "print" and args.follow and args.at:
+    if name in ("print", "show") and args.follow and args.at:
         own.error("--follow and --at cannot be used together")
     if name == "print" and args.row is not None and args.at:
         own.error("--row and --at cannot be used together")

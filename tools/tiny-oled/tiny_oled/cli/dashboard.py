@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command dashboard: when its pages are drawn, and on which panels."""
 import contextlib
+import os
 import signal
 import sys
 import time
@@ -12,13 +13,13 @@ from ..color_panel import need_pillow
 from ..draw import dashboard_rows
 from ..draw.text import lines_of, plain
 from ..errors import DeviceError, Error, NotFoundError
+from ..opening import choose
 from ..panel import Panel
-from ..system import devices
-from ..system.devices import Device
+from ..system.devices import DEFAULT_VARIABLE, VIRTUAL, Device
 from ..system.own_command import OwnCommand
-from ..system.readings import Machine, Reading
+from ..system.readings import Choices, Machine, Reading
 from .lasting import Lasting
-from .messages import complain
+from .messages import complain, warn
 from .targets import darkness, for_each, tell
 
 # Time is counted in ticks.
@@ -100,7 +101,15 @@ def _first_line(text: str | bytes) -> str:
 
 class Dashboard:
     def __init__(self, args: SimpleNamespace) -> None:
-        self._args, self._machine = args, Machine(args.root)
+        self._args = args
+        choices = Choices(**{name: value for name, value in vars(args).items()
+                             if name in Choices._fields})
+        self._machine = Machine(
+            args.root, choices._replace(volumes=[
+                (_first_line(label), folder)
+                for label, folder in choices.volumes]),
+            may_guess=all(word.lower().startswith(VIRTUAL) for word in
+                          args.panel or [os.getenv(DEFAULT_VARIABLE, "")]))
         self._commands = [(label, OwnCommand(command))
                           for label, command in args.commands]
         self._screens: dict[str, Screen] = {}
@@ -108,7 +117,7 @@ class Dashboard:
         self._ticks = 0
 
     def _chosen(self, word: str | None) -> list[Device]:
-        return devices.choose(self._args.root, word)
+        return choose(self._args.root, word)
 
     def _readings(self) -> list[Reading]:
         readings = self._machine.read(self._args.items)
@@ -120,12 +129,15 @@ class Dashboard:
 
     def prepare(self) -> None:
         """Warm up: CPU load needs two samples, and commands take time."""
+        for doubt in self._machine.doubts():
+            warn(f"{doubt}.")
         for _ in range(1000 if self._args.once else 4):
             self._readings()
             time.sleep(0.25)
             if all(command.result for _, command in self._commands):
                 break
-        self._machine.finish()
+        if self._args.once:
+            self._machine.finish()
 
     def once(self) -> int:
         def act(device: Device) -> None:

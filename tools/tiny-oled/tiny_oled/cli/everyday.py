@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The commands clear, screenshot, brightness, on and off."""
-import contextlib
 import io
 import os
 import sys
@@ -9,12 +8,10 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..opening import open_device
+from ..opening import light_of, open_device
 from ..system import devices
 from ..system.access import check_working
-from ..system.backlight import Backlight
 from ..system.devices import Device
-from ..system.framebuffer import Framebuffer
 from .targets import chosen, darkness, for_each, tell
 
 if TYPE_CHECKING:
@@ -81,7 +78,7 @@ def brightness(args: SimpleNamespace) -> int:
 
     def act(device: Device) -> None:
         check_working(device)
-        light = Backlight(device)
+        light = light_of(device)
         if args.level is None:
             print(f"{device.name} " * (len(targets) > 1)
                   + f"{max(light.level, 0.01 * bool(light.level)):.0%}")
@@ -97,12 +94,12 @@ def brightness(args: SimpleNamespace) -> int:
 def on(args: SimpleNamespace) -> int:
     def act(device: Device) -> None:
         check_working(device)
-        Backlight(device).is_on = True
         if device.node and not device.is_text:
-            # A program or the console may have blanked it.
-            with contextlib.closing(Framebuffer(device)) as screen:
-                screen.blank(False)
-        Backlight(device).wake()
+            with open_device(device) as panel:
+                panel.on()
+        else:
+            light_of(device).is_on = True
+            light_of(device).wake()
         tell(device, [] if device.is_taken_by_drm else darkness(device))
 
     return for_each(chosen(args), act)
@@ -111,6 +108,6 @@ def on(args: SimpleNamespace) -> int:
 def off(args: SimpleNamespace) -> int:
     def act(device: Device) -> None:
         check_working(device)
-        Backlight(device).is_on = False
+        light_of(device).is_on = False
 
     return for_each(chosen(args), act)

@@ -5,8 +5,6 @@ Waiting input is read before each drawing. If lines arrive faster than the
 panel can show them, it skips some rather than falling behind.
 """
 import contextlib
-import os
-import select
 import time
 from collections.abc import Sequence
 
@@ -16,6 +14,7 @@ from ..errors import DeviceError
 from ..system.devices import Device
 from .lasting import LOOK_SECONDS, Lasting
 from .messages import complain
+from .standard_input import Input
 from .targets import darkness, for_each, tell
 
 # The least time from one drawing to the next
@@ -59,15 +58,14 @@ class _Follower:
 
 
 def _feed(followers: Sequence[_Follower]) -> None:
-    decoder, log = Decoder(), Log()
+    source, decoder, log = Input(), Decoder(), Log()
     not_before = 0.0
     due: float | None = None        # when to draw, if anything has changed
     has_ended = not followers
     while not has_ended:
         wait = (LOOK_SECONDS if due is None
                 else max(0, due - time.monotonic()))
-        if select.select([0], [], [], wait)[0]:
-            data = os.read(0, 1 << 16)
+        if (data := source.read(wait)) is not None:
             has_ended = not data
             log.add(decoder.add(data, last=has_ended))
             if log.is_empty:

@@ -23,7 +23,7 @@ class Lasting:
         """Raises if the panel cannot be used now."""
         self.device, self._binding = device, device.binding
         panel = open_device(device)
-        self.size = panel.size      # at the start
+        self.size = panel.size      # when it was last there
         self._panel: Panel | None = panel
         self._settled = 0.0
 
@@ -36,6 +36,7 @@ class Lasting:
             self.device, self._binding = found, found.binding
             with contextlib.suppress(Error):
                 self._panel = open_device(found)
+                self.size = self._panel.size
                 self._settled = time.monotonic() + _SETTLE_SECONDS
         return self._panel
 

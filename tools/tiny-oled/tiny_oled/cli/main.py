@@ -77,7 +77,7 @@ def _parse(argv: Sequence[str]) -> SimpleNamespace:
 
 def main(argv: Sequence[str] | None = None, root: Path = Path("/")) -> int:
     # If another program calls main(argv), leave its signal handling alone.
-    if argv is None:
+    if argv is None and hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:
         args = _parse(sys.argv[1:] if argv is None else argv)

@@ -12,6 +12,7 @@ from ..config.boards import ANY_PI, Board
 from ..config.catalog import lookup_panel
 from ..config.configtxt import Config, Overlay
 from ..config.entry import Entry
+from ..config.tones import Shades
 from ..draw import prepared
 from ..errors import Error, InputError, NotFoundError, Refusal, explain
 from ..opening import open_device
@@ -19,7 +20,7 @@ from ..system import devices, disks, image, stored
 from ..system.board import this_board
 from ..system.boot import Boot
 from ..system.devices import Device
-from ..system.framebuffer import Framebuffer, Shades
+from ..system.framebuffer import Framebuffer
 from ..system.stored import Request
 from .messages import say, warn
 
@@ -95,6 +96,9 @@ def _targets(root: Path, word: str | None) -> list[_Target]:
         raise NotFoundError("no panel is enabled or running. Run 'sudo "
                             "tiny-oled enable' first")
     word = word or os.environ.get(devices.DEFAULT_VARIABLE)
+    if word and word.lower().startswith(devices.VIRTUAL):
+        raise Refusal("a virtual panel has no boot or power-off. Leave out "
+                      "--at, to see how it would look")
     chosen = [each for each in found.values()
               if not word or each.answers_to(word)]
     if not chosen:

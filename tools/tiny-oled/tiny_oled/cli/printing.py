@@ -19,22 +19,22 @@ _HINT = ("To see the newest lines of an input that does not end, give "
 
 def _read_input() -> bytes:
     """Read up to _MOST_TEXT bytes, with a hint if that takes a while."""
-    import select
+    from .standard_input import Input
 
-    data, hint_due = b"", time.monotonic() + _HINT_SECONDS
+    source, data, hint_due = Input(), b"", time.monotonic() + _HINT_SECONDS
     while len(data) < _MOST_TEXT:
-        left = hint_due - time.monotonic()
-        if hint_due and (left < 0 or not select.select([0], [], [], left)[0]):
+        more = source.read(max(0, hint_due - time.monotonic()) if hint_due
+                           else None)
+        if more == b"":
+            return data
+        data += more or b""
+        if hint_due and time.monotonic() >= hint_due:
             warn("type the text, and then press Ctrl-D." if os.isatty(0) else
                  f"waiting for the end of the input. {_HINT}")
             hint_due = 0
-        select.select([0], [], [])
-        if not (more := os.read(0, _MOST_TEXT - len(data))):
-            return data
-        data += more
     if hint_due:
         warn(f"the input is long, and only its start is read. {_HINT}")
-    return data
+    return data[:_MOST_TEXT]
 
 
 def run(args: SimpleNamespace) -> int:

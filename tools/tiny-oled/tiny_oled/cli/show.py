@@ -99,9 +99,17 @@ def run(args: SimpleNamespace) -> int:
                          "'tiny-oled print' to show text on it")
     device = devices.only(targets)
     need_pillow()
+    background = color_of(args.background) if args.background else None
+    if args.follow:
+        from .show_stream import Player
+
+        with contextlib.closing(Lasting(device)) as lasting:
+            tell(device, darkness(device))
+            return Player(lasting, background).play(
+                0 if args.file == "-" else os.open(
+                    args.file, os.O_RDONLY | getattr(os, "O_BINARY", 0)))
     from ..draw.picture import Picture
 
-    background = color_of(args.background) if args.background else None
     with open_picture(args.file) as file, contextlib.closing(
             Lasting(device)) as lasting:
         try:

@@ -5,16 +5,14 @@ from collections.abc import Callable, Iterable, Sequence
 from types import SimpleNamespace
 
 from ..errors import Error
-from ..system import devices
-from ..system.backlight import Backlight
+from ..opening import choose, light_of
 from ..system.devices import Device
 from .messages import complain, warn
 
 
 def chosen(args: SimpleNamespace) -> list[Device]:
     """The panels that the arguments select. Raises if there are none."""
-    return devices.choose(args.root, getattr(args, "which", None)
-                          or args.panel)
+    return choose(args.root, getattr(args, "which", None) or args.panel)
 
 
 def darkness(device: Device) -> list[str]:
@@ -22,7 +20,7 @@ def darkness(device: Device) -> list[str]:
     if device.is_taken_by_drm:
         return ["a program that draws through DRM has the panel. What was "
                 "drawn will show when that program ends."]
-    light = Backlight(device)
+    light = light_of(device)
     with contextlib.suppress(Error):
         if not light.is_on:
             return ["the panel is switched off. Run 'tiny-oled on' to see "

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command test."""
-import contextlib
 import os
 from types import SimpleNamespace
 
+from ..color_panel import ColorPanel
 from ..draw import pattern
 from ..opening import open_device
 from ..system.backlight import Backlight
-from ..system.devices import Device
-from ..system.framebuffer import Framebuffer
+from ..system.devices import VIRTUAL, Device
 from .messages import say, wrap
 from .targets import chosen, darkness, for_each, tell
 
@@ -18,12 +17,12 @@ def _draw(device: Device) -> str:
 
     This avoids Pillow, so that a first test works before that is installed.
     """
-    if device.is_text:
-        with open_device(device) as panel:
+    with open_device(device) as panel:
+        if not isinstance(panel, ColorPanel):
             panel.print(text := pattern.text(*panel.size))
-        return text
-    with contextlib.closing(Framebuffer(device)) as screen:
-        screen.write(pattern.packed(screen.size, screen.bits))
+            return text
+        panel.framebuffer.write(pattern.packed(panel.size,
+                                               panel.framebuffer.bits))
     return ("a white frame on all four edges; an arrow and UP, upright; "
             "below them R on red, G on green and B on blue; and at the bottom "
             "a grey that, from a distance, is as bright as the fine lines "
@@ -44,6 +43,6 @@ def run(args: SimpleNamespace) -> int:
         tell(device, darkness(device))
 
     status = for_each(chosen(args), act)
-    if shown:
+    if any(each.bus_type != VIRTUAL for each in shown):
         say("If it looks different, or is dark, run 'sudo tiny-oled tune'.")
     return status

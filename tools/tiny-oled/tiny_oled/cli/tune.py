@@ -8,7 +8,7 @@ from ..config.properties import Settings
 from ..errors import Refusal
 from ..system.board import this_board
 from ..system.boot import Boot
-from ..system.devices import Device
+from ..system.devices import VIRTUAL, Device
 from ..system.trial import Trial
 from ..tuning import color, dark, text
 from ..tuning.question import Question, Script, numbered, test_pattern
@@ -92,6 +92,8 @@ def run(args: SimpleNamespace) -> int:
                       f"tiny-oled tune {targets[0].name}': " + ", ".join(
                           f"{each.name} ({each.model})" for each in targets))
     device = targets[0]
+    if device.bus_type == VIRTUAL:
+        raise Refusal("a virtual panel is always right, and needs no tuning")
     trial = Trial(device)
     trial.check()
     entry = _entry(args, device)

@@ -29,6 +29,7 @@ class Module(NamedTuple):
     mirror_x: int
     rom: str
     pin_is_high: bool
+    brightness: int
 
 
 # "make generate" writes the rest, so do not edit.
@@ -89,18 +90,18 @@ GLASSES = {
     'ssd1351': Glass(0, 23, (138, 81, 138), '', 0, 116),
 }
 MODULES = {
-    'nhd-0216aw': Module(0, 0, 0, 'A', False),
-    'nhd-0216mw': Module(0, 0, 0, 'A', False),
-    'nhd-0216cw': Module(1, 0, 0, 'A', False),
-    'nhd-0220cw': Module(1, 0, 0, 'A', False),
-    'nhd-0420cw': Module(1, 0, 0, 'A', False),
-    'oledm204': Module(1, 0, 1, 'A', False),
-    'so1602a': Module(1, 4, 0, 'C', False),
-    'so2002a': Module(1, 4, 0, 'C', False),
-    'widehk-1602': Module(1, 0, 0, 'A', True),
-    'widehk-2004': Module(1, 0, 0, 'A', True),
-    'er-oledm1602-4': Module(1, 0, 0, 'A', False),
-    'us2066': Module(1, 0, 0, 'A', False),
+    'nhd-0216aw': Module(0, 0, 0, 'A', False, 127),
+    'nhd-0216mw': Module(0, 0, 0, 'A', False, 127),
+    'nhd-0216cw': Module(1, 0, 0, 'A', False, 127),
+    'nhd-0220cw': Module(1, 0, 0, 'A', False, 127),
+    'nhd-0420cw': Module(1, 0, 0, 'A', False, 127),
+    'oledm204': Module(1, 0, 1, 'A', False, 127),
+    'so1602a': Module(1, 4, 0, 'C', False, 127),
+    'so2002a': Module(1, 4, 0, 'C', False, 127),
+    'widehk-1602': Module(1, 0, 0, 'A', True, 127),
+    'widehk-2004': Module(1, 0, 0, 'A', True, 127),
+    'er-oledm1602-4': Module(1, 0, 0, 'A', False, 127),
+    'us2066': Module(1, 0, 0, 'A', False, 127),
 }
 PANELS = (
     ('nhd-1.69-160128b', 'ssd1333', 'Newhaven 1.69" colour, 160x128',

@@ -7,6 +7,7 @@ reasons behind each step.
 """
 import bisect
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from . import limits
 from .catalog import Panel
@@ -16,6 +17,15 @@ BITS = {8: (3, 3, 2), 16: (5, 6, 5), 18: (6, 6, 6)}
 _FULL = 65535
 _WHITE_ENTRY = 60
 _MOST_TINT, _ALWAYS_LIT = 4, 32
+
+
+class Shades(NamedTuple):
+    """All that decides which bytes come nearest to a colour on a panel."""
+    bits: int       # of a pixel in the framebuffer
+    depth: int      # the bits of colour on the wire
+    # For red, green and blue, what each value looks like. Empty with
+    # gamma=native, which asks for pictures that are not corrected.
+    tone: tuple[bytes, ...] = ()
 
 
 def light_of(value: int) -> float:

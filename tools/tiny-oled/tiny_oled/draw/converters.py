@@ -4,6 +4,7 @@ import io
 import math
 import re
 import struct
+import sys
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -35,19 +36,24 @@ class _Converter(NamedTuple):
 
 
 def _run(converter: _Converter, folder: Path) -> None:
-    import resource
     import subprocess
 
     from ..system import memory
 
     most = min(memory.available(), _MOST_MEMORY)
     program = converter.command[0]
+
+    def limit_memory() -> None:
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_DATA, (most, most))
+
     try:
         done = subprocess.run(
             converter.command, cwd=folder, timeout=converter.seconds,
             stdin=subprocess.DEVNULL, capture_output=True, text=True,
-            errors="replace", preexec_fn=lambda: resource.setrlimit(
-                resource.RLIMIT_DATA, (most, most)))
+            errors="replace",
+            preexec_fn=limit_memory if sys.platform == "linux" else None)
     except FileNotFoundError:
         raise InputError(f"to show a picture in {converter.kind}, run 'sudo "
                          f"apt install {converter.package}'") from None

@@ -1,22 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The dashboard's pages for a colour panel. Needs Pillow.
+"""The dashboard's pages for a colour panel. Needs Pillow and Pango.
 
 A page has a heading, with the host's name, its address and the time, and below
 that a card for each other reading. Most of it is black, which an OLED does not
 wear out on.
 """
 import functools
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PIL import Image, ImageDraw
+from PIL import Image
 
 from ..system.readings import NO_NETWORK, Reading
-from . import fonts, lettering, wrapping
-from .look import Look
-from .styles import WHITE, Color
-from .text import lines_of
+from . import fonts, wrapping
+from .paragraphs import ELLIPSIS, Paragraph, Row, painted
+from .styles import WHITE, Color, Style
 
 Size = tuple[int, int]
 Box = tuple[int, int, int, int]     # left, top, width, height
@@ -27,8 +25,6 @@ _COLORS = {"cpu": (57, 219, 148), "temperature": (255, 142, 82),
            "memory": (90, 162, 255), "disk": (198, 134, 255)}
 _HEADING = ("host", "address", "time")
 _SMALLEST, _LARGEST_WRAPPED = 8, 14
-_ELLIPSIS = "…"
-_HEADROOM = 4       # above a capital, for accents
 # To reduce burn-in, the page cycles through these offsets within its margin.
 _MARGIN = 2
 _WALK = ((0, 0), (1, -1), (2, 0), (1, 1), (0, 2), (-1, 1), (-2, 0), (-1, -1),
@@ -43,25 +39,15 @@ class Page(NamedTuple):
     offset: tuple[int, int]
 
 
-def _font(size: int, bold: bool) -> fonts.Font:
-    return fonts.sized(fonts.default(bold=bold), size, False)
+def _rows(text: str, size: int, bold: bool = False, color: Color = WHITE,
+          width: int | None = None) -> list[Row]:
+    return [*Paragraph([(char, Style(bold=bold)) for char in text], color)
+            .rows(fonts.USUAL, size, width)]
 
 
-def _is_plain(text: str, bold: bool) -> bool:
-    """Whether our own font has every letter, and they need no shaping."""
-    return all(char < "\u0590" or char == _ELLIPSIS for char in text) and all(
-        fonts.has(fonts.default(bold=bold), char) for char in text)
-
-
-def _length(text: str, size: int, bold: bool = False) -> float:
-    if _is_plain(text, bold):
-        return float(_font(size, bold).getlength(text))
-    return max((lettering.length(line, size) for line in lines_of(text)),
-               default=0)
-
-
+@functools.lru_cache(maxsize=1024)
 def _fits(text: str, size: int, width: int, bold: bool = False) -> bool:
-    return _length(text, size, bold) <= width
+    return _rows(text, size, bold)[0].width <= width
 
 
 @functools.lru_cache(maxsize=256)
@@ -70,17 +56,18 @@ def _fitted(text: str, size: int, width: int, bold: bool) -> tuple[str, int]:
     while size > _SMALLEST and not _fits(text, size, width, bold):
         size -= 1
     return wrapping.cut(text, lambda each: _fits(each, size, width, bold),
-                        _ELLIPSIS), size
+                        ELLIPSIS), size
 
 
-@functools.lru_cache(maxsize=256)
-def _stencil(text: str, size: int, line: int, bold: bool) -> Image.Image:
-    """The text as a mask, standing on a line that is made for size `line`."""
-    stencil = Image.new("L", (max(1, round(_length(text, size, bold))),
-                              line + 1 + _HEADROOM))
-    ImageDraw.Draw(stencil).text((0, _HEADROOM + _capital(line)), text, 255,
-                                 _font(size, bold), "ls")
-    return stencil
+@functools.lru_cache(maxsize=192)
+def _strip(text: str, size: int, bold: bool,
+           color: Color) -> tuple[Image.Image, int]:
+    """The text on a clear ground, and its height above the baseline"""
+    [row] = _rows(text, size, bold, color)
+    above, below = (min(max(each, 1), 2 * size)
+                    for each in (row.inked_above, row.inked_below))
+    return painted((max(1, row.width), above + below), None,
+                   [(row, 0, above)]), above
 
 
 def _capital(size: int) -> int:
@@ -95,28 +82,28 @@ def _write(image: Image.Image, text: str, box: Box, color: Color,
     `share` of the spare width goes to the left. Returns the text's width.
     """
     left, top, width, line = box
-    text, size = _fitted(text, line, width, bold)
-    if _is_plain(text, bold):
-        stencil = _stencil(text, size, line, bold)
-        image.paste(color, (left + int((width - stencil.width) * share),
-                            top - _HEADROOM), stencil)
-        return stencil.width
-    # This is slower, but it finds the letters in other fonts.
-    used = max(1, math.ceil(_length(text, size)))
-    letters = lettering.draw(lines_of(text), (used, size * 5 // 4),
-                             Look(color, size=size, align="left"))[0]
-    image.paste(letters, (left + int((width - used) * share),
-                          top + _capital(line) - size),
-                letters.convert("L").point([0, *[255] * 255]))
-    return used
+    strip, above = _strip(*_fitted(text, line, width, bold), bold, color)
+    image.paste(strip, (left + int((width - strip.width) * share),
+                        top + _capital(line) - above), strip)
+    return int(strip.width)
+
+
+@functools.lru_cache(maxsize=32)
+def _wrapped(text: str, size: int, width: int) -> list[str]:
+    """No word or number is split, so a line can be too wide."""
+    return [line for row in _rows(text, size, width=width) for line in
+            wrapping.address_in_lines(row.text,
+                                      lambda each: _fits(each, size, width))]
 
 
 @functools.lru_cache(maxsize=32)
 def _paragraph(text: str, width: int, height: int) -> tuple[list[str], int]:
     """A long value's lines, and the largest size at which all of it fits."""
+    @functools.cache
     def at(size: int) -> list[str]:
-        return wrapping.within(text, lambda line: _fits(line, size, width),
-                               max(1, height // (size + 1)), _ELLIPSIS)
+        return wrapping.within(_wrapped(text, size, width),
+                               lambda line: _fits(line, size, width),
+                               max(1, height // (size + 1)), ELLIPSIS)
 
     sizes = [size for size in range(_LARGEST_WRAPPED, _SMALLEST - 1, -1)
              if "".join(at(size)).replace(" ", "") == text.replace(" ", "")]
@@ -136,9 +123,8 @@ def _heading_lines(heading: Sequence[Reading],
     for reading in heading:
         if reading.item == "address":
             lines += [(reading._replace(value=text), max(large - 3, 10))
-                      for text in wrapping.wrapped(
-                          reading.value, lambda line: _fits(
-                              line, _SMALLEST + 1, size[0] - 2 * _MARGIN))]
+                      for text in _wrapped(reading.value, _SMALLEST + 1,
+                                           max(1, size[0] - 2 * _MARGIN))]
         else:
             lines.append((reading, large))
     return lines

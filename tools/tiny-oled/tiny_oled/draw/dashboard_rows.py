@@ -17,7 +17,8 @@ def _rows_for(reading: Reading, columns: int, swapped: bool) -> list[str]:
     label, value = reading.label, reading.value
     if reading.item == "address" and not fits(value):
         return [row[:columns] for row in wrapping.within(
-            value, fits, _MOST_ADDRESS_ROWS, _ELLIPSIS)]
+            wrapping.address_in_lines(value, fits), fits, _MOST_ADDRESS_ROWS,
+            _ELLIPSIS)]
     row = wrapping.cut(value, fits, _ELLIPSIS)[:columns]
     rows = [row.rjust(columns) if swapped else row]
     if not label or reading.item in ("host", "address", "power"):

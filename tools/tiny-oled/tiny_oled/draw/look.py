@@ -6,6 +6,7 @@ from ..errors import InputError
 from .styles import Color
 
 ALIGNMENTS = ("left", "center", "right")
+TRANSPARENT = "transparent"
 SIZES = range(4, 401)
 
 

@@ -15,8 +15,7 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from ..config.tones import BITS, light_of
-from ..system.framebuffer import Shades
+from ..config.tones import BITS, Shades, light_of
 from .gradients import Finder
 
 Size = tuple[int, int]

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from ..config import tones
 from ..config.catalog import Panel
+from ..config.tones import Shades
 from ..errors import InputError
-from ..system.framebuffer import Shades
 from ..system.stored import Request
 from .look import Look, color_of
 from .rows import rows_of
@@ -35,11 +35,14 @@ def for_characters(request: Request, size: Size) -> Prepared:
 
 
 def image_of(request: Request, size: Size) -> tuple["Image", list[str]]:
-    from . import lettering, picture
+    from . import picture
 
     look = Look(**request.look)
     if not request.is_picture:
-        return lettering.draw(lines_of(request.original), size, look)
+        from . import lettering
+
+        image, notes = lettering.draw(lines_of(request.original), size, look)
+        return image.convert("RGB"), notes
     source = picture.Picture(io.BytesIO(request.original), size,
                              color_of(look.background) if look.background
                              else None)

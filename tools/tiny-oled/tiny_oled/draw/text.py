@@ -33,7 +33,9 @@ def repaired(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub("[\x80-\x9f\udc80-\udcff]", _as_windows_1252, text)
-    return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    # The time for a run of accents grows as its square, so go in pieces.
+    return "".join(unicodedata.normalize("NFC", piece) for piece in re.findall(
+        r"(?s).{1,256}", text.replace("\ufeff", "")))
 
 
 class Decoder:

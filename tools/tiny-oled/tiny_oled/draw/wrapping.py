@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Fits a value of the dashboard into a few lines, without falsifying it."""
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 Fits = Callable[[str], bool]
 
 # An address has several dots or colons, and may be broken after them.
 _ADDRESS = r"\S*[.:]\S*[.:]\S*[.:]\S*"
-# Chinese and Japanese have no spaces, and may be broken after any sign.
-_WIDE = "\u2e80-\u9fff\uf900-\ufaff"
-_WORD = re.compile(rf"[{_WIDE}] *|[^ {_WIDE}]+ *")
 
 
 def cut(text: str, fits: Fits, ellipsis: str) -> str:
@@ -21,32 +18,29 @@ def cut(text: str, fits: Fits, ellipsis: str) -> str:
     return text[:kept].rstrip() + ellipsis
 
 
-def _pieces(word: str, fits: Fits) -> list[str]:
-    if fits(word.rstrip()) or not re.fullmatch(_ADDRESS, word.rstrip()):
-        return [word]
-    pieces = re.findall(r"[^.:]+[.:]*|[.:]+", word)
+def address_in_lines(text: str, fits: Fits) -> list[str]:
+    """Any other text stays in one."""
+    if fits(text) or not re.fullmatch(_ADDRESS, text):
+        return [text]
+    pieces = re.findall(r"[^.:]+[.:]*|[.:]+", text)
     halves = ["".join(pieces[:2]), "".join(pieces[2:])]
-    return halves if len(pieces) == 4 and all(map(fits, halves)) else pieces
-
-
-def wrapped(text: str, fits: Fits) -> list[str]:
-    """No word or number is split, so a line can be too wide."""
-    lines = [""]
-    for word in _WORD.findall(text):
-        for piece in _pieces(word, fits):
-            if lines[-1] and not fits((lines[-1] + piece).rstrip()):
-                lines.append("")
+    if len(pieces) == 4 and all(map(fits, halves)):
+        return halves
+    lines = pieces[:1]
+    for piece in pieces[1:]:
+        if fits(lines[-1] + piece):
             lines[-1] += piece
-    return [line.rstrip() for line in lines]
+        else:
+            lines.append(piece)
+    return lines
 
 
-def within(text: str, fits: Fits, most_lines: int,
+def within(lines: Sequence[str], fits: Fits, most_lines: int,
            ellipsis: str) -> list[str]:
     """Each line fits. The last ends in the ellipsis if anything is missing."""
-    lines = wrapped(text, fits)
     for count, line in enumerate(lines, 1):
         if not fits(line):
             return [*lines[:count - 1], cut(line, fits, ellipsis)]
         if count == most_lines < len(lines):
             return [*lines[:count - 1], cut(line + ellipsis, fits, ellipsis)]
-    return lines
+    return [*lines]

@@ -72,3 +72,6 @@ class Characters:
         with self._blaming:
             data = (self._device.path / "text").read_bytes()
         return data.decode(self._codec, "replace").split("\n")[:self.size[1]]
+
+    def close(self) -> None:
+        """Nothing stays open."""

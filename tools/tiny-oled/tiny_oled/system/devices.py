@@ -13,6 +13,8 @@ from ..files import read_text
 from .tree import bus_node
 
 DEFAULT_VARIABLE = "TINY_OLED_PANEL"
+# The start of a virtual panel's name, and its kind of bus
+VIRTUAL = "virtual"
 
 
 def _children(folder: Path) -> list[Path]:
@@ -201,7 +203,9 @@ def choose(root: Path, word: str | None) -> list[Device]:
     """
     present = find(root)
     if not present:
-        raise NotFoundError("no panel is present. 'tiny-oled status' says why")
+        raise NotFoundError("no panel is present. 'tiny-oled status' says "
+                            "why. To do without one, set TINY_OLED_PANEL="
+                            f"{VIRTUAL}:{PANELS[0].name}")
     source = "" if word else f" (from {DEFAULT_VARIABLE})"
     word = word or os.environ.get(DEFAULT_VARIABLE)
     if not word:

@@ -3,8 +3,8 @@
 import fcntl
 import os
 import struct
-from typing import NamedTuple
 
+from ..config.tones import Shades
 from ..files import read_text
 from .access import Blaming, node_of
 from .devices import Device
@@ -18,15 +18,6 @@ _XRES, _YRES, _XOFFSET, _YOFFSET, _BITS_PER_PIXEL = 0, 1, 4, 5, 6
 _ACTIVATE = 21
 # struct fb_fix_screeninfo, as far as line_length
 _FIXED_INFO = struct.Struct("16sL4I3HI")
-
-
-class Shades(NamedTuple):
-    """All that decides which bytes come nearest to a colour on a panel."""
-    bits: int       # of a pixel in the framebuffer
-    depth: int      # the bits of colour on the wire
-    # For red, green and blue, what each value looks like. Empty with
-    # gamma=native, which asks for pictures that are not corrected.
-    tone: tuple[bytes, ...] = ()
 
 
 class Framebuffer:

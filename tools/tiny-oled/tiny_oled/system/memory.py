@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """How much more memory this process can have."""
 import re
-import resource
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -27,13 +26,12 @@ def _left_in_groups(root: Path) -> Iterator[int]:
 
 
 def available(root: Path = Path("/")) -> int:
-    """In bytes, and without swapping."""
+    """In bytes, and without swapping. Only on Linux is there a limit."""
     left = [_figure(root / "proc/meminfo", "MemAvailable") or sys.maxsize,
             *_left_in_groups(root)]
-    for kind, name in ((resource.RLIMIT_AS, "VmSize"),
-                       (resource.RLIMIT_DATA, "VmData")):
-        limit = resource.getrlimit(kind)[0]
-        if limit != resource.RLIM_INFINITY:
-            left.append(limit - (_figure(root / "proc/self/status", name)
-                                 or 0))
+    for kind, name in ("address space", "VmSize"), ("data size", "VmData"):
+        for limit in re.findall(rf"^Max {kind} +(\d+)",
+                                read_text(Path("/proc/self/limits")), re.M):
+            left.append(int(limit) - (_figure(root / "proc/self/status", name)
+                                      or 0))
     return max(0, min(left))

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The address by which the local network reaches this machine.
 
-It is chosen by what each interface is and how it is routed, never by its name.
-Nothing is sent to find it.
+Unless the user names an interface, it is chosen by what each one is and how it
+is routed, never by its name. Nothing is sent to find it.
 """
 import ipaddress
 import socket
@@ -65,18 +65,22 @@ def _rank(link: Row, address: Row, route: Row) -> tuple[object, ...]:
             "secondary" in address, "dynamic" not in address, link["ifindex"])
 
 
-def _choices() -> Iterator[tuple[tuple[object, ...], str]]:
+def _is_local(link: Row) -> bool:
+    """Of what is not Ethernet, only a modem counts, as a last resort."""
+    return _kind(link) not in _TUNNELS and (link.get("link_type") == "ether"
+                                            or _kind(link) in ("", "ppp"))
+
+
+def _choices(interface: str | None) -> Iterator[tuple[tuple[object, ...], str]]:
     links = ask("iproute2", "ip", "-json", "-details", "address")
     routes = list(_ways_out())
     for link in links:
         # A fixed address and its routes outlast a cable that is pulled.
-        if "LOWER_UP" not in link["flags"] or _kind(link) in _TUNNELS:
-            continue
-        # Of what is not Ethernet, only a modem counts, as a last resort.
-        if link.get("link_type") != "ether" and _kind(link) not in ("", "ppp"):
+        if "LOWER_UP" not in link["flags"]:
             continue
         own = [each for each in routes if each.get("dev") == link["ifname"]]
-        if not own and not _reaches_a_card(link, links):
+        if not (link["ifname"] == interface if interface else _is_local(link)
+                and (own or _reaches_a_card(link, links))):
             continue
         for address in link["addr_info"]:
             if _UNUSABLE & address.keys() or address["scope"] not in (
@@ -87,12 +91,13 @@ def _choices() -> Iterator[tuple[tuple[object, ...], str]]:
                 yield _rank(link, address, route), address["local"]
 
 
-def address() -> str:
-    """Empty if there is none."""
-    return min(_choices(), key=lambda each: each[0], default=((), ""))[1]
+def address(interface: str | None) -> str:
+    """Of that interface, if one is named. Empty if there is none."""
+    return min(_choices(interface), key=lambda each: each[0],
+               default=((), ""))[1]
 
 
-def watch_address() -> Kept[str]:
+def watch_address(interface: str | None) -> Kept[str]:
     listener = socket.socket(socket.AF_NETLINK, socket.SOCK_RAW
                              | socket.SOCK_NONBLOCK, socket.NETLINK_ROUTE)
     listener.bind((0, _ANNOUNCEMENTS))
@@ -108,4 +113,4 @@ def watch_address() -> Kept[str]:
                 pass
             changed = True
 
-    return Kept(address, has_changed)
+    return Kept(lambda: address(interface), has_changed)

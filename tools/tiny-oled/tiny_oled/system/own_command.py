@@ -23,7 +23,9 @@ class OwnCommand:
         """Also stops whatever the command has started."""
         if self._process:
             with contextlib.suppress(ProcessLookupError, PermissionError):
-                os.killpg(self._process.pid, signal.SIGKILL)
+                if hasattr(os, "killpg"):
+                    os.killpg(self._process.pid, signal.SIGKILL)
+                self._process.kill()
             if self._process.stdout:
                 self._process.stdout.close()
             self._process.poll()

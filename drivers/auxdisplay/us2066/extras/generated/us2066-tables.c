@@ -2815,6 +2815,14 @@ const struct us2066_composition us2066_compositions[] = {
 
 const unsigned int us2066_compositions_count = ARRAY_SIZE(us2066_compositions);
 
+const struct us2066_range us2066_zero_widths[] = {
+	{ 0x00ad, 0x00ad }, { 0x0300, 0x036f }, { 0x0483, 0x0489 }, { 0x200b, 0x200f },
+	{ 0x202a, 0x202e }, { 0x2060, 0x206f }, { 0x3099, 0x309a }, { 0xfe00, 0xfe0f },
+	{ 0xfeff, 0xfeff }, { 0x1f3fb, 0x1f3ff },
+};
+
+const unsigned int us2066_zero_widths_count = ARRAY_SIZE(us2066_zero_widths);
+
 const u16 us2066_roms[US2066_ROMS][US2066_ROM_CODES] = {
 	{
 		0, 0, 0, 0, 0, 0, 0, 0,

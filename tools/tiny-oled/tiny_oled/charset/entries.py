@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Works out how each character shows on each ROM."""
 
+import functools
 import re
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-import glyphs
-from glyphs import Dots
-from likeness import HD44780_TOP, NEAR, PLAIN, RANGES, SINGLE, TWINS
+from . import glyphs
+from .glyphs import Dots
+from .likeness import HD44780_TOP, NEAR, PLAIN, RANGES, SINGLE, TWINS
 
 SCRIPTS = {"CYRILLIC": "CYRILLIC", "GREEK": "GREEK", "KATAKANA": "KANA",
            "HIRAGANA": "KANA"}
@@ -85,6 +86,12 @@ def _variant_of(char: str) -> str:
     return char
 
 
+def usual(char: str) -> str:
+    """Hiragana show as katakana, for one, and wide letters as plain ones."""
+    return char if _variant_of(char) == char else usual(_variant_of(char))
+
+
+@functools.cache
 def look(char: str) -> str:
     """One character for all that look the same."""
     twin = TWINS.get(char) or _variant_of(char)
@@ -93,8 +100,7 @@ def look(char: str) -> str:
 
 def _simpler(char: str) -> list[str]:
     """With one mark less, then with none."""
-    while _variant_of(char) != char:
-        char = _variant_of(char)
+    char = usual(char)
     letter, *marks = list(unicodedata.normalize("NFD", char))
     fewer = [unicodedata.normalize("NFC", letter + mark) for mark in marks]
     return [c for c in [*fewer, letter] if len(c) == 1 and c != char]
@@ -120,12 +126,12 @@ def plain(char: str) -> str:
 
 def _single(char: str) -> str:
     """Of the characters that every ROM has"""
-    usual = char if char in SINGLE else look(char)
+    form = char if char in SINGLE else look(char)
     text = "/" if "FRACTION" in _name(char) else plain(char)
     if script(char) == "KANA":
         text = text.lstrip("<")
     return {"`": "'", "\\": "/", "~": "-"}.get(
-        first := SINGLE.get(usual, text[0]), first)
+        first := SINGLE.get(form, text[0]), first)
 
 
 def expansion(char: str) -> str:
@@ -138,7 +144,34 @@ def expansion(char: str) -> str:
                    and " " not in text)
 
 
+def composed(letter: str, mark: str) -> str:
+    """The one character for the two, or else the letter"""
+    both = unicodedata.normalize("NFKC" if mark in "ﾞﾟ" and "ｦ" <= letter <= "ﾝ"
+                                 else "NFC", letter + mark)
+    # Not for polytonic Greek
+    return both if (len(both) == 1 and both in served()
+                    and not "\u1f00" <= both <= "\u1fff") else letter
+
+
+@functools.cache
+def served() -> dict[str, str]:
+    """The characters that have an entry, in order, and whose entry it is"""
+    chars = {*TWINS, *NEAR, *PLAIN, *"".join(read_roms())} - {"\0"}
+    for first, _, last in (r.partition("-") for r in RANGES.split()):
+        chars |= {c for c in map(chr, range(int(first, 16),
+                                            int(last or first, 16) + 1))
+                  if unicodedata.category(c) not in ("Cn", "Cf")}
+    found = {char: char for char in chars}
+    # Bytes that are not UTF-8 are more often Windows text than controls.
+    for byte in range(0x80, 0xa0):
+        if char := bytes([byte]).decode("cp1252", "ignore"):
+            found[chr(byte)] = char
+    return dict(sorted(found.items()))
+
+
 class Charset:
+    """An entry is worked out when it is first asked for."""
+
     def __init__(self) -> None:
         self.pictures = glyphs.read()
         # Of two codes the higher counts, since CGRAM may hide the lower.
@@ -146,18 +179,26 @@ class Charset:
                      for rom in read_roms()]
         self.looks = [{look(char): code for char, code in rom.items()}
                       for rom in self.roms]
+        self._codes = read_roms()
+        self._entries: dict[str, Entry] = {}
 
-        chars = {*TWINS, *NEAR, *PLAIN, *(c for r in self.roms for c in r)}
-        for first, _, last in (r.partition("-") for r in RANGES.split()):
-            chars |= {c for c in map(chr, range(int(first, 16),
-                                                int(last or first, 16) + 1))
-                      if unicodedata.category(c) not in ("Cn", "Cf")}
-        self.entries = {char: self._entry(char) for char in chars}
-        # Bytes that are not UTF-8 are more often Windows text than controls.
-        for byte in range(0x80, 0xa0):
-            if char := bytes([byte]).decode("cp1252", "ignore"):
-                self.entries[chr(byte)] = self.entries[char]
-        self.entries = dict(sorted(self.entries.items()))
+    def same(self, char: str) -> str:
+        """Or a question mark, if it has no entry"""
+        return char if char in served() else "?"
+
+    def __getitem__(self, char: str) -> Entry:
+        if (char := served().get(char, "?")) not in self._entries:
+            self._entries[char] = self._entry(char)
+        return self._entries[char]
+
+    def in_rom(self, rom: int, char: str) -> str:
+        """The nearest that the ROM has"""
+        return self._codes[rom][self[char].codes[rom]]
+
+    def drawn(self) -> list[Dots]:
+        """The driver's glyphs, in the order of its table"""
+        return list(dict.fromkeys(dots for char in served()
+                                  if (dots := self[char].dots)))
 
     def _code(self, rom: int, char: str) -> int:
         return self.roms[rom].get(char, self.looks[rom].get(look(char), 0))
@@ -175,15 +216,15 @@ class Charset:
                      if len(name) == 1 and look(name) == look(char)), None)
 
     def _loss(self, char: str, dots: Dots | None) -> int:
-        usual = look(char)
-        category = unicodedata.category(usual)
-        if "\u2580" <= usual <= "\u259f" and dots:
+        form = look(char)
+        category = unicodedata.category(form)
+        if "\u2580" <= form <= "\u259f" and dots:
             return BLOCK + sum(map(int.bit_count, dots)) // 2
         if category[0] == "L":
             one_letter = len(plain(char)) == 1 or script(char) not in (
                 "", "KANA")
             return ACCENTS if one_letter else LETTER
-        return (ASCII if usual.isascii() else DEGREE if usual == "°"
+        return (ASCII if form.isascii() else DEGREE if form == "°"
                 else CURRENCY if category == "Sc"
                 else PUNCTUATION if category[0] == "P" else SIGN)
 
@@ -217,16 +258,14 @@ class Charset:
                      else "", plain(char))
 
     def compositions(self) -> list[tuple[str, str, str]]:
-        """Letter, mark and the two as one; not for polytonic Greek."""
-        found = [(letter, mark, unicodedata.normalize("NFC", letter + mark))
-                 for letter in self.entries if letter.isalpha()
+        """Letter, mark and the two as one"""
+        pairs = [(letter, mark) for letter in served() if letter.isalpha()
                  and unicodedata.is_normalized("NFC", letter)
                  for mark in MARKS if mark not in "\u0340\u0341\u0343\u0344"]
-        found += [(letter, mark, unicodedata.normalize("NFKC", letter + mark))
-                  for letter in map(chr, range(0xff66, 0xff9e))
+        pairs += [(letter, mark) for letter in map(chr, range(0xff66, 0xff9e))
                   for mark in "ﾞﾟ"]
-        return sorted(three for three in found if three[2] in self.entries
-                      and not "\u1f00" <= three[2] <= "\u1fff")
+        return sorted((letter, mark, both) for letter, mark in pairs
+                      if (both := composed(letter, mark)) != letter)
 
 
 def hd44780() -> str:

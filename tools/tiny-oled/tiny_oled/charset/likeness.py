@@ -70,3 +70,17 @@ SINGLE = _table("""
 
 # The HD44780's ROM A00 from E0 on. Below that it is JIS X 0201.
 HD44780_TOP = "αäβεµσρg√\ue0e9jˣ¢£ñöpqθ∞ΩüΣπ\ue0f8y千万円÷ █"
+
+# These belong to the character before them, or are invisible.
+ZERO_WIDTH = (
+    (0x00ad, 0x00ad),       # soft hyphen
+    (0x0300, 0x036f),       # combining marks
+    (0x0483, 0x0489),       # those of Cyrillic
+    (0x200b, 0x200f),       # joiners, direction marks
+    (0x202a, 0x202e),       # embeddings
+    (0x2060, 0x206f),       # word joiner, isolates
+    (0x3099, 0x309a),       # voicing of kana
+    (0xfe00, 0xfe0f),       # variation selectors
+    (0xfeff, 0xfeff),       # byte-order mark
+    (0x1f3fb, 0x1f3ff),     # skin tones
+)
