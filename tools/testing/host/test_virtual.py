@@ -78,9 +78,14 @@ class Files(InFiles):
             self.assertFalse(panel.has_pixels)
             panel.print("\1\2 中 e\u0301\nold")
             panel.set_glyph(1, [31])
-        self.command("print", "-p", self.module, "--row=1", "съешь эти булки")
-        self.assertEqual(self.txt.read_text().split("\n")[0], "①  ? é".ljust(16))
-        self.assertEqual(self.lines()[1], "СЪЕШЬ ЭТИ БУЛКИ")
+            self.assertEqual(self.txt.read_text(), f"{'①  ? é':16}\n{'old':16}\n")
+
+            # The manual's example, with no slot left for its letters
+            for number in range(8):
+                panel.set_glyph(number, [31])
+            panel.set_row(0, "".join(map(chr, range(8))))
+        self.command("print", "-p", self.module, "--row=1", "Кино Live")
+        self.assertEqual(self.lines(), ["⓪①②③④⑤⑥⑦", "Kino Live"])
 
     def test_the_marquee_moves_while_the_panel_is_open(self):
         with tiny_oled.open(self.module) as panel:

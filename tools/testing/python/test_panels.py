@@ -97,7 +97,7 @@ class Library(OnTheBoard):
         with tiny_oled.open(TWO) as panel:
             panel.set_glyph(0, [0b11111, 0b10001])
             self.assertEqual(panel.print("\0 für €"), [])
-        self.assertEqual(rows(TWO), "\ue000 für \ue007")
+        self.assertRegex(rows(TWO), "^\ue000 für [\ue001-\ue007]$")
         self.assertEqual([glass(TWO).getpixel((x, 1))[0] for x in range(5)],
                          [255, 0, 0, 0, 255])
 

@@ -134,10 +134,12 @@ TEST_EACH(each_mishap_is_mended, narrow)
 
 	file_write(device_path(rig->device, "resend"), "2");
 	for (size_t i = 0; i < ARRAY_SIZE(mishaps); i++) {
+		sim_stats_reset(rig->name);
 		sim_control(rig->name, "%s", mishaps[i]);
 		sleep_ms(i ? 3000 : 0);
 		sim_control(rig->name, "heal");
-		CHECK(!rig_matches(rig));
+		/* Light noise may have spoilt only what has been sent again since. */
+		CHECK(i == 3 ? sim_stat(rig->name, "spoilt") : !rig_matches(rig));
 		damage_check_healed(&patient, sound, 4);
 	}
 }

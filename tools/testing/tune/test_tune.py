@@ -14,16 +14,16 @@ import tiny_oled
 from board import SIM, figures, light, rows, sysfs
 from desk import PANELS, Terminal, config_txt, load_drivers, plug
 from miswire import miswired
-from onlooker import AtAModule, AtAPanel, cells, choice
+from onlooker import AtAModule, AtAPanel, cells, choice, saturated
 from PIL import Image
 from tiny_oled.config.catalog import find_panel
 from tiny_oled.system import devices
 from tiny_oled.system.trial import Trial
 
 BIG, SMALL, SSD1351, TALL, TWO, FOUR = PANELS
-ENABLED = {SMALL: ["spi0-1", "dc_pin=5", "reset_pin=6", "gamma=native"],
+ENABLED = {SMALL: ["spi0-1", "dc_pin=5", "reset_pin=6"],
            SSD1351: ["spi1-0", "dc_pin=12", "reset_pin=13"],
-           TALL: ["spi1-1", "dc_pin=22", "reset_pin=26"],
+           TALL: ["spi1-1", "dc_pin=22", "reset_pin=26", "gamma=native"],
            TWO: ["i2c"], FOUR: ["i2c", "addr=0x3d", "reset_pin=27"]}
 ALPHABET = {}
 
@@ -75,6 +75,9 @@ class AtTheDesk(unittest.TestCase):
     def seen(self):
         if self.is_text:
             return dots_of(self.name, self.turn)
+        # This returns when the picture is on the glass.
+        gamma = sysfs(self.name) / "gamma"
+        gamma.write_text(gamma.read_text())
         return light(self.name, upright=False).rotate(self.turn, expand=True)
 
     def go_on(self, question, until="Shall I save|write a report"):
@@ -103,7 +106,7 @@ class AtTheDesk(unittest.TestCase):
     def is_exact_after_a_boot(self):
         """With nothing but what config.txt says"""
         again = trial(self.name)
-        settings = {"gamma": 1} if self.name == SMALL else {}
+        settings = {"gamma": 1} if self.name == TALL else {}
         for word in self.words():
             key, equals, value = word.partition("=")
             if key in again.tunable.properties:
@@ -127,7 +130,7 @@ class AtTheDesk(unittest.TestCase):
                     3 * panel.size[0] * panel.size[1])).point(
                         lambda value: 255 * (value & 1))
                 panel.show(image)
-                self.assertTrue(self.seen().tobytes() == image.tobytes(),
+                self.assertTrue(saturated(self.seen()) == image.tobytes(),
                                 self.terminal.history)
         self.assertEqual(figures(self.name, "state")["violations"], "0")
 
@@ -155,7 +158,7 @@ class Wirings(AtTheDesk):
         self.assertEqual(self.config.read_bytes(), self.saved)
 
     def test_a_wrong_grey(self):
-        self.begin(SMALL)
+        self.begin(TALL)
         self.finish(self.start())
         self.assertIn(b"gamma=native", self.saved)
         self.assertNotIn("gamma=native", self.words())

@@ -49,9 +49,10 @@ PYTHON = Suite("python", "python", "", (
     "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,no_reset"))
 # tune and report, with the panels that tune/desk.py plugs in
 TUNE = Suite("tune", "python", "", (
-    "ssd1333-spi", "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6,gamma=native",
+    "ssd1333-spi", "ssd1357-spi,spi0-1,dc_pin=5,reset_pin=6",
     "ssd1351-oled,panel=ada1673,spi1-0,dc_pin=12,reset_pin=13",
-    "ssd1357-spi,panel=oled-0.96-rgb,spi1-1,dc_pin=22,reset_pin=26",
+    "ssd1357-spi,panel=oled-0.96-rgb,spi1-1,dc_pin=22,reset_pin=26,"
+    "gamma=native",
     "us2066-i2c", "us2066-i2c,panel=nhd-0420cw,addr=0x3d,reset_pin=27"))
 PYTHON_PACKAGES = ("fonts-dejavu-core", "iproute2", "libpangocairo-1.0-0",
                    "python3", "python3-luma.core", "python3-pil",

@@ -16,7 +16,8 @@ MOUNTS = ("dev", "proc", "sys", "tmp", "run", "files")
 
 # No maintainer script has run, so update-alternatives' links are missing.
 ENTER = f"""
-mkdir -p /run /files /dev/shm
+mkdir -p /run /files /dev/shm /dev/pts
+mount -t devpts pts /dev/pts
 for folder in {" ".join(MOUNTS)}; do
     mount -o rbind /$folder /debian/$folder
 done

@@ -100,7 +100,9 @@ static void reset_rises(struct oled_model *m)
 	if (!oled_level(m, OLED_PIN_VDD))
 		return;
 
-	check_wait(m, m->reset_at, low_us, "reset pulse");
+	/* A line that was low before VDD came has made no pulse. */
+	if (m->reset_at != m->vdd_at)
+		check_wait(m, m->reset_at, low_us, "reset pulse");
 	m->resets++;
 
 	/* A pulse that ends too soon after VDD does no harm, but is no reset. */

@@ -68,7 +68,7 @@ def _save(args: SimpleNamespace, trial: Trial, entry: Entry | None,
             "settings, give its node in your device tree these properties, "
             "in place of any that were for the same purpose:")
         print(textwrap.indent("\n".join(tunable.source(settings))
-                              or "(none)", "    "))
+                              or "(none)", "    "), flush=True)
         return
     needed = tunable.needed(settings)
     switch.save(SimpleNamespace(
