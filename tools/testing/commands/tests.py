@@ -19,7 +19,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--build-kernels", action="store_true",
                         help="build the kernels, and run no test")
     parser.add_argument("--no-host", action="store_true",
-                        help="leave out the tests that need no kernel")
+                        help="leave out what is the same on every kernel")
     parser.add_argument("--soak", action="store_true",
                         help="the long versions, with kmemleak")
     parser.add_argument("--coverage", action="store_true",
@@ -48,7 +48,8 @@ def main() -> int:
 
     chosen = suites.choose(suites.standard(), args.patterns)
     if args.no_host:
-        chosen = [suite for suite in chosen if suite.kind != "host"]
+        chosen = [suite for suite in chosen
+                  if suite.name not in ("host", "tune")]
     if args.list:
         print("\n".join(sorted(suite.name for suite in chosen)))
         return 0

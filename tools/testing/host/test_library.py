@@ -216,5 +216,5 @@ class Pip(InFolder):
             self.assertTrue([*venv.glob("lib/*/*/tiny_oled/py.typed")])
             shown = self.run_it("sh", "-ec", "\n".join([
                 f"PATH={venv}/bin:$PATH", *manual.readme()[1][1:]]), cwd="/")
-            self.assertRegex(shown, r"(?s)▀.*should show.*▀.*│Hello  ")
+            self.assertRegex(shown, r"(?s)▀.*└.*▀.*└.*│Hello  ")
             self.run_it(venv / "bin/pip", "uninstall", "-y", "tiny-oled")

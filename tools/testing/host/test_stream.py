@@ -42,7 +42,7 @@ class Cutting(unittest.TestCase):
 
     def test_damage_is_named_once_and_the_stream_goes_on(self):
         png, jpeg = frame("red", "PNG"), frame("red", "JPEG")
-        for bad, message in ((b"some text " * 9, "no PPM, PNG or JPEG"),
+        for bad, message in ((b"some text " * 9, "no PNG, JPEG or binary"),
                              (png[:-30], "part of the PNG is missing"),
                              (jpeg[:-30], "end of the JPEG is missing"),
                              (b"P6 99999 99999 255 ", "larger than 32 MB"),

@@ -122,6 +122,9 @@ class Files(InFiles):
                 (f"{MODULE}:a.png", "must end in .txt"),
                 (f"{COLOR}:/none/a.png", "no folder /none")):
             self.assertIn(message, self.command("clear", "-p", name, status=1))
+        self.command("test", "-p", self.color)
+        self.assertIn("would replace", self.command("show", "-p", self.color,
+                                                    self.png, status=1))
         self.assertIn("no boot", self.command("print", "-p", COLOR, "--at",
                                               "boot", "x", status=1))
 
@@ -162,7 +165,7 @@ class InATerminal(InFolder):
         self.assertIn("38;2;0;0;255;", second)
         self.assertTrue(second.endswith("\x1b8"))
         lines = re.sub(r"\x1b(\[[\d;]*\w|\d)", "", second).splitlines()
-        self.assertEqual((len(lines), lines[1]), (23, f"│{'▀' * 50}│"))
+        self.assertEqual((len(lines), lines[1]), (21, f"│{'▀' * 45}│"))
 
 
 class Recipe(InFolder):

@@ -79,13 +79,15 @@ class Terminal:
         os.write(self.fd, text.encode())
 
     def hang_up(self):
-        os.close(self.fd)
-        return os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+        if self.pid:
+            os.close(self.fd)
+            self.pid = os.waitpid(self.pid, 0) and None
 
     def end(self):
         assert self.question() is None, self.history
         status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
         os.close(self.fd)
+        self.pid = None
         return status
 
 

@@ -89,9 +89,8 @@ class AtAPanel:
             return choice(question, "dark" if not glass.getbbox()
                           else "Red" if red > blue else "Blue")
         if "fine stripes" in said:
-            green = glass.getchannel("G")
-            corner = {green.getpixel(at) for at in ((8, 8), (9, 9))}
-            return choice(question, "stripes" if len(corner) == 2 else "Plain")
+            green = runs(glass.getpixel((at, at))[1] for at in range(50))
+            return choice(question, "stripes" if len(green) > 9 else "Plain")
         if "letter F" in said:
             seen = dots(first_sign(lit(glass)), 3)
             return next(number for number, each in drawings(question).items()

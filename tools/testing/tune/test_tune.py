@@ -43,11 +43,10 @@ def setUpModule():
         trial(FOUR).start({"rom": rom})
         with tiny_oled.open(FOUR) as panel:
             panel.print(re.sub("(.{20})", "\\1\n", letters))
-        ALPHABET.update(zip(sum(cells(dots_of(FOUR)), []), (
-            SIM / "panels" / FOUR / "text").read_text().replace("\n", "")))
-    for dots, letter in ALPHABET.items():
-        if letter not in letters:
-            ALPHABET[dots] = "?"
+        shown = (SIM / "panels" / FOUR / "text").read_text().replace("\n", "")
+        ALPHABET.update((dots, letter) for dots, letter
+                        in zip(sum(cells(dots_of(FOUR)), []), shown)
+                        if letter in letters)
 
 
 def trial(name):
@@ -57,6 +56,8 @@ def trial(name):
 class AtTheDesk(unittest.TestCase):
     def begin(self, name, options="", turn=0):
         """The user holds the glass turned by `turn` degrees."""
+        # A tune that a failure has left would go on drawing.
+        self.doCleanups()
         plug(name, options)
         self.name, self.turn = name, turn
         self.is_text = name in (TWO, FOUR)
@@ -66,6 +67,7 @@ class AtTheDesk(unittest.TestCase):
 
     def start(self):
         self.terminal = Terminal("tune", self.name, "--config", self.config)
+        self.addCleanup(self.terminal.hang_up)
         return self.terminal.question()
 
     def reply(self, text):
@@ -85,6 +87,7 @@ class AtTheDesk(unittest.TestCase):
         self.count = 0
         while not re.search(until, " ".join((question or "").split())):
             self.assertTrue(question, self.terminal.history)
+            self.assertNotIn("not an answer", question, self.terminal.history)
             self.assertLess(self.count, 20, self.terminal.history)
             question = self.reply(self.user.answer(question, self.seen()))
             self.count += 1
@@ -101,7 +104,7 @@ class AtTheDesk(unittest.TestCase):
         return self.count + 1
 
     def words(self):
-        return re.findall(r"(?<=,)[\w=]+", self.config.read_text())
+        return re.findall(r"(?:,|dtparam=)([\w=]+)", self.config.read_text())
 
     def is_exact_after_a_boot(self):
         """With nothing but what config.txt says"""
@@ -138,7 +141,9 @@ class AtTheDesk(unittest.TestCase):
 class Wirings(AtTheDesk):
     def test_wrong_wirings_end_in_an_exact_picture(self):
         counts = []
-        for seed in range(50 if os.environ.get("SOAK") else len(PANELS)):
+        first = int(os.environ.get("SEED", 0))
+        for seed in range(first, first + (50 if os.environ.get("SOAK")
+                                          else len(PANELS))):
             name = [*PANELS][seed % len(PANELS)]
             panel = find_panel(PANELS[name][0])
             options = miswired(str(seed), panel.controller, panel.size)

@@ -11,7 +11,7 @@ from .draw.text import Line, lines_of
 from .errors import InputError
 from .panel import Panel
 from .system.backlight import Backlight
-from .system.devices import Device
+from .system.devices import VIRTUAL, Device
 
 if TYPE_CHECKING:
     from .system.characters import Characters
@@ -57,8 +57,9 @@ class CharacterPanel(Panel):
 
         if any(len(row) > columns for row in rows) and not self.marquee:
             notes.append("a line is wider than the module. To make it scroll, "
-                         "enable the module with marquee=4, or set "
-                         "panel.marquee = 4 in Python.")
+                         + "enable the module with marquee=4, or "
+                         * (self._device.bus_type != VIRTUAL)
+                         + "set panel.marquee = 4 in Python.")
         return notes
 
     def set_row(self, row: int, text: object) -> None:

@@ -18,7 +18,8 @@ try:
     from luma.core.interface.serial import noop
 except ImportError as error:
     raise ImportError("tiny_oled.luma needs luma.core. Run 'sudo apt install "
-                      "python3-luma.core'") from error
+                      "python3-luma.core', or 'pip install luma.core'"
+                      ) from error
 
 if TYPE_CHECKING:
     from PIL.Image import Image

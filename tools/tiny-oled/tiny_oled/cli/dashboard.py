@@ -129,6 +129,11 @@ class Dashboard:
 
     def prepare(self) -> None:
         """Warm up: CPU load needs two samples, and commands take time."""
+        for option, item in (("volumes", "disk"), ("interface", "address"),
+                             ("sensor", "temperature")):
+            if vars(self._args).get(option) and item not in self._args.items:
+                warn(f"--{option.removesuffix('s')} does nothing unless "
+                     f"--items has {item}.")
         for doubt in self._machine.doubts():
             warn(f"{doubt}.")
         for _ in range(1000 if self._args.once else 4):

@@ -46,6 +46,9 @@ def run(args: SimpleNamespace) -> int:
         if not targets:
             raise InputError("--row is for a character module, and a colour "
                              "panel has no rows")
+    for word in args.text:
+        if word.partition("=")[0] == "--colour":
+            warn("--colour is shown as text. The option is spelled --color.")
     if args.follow:
         from .follow import follow
 

@@ -98,6 +98,9 @@ def run(args: SimpleNamespace) -> int:
         raise InputError("a character module cannot show a picture. Use "
                          "'tiny-oled print' to show text on it")
     device = devices.only(targets)
+    if os.path.realpath(args.file) == str(device.path):
+        raise InputError(f"the virtual panel would replace {args.file} with "
+                         "what it shows. Give it a file of another name")
     need_pillow()
     background = color_of(args.background) if args.background else None
     if args.follow:

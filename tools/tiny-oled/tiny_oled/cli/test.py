@@ -37,12 +37,14 @@ def run(args: SimpleNamespace) -> int:
         # A container may not, and then has to wait for the driver's resending.
         if os.access(device.path / "reinit", os.W_OK):
             Backlight(device).start_afresh()
+        if device.bus_type == VIRTUAL:
+            return
         shown.append(device)
         print(f"{device.model} at {device.name} should show:")
         print(wrap(expected, "  ", "  "), flush=True)
         tell(device, darkness(device))
 
     status = for_each(chosen(args), act)
-    if any(each.bus_type != VIRTUAL for each in shown):
+    if shown:
         say("If it looks different, or is dark, run 'sudo tiny-oled tune'.")
     return status

@@ -96,8 +96,8 @@ def frames(read: Callable[[], bytes]) -> Iterator[bytes | InputError]:
     stream, is_lost = _Stream(read), False
     while True:
         if stream.to_next_start() and not is_lost:
-            yield InputError("it is no PPM, PNG or JPEG. With ffmpeg, give "
-                             "'-f image2pipe -c:v ppm'")
+            yield InputError("it is no PNG, JPEG or binary PPM (P6). With "
+                             "ffmpeg, give '-f image2pipe -c:v ppm'")
         if not stream.data:
             return
         try:

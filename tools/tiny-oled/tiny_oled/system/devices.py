@@ -203,9 +203,10 @@ def choose(root: Path, word: str | None) -> list[Device]:
     """
     present = find(root)
     if not present:
+        model = lookup_panel((word or "").rpartition(":")[2]) or PANELS[0]
         raise NotFoundError("no panel is present. 'tiny-oled status' says "
                             "why. To do without one, set TINY_OLED_PANEL="
-                            f"{VIRTUAL}:{PANELS[0].name}")
+                            f"{VIRTUAL}:{model.name}")
     source = "" if word else f" (from {DEFAULT_VARIABLE})"
     word = word or os.environ.get(DEFAULT_VARIABLE)
     if not word:

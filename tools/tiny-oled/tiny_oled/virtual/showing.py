@@ -5,10 +5,12 @@ import os
 import shutil
 import sys
 import unicodedata
+from array import array
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..errors import DeviceError
 from .device import VirtualDevice
 
 if TYPE_CHECKING:
@@ -16,8 +18,8 @@ if TYPE_CHECKING:
 
 # The lines that each panel has in the terminal, from the top one down
 _drawn: dict[str, list[str]] = {}
-# Below a picture, for its frame and the shell's prompt
-_SPARE_LINES = 4
+# Beside a picture, for its frame, a line or two of text, and the prompt
+_SPARE_LINES = 6
 # A terminal gives a kana two cells, but has narrow forms of them too.
 _NARROW = {ord(unicodedata.normalize("NFKC", chr(code))): code
            for code in range(0xff61, 0xff9e)}
@@ -30,8 +32,12 @@ def _replace(file: Path, data: bytes) -> None:
     try:
         new.write_bytes(data)
         new.replace(file)
+    except OSError as error:
+        raise DeviceError(f"cannot write {file.name} in the folder "
+                          f"{file.parent}: {error.strerror}") from error
     finally:
-        new.unlink(missing_ok=True)
+        if os.path.lexists(new):
+            new.unlink()
 
 
 def _framed(device: VirtualDevice, lines: Sequence[str], width: int,
@@ -63,6 +69,26 @@ def _blocks(upper: bytes, lower: bytes) -> str:
     return "".join(line) + "\x1b[m"
 
 
+def _shrunk(image: "Image", room: tuple[int, int]) -> "Image":
+    """An eye adds up light, which is about the square of a pixel's value."""
+    if image.width <= room[0] and image.height <= room[1]:
+        return image
+    from PIL.Image import merge
+
+    bands = [band.point([value ** 2.2 for value in range(256)], "F")
+             for band in image.split()]
+    for band in bands:
+        band.thumbnail(room, 4, None)       # Resampling.BOX
+    return merge("RGB", [_values(band) for band in bands])
+
+
+def _values(light: "Image") -> "Image":
+    from PIL.Image import frombytes
+
+    return frombytes("L", light.size, bytes(
+        round(each ** (1 / 2.2)) for each in array("f", light.tobytes())))
+
+
 def show_picture(device: VirtualDevice, image: "Image") -> None:
     if device.file:
         image.save(data := io.BytesIO(), "PNG", compress_level=1)
@@ -71,8 +97,7 @@ def show_picture(device: VirtualDevice, image: "Image") -> None:
     columns, lines = shutil.get_terminal_size()
     lines -= _SPARE_LINES + sum(len(each) for name, each in _drawn.items()
                                 if name != device.name)
-    small = image.copy()
-    small.thumbnail((max(columns - 2, 1), max(2 * lines, 2)))
+    small = _shrunk(image, (max(columns - 2, 1), max(2 * lines, 2)))
     pixels, row = small.tobytes() + bytes(3 * small.width), 3 * small.width
     _framed(device, [_blocks(pixels[at:at + row], pixels[at + row:][:row])
                      for at in range(0, row * small.height, 2 * row)],
