@@ -132,7 +132,8 @@ static void check_model(struct rig *rig)
 		KUNIT_ASSERT_EQ(test, oled_model_get(m, "in_cgram"), 0);
 		KUNIT_ASSERT_EQ(test, oled_model_get(m, "address"),
 				t->row * (rig->config.rows == 2 ? 0x40 : 0x20) +
-				(t->column + 2 * length - t->shift - settings->shift[t->row]) % length);
+				(t->column + 2 * length - t->shift -
+				 settings->shift[t->row]) % length);
 	}
 
 	for (row = 0; row < rig->config.rows; row++)

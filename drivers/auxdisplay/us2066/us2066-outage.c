@@ -65,7 +65,8 @@ unsigned long us2066_outage_note(struct us2066_outage *outage, struct device *de
 void us2066_outage_end(struct us2066_outage *outage, struct device *dev, bool lit)
 {
 	if (outage->logged && (lit || outage->fault == US2066_SUPPLY_FAULT)) {
-		dev_info(dev, "%s\n", lit ? "the display answers again" : "the supplies are off now");
+		dev_info(dev, "%s\n",
+			 lit ? "the display answers again" : "the supplies are off now");
 		outage->logged = false;
 	}
 	outage->fault = US2066_NO_FAULT;

@@ -139,7 +139,8 @@ static int us2066_update_locked(struct us2066_sync *sync, bool again)
 		if (sync->dirty && !again)
 			us2066_sync_queue(sync, msecs_to_jiffies(US2066_QUIET_MS));
 	} else if (!(sync->dark & US2066_STOPPED)) {
-		us2066_sync_queue(sync, us2066_outage_note(&sync->outage, sync->dev, fault, ret, on));
+		us2066_sync_queue(sync,
+				  us2066_outage_note(&sync->outage, sync->dev, fault, ret, on));
 	}
 	mutex_unlock(&sync->lock);
 

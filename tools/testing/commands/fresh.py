@@ -9,7 +9,7 @@ from pathlib import Path
 from install import methods, pi, root, runner
 from install.check import contains, equal
 from live.session import PROMPT, STATUS_BLUE, Session, has
-from vm import host, manual, pictures
+from vm import manual, pictures
 
 HOME = "/home/user"
 ON_A_PI, _, ON_A_PC = manual.readme()

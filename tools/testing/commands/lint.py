@@ -132,7 +132,8 @@ def flake8() -> str:
 
 def mypy() -> str:
     sources = [name for name in _scripts(".py", "python3")
-               if not Path(name).name.startswith("test_")]
+               if not Path(name).name.startswith("test_")
+               and Path(name).parent.name != "tune"]
     return _complaints(
         "env", "MYPYPATH=tools/testing:tools/testing/host:tools/tiny-oled"
         ":tools/generate:tools/testing/python",

@@ -63,9 +63,9 @@ def make_music(folder: Path) -> None:
     (folder / "silence").write_bytes(bytes(2 * 8000 * 300))
     pictures.sunset().save(folder / "cover.png")
     (folder / "music").mkdir()
-    for name, tags in (
-            ("tagged", ["-T", f"TITLE={TITLE}", "-T", "ARTIST=Édith", "-T",
-                        "ARTIST=Piaf", "--picture=cover.png"]), ("bare", [])):
+    every = [f"--tag=TITLE={TITLE}", "--tag=ARTIST=Édith", "--tag=ARTIST=Piaf",
+             "--picture=cover.png"]
+    for name, tags in ("tagged", every), ("bare", every[:0]):
         host.run(["flac", "--force-raw-format", "--endian=little", "--bps=16",
                   "--sign=signed", "--channels=1", "--sample-rate=8000", *tags,
                   "-o", f"music/{name}.flac", "silence"], cwd=folder,

@@ -160,8 +160,9 @@ static void check_requests(const u8 *bytes, size_t size, const struct us2066_con
 	assert(write.bytes + write.len == bytes + size && write.rows < BIT(config->rows));
 	assert(text.screen.shift == before.screen.shift && text.encoding == before.encoding);
 	for (unsigned int row = 0; row < US2066_MAX_ROWS; row++)
-		assert(write.rows & BIT(row) || !memcmp(before.rows[row].cells, text.rows[row].cells,
-							sizeof(text.rows[row].cells)));
+		assert(write.rows & BIT(row) ||
+		       !memcmp(before.rows[row].cells, text.rows[row].cells,
+			       sizeof(text.rows[row].cells)));
 	if (write.requests)
 		check_screen(config, size % 5);
 }

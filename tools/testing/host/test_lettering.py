@@ -106,16 +106,17 @@ class Scripts(InFolder):
             "has ⏸ 月.*install fonts-noto-cjk fonts-noto-color-e")
 
     def test_without_pango_the_rest_works(self):
-        self.assertRegex(self.said("""if True:
+        said = self.said("""if True:
             import ctypes
             ctypes.PyDLL = lambda *_, **__: ctypes.CDLL("libnone.so")
             from tiny_oled.cli.main import main
             for words in ("show ../../Documentation/images/dashboard.png",
                           "print -p virtual:nhd-0216aw Hi", "print Hi"):
                 print("status", main(words.split()), flush=True)
-            """, TINY_OLED_PANEL="virtual:nhd-0.6-6464g"),
-            r"(?s)▀.*status 0.*│Hi.*status 0.*needs the library Pango.*apt "
-            r"install libpangocairo.*status 1\n$")
+            """, TINY_OLED_PANEL="virtual:nhd-0.6-6464g")
+        self.assertRegex(
+            said, r"(?s)▀.*status 0.*│Hi.*status 0.*needs the library Pango.*"
+            r"apt install libpangocairo.*status 1\n$")
 
 
 class InABox(InFolder):

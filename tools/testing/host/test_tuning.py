@@ -110,7 +110,8 @@ dtparam=spi=off,label=secret-five
 dtoverlay=us2066-i2c
 """)
         self.write("boot/firmware/kitchen-nas.inc",
-                   b"dtoverlay=ssd1357-spi,spi0-1,eth_name=secret-four # secret-six\n")
+                   b"dtoverlay=ssd1357-spi,spi0-1,eth_name=secret "
+                   b"# secret-six\n")
         log = ("[ 1.0] Kernel command line: secret-seven\n"
                "[ 2.0] ssd1333-spi spi0.0: for kitchen-nas, by zedekiah, in "
                "/home/other-one/x at 192.168.7.23 or fe80::1c2:33ff, with "

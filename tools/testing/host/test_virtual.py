@@ -78,7 +78,8 @@ class Files(InFiles):
             self.assertFalse(panel.has_pixels)
             panel.print("\1\2 中 e\u0301\nold")
             panel.set_glyph(1, [31])
-            self.assertEqual(self.txt.read_text(), f"{'①  ? é':16}\n{'old':16}\n")
+            self.assertEqual(self.txt.read_text(),
+                             f"{'①  ? é':16}\n{'old':16}\n")
 
             # The manual's example, with no slot left for its letters
             for number in range(8):

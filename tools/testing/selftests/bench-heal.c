@@ -37,8 +37,8 @@ static const char *time_to_heal(const char *panel, struct rig *rig, int fd)
 
 	sim_control(panel, "brownout");
 	for (int tick = 0; now() - start < GIVE_UP_SECONDS; tick++, sleep_ms(250)) {
-		if (rig ? rig_lit(rig) && rig_matches(rig) : !strncmp(sim_text(panel), "Temp", 4) &&
-			  text_shows(panel, TEXT))
+		if (rig ? rig_lit(rig) && rig_matches(rig) :
+		    !strncmp(sim_text(panel), "Temp", 4) && text_shows(panel, TEXT))
 			return format("%.0f", ceil(now() - start));
 		if (tick % 4)
 			continue;

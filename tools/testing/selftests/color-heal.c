@@ -83,7 +83,8 @@ static const struct whole {
 	{ "160x128-i2c", { .i2c = true, .resend = 10 }, 200, 5 },
 	{ "176x176-spi", { .glass = GLASS_176X176, .depth = 18, .resend = 10 }, 20, 1 },
 	{ "64x64-i2c", { .glass = GLASS_64X64, .i2c = true, .resend = 10 }, 40, 5 },
-	{ "64x64-slow-spi", { .glass = GLASS_64X64, .params = ",speed=500000", .resend = 10 }, 30, 1 },
+	{ "64x64-slow-spi",
+	  { .glass = GLASS_64X64, .params = ",speed=500000", .resend = 10 }, 30, 1 },
 	{ "128x96-spi", { .glass = GLASS_128X96, .resend = 10 }, 20, 1 },
 };
 

@@ -251,7 +251,7 @@ TEST_EACH(a_row_leaves_the_shift_and_the_encoding_of_the_others, ways)
 
 TEST(a_title_scrolls_on_while_the_other_row_is_replaced)
 {
-	char seen[2][OLED_TEXT_SIZE];
+	const char *seen[2];
 
 	start(ways);
 	for (int busy = 0; busy < 2; busy++) {
@@ -261,7 +261,7 @@ TEST(a_title_scrolls_on_while_the_other_row_is_replaced)
 		for (; now() < end; sleep_ms(20))
 			if (busy)
 				text_script(NODE, "\e[Ly1;1:08\n\e[Ly0;" TITLE "\n\e[Ly1;1:07\n");
-		strcpy(seen[busy], sim_text(DEV));
+		seen[busy] = strdup(sim_text(DEV));
 		text_set(DEV, "device", "\e[LM0;");
 		sleep_ms(2000);
 	}
@@ -315,7 +315,8 @@ TEST_EACH(a_bad_request_is_refused_and_changes_nothing, ways)
 		int error;
 	} bad[] = {
 		{ "\e[Ly2;x", ERANGE }, { "\e[Ly99999999999;x", ERANGE }, { "\e[Ly;x", EINVAL },
-		{ "\e[Ly1", EINVAL }, { "\e[Ly1x2;", EINVAL }, { "\e[Ly0;good\n\e[Ly5;bad", ERANGE },
+		{ "\e[Ly1", EINVAL }, { "\e[Ly1x2;", EINVAL },
+		{ "\e[Ly0;good\n\e[Ly5;bad", ERANGE },
 		{ "\e[LG81f;", ERANGE }, { "\e[LG0;", EINVAL }, { "\e[LG01f1;", EINVAL },
 		{ "\e[LG0zz;", EINVAL }, { "\e[LG0010203040506070809;", EINVAL },
 		{ "\e[LM51;", ERANGE }, { "\e[LM;", EINVAL },

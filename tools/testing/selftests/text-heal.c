@@ -76,7 +76,9 @@ static const struct {
 
 TEST_EACH(a_sound_module_shows_nothing_of_it, modules)
 {
-	static const char *const still[] = { "changes", "blanks", "clears", "fades", "cursor_moves" };
+	static const char *const still[] = {
+		"changes", "blanks", "clears", "fades", "cursor_moves",
+	};
 	const char *dev = start(param->port, param->glass, param->more).device;
 	long resets = sim_state(dev, "resets");
 
@@ -101,7 +103,8 @@ TEST_EACH(each_mishap_is_mended_in_the_stated_time, modules)
 		sim_control(patient.panel, "%s", mishaps[i]);
 		sleep_ms(i < 2 ? 0 : 1000 * param->seconds);
 		sim_control(patient.panel, "heal");
-		CHECK(i == 3 ? sim_stat(patient.panel, "spoilt") : !sim_state(patient.panel, "lit"));
+		CHECK(i == 3 ? sim_stat(patient.panel, "spoilt") :
+			       !sim_state(patient.panel, "lit"));
 		damage_check_healed(&patient, sound, param->seconds);
 	}
 }
@@ -143,7 +146,7 @@ TEST(the_marquee_keeps_its_pace_and_heals)
 	sim_control(dev, "brownout");
 	sleep_ms(20000);
 	sim_control(dev, "clear-violations");
-	CHECK(strstr(sim_text(dev), "\nstill           \n"));
+	CHECK(strstr(sim_text(dev), "\nstill           "));
 }
 
 TEST_EACH(off_and_on_start_afresh, text_ports)

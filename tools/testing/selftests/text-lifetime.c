@@ -394,7 +394,8 @@ TEST(ten_modules_race)
 static size_t make_junk(char *junk, size_t size)
 {
 	static const char *const pieces[] = {
-		"\e[Ly", "\e[LG", "\e[LM", "\e%G", "0", "1", "3", "1f", ";", ";", "\n", "\r", "\f", "é",
+		"\e[Ly", "\e[LG", "\e[LM", "\e%G",
+		"0", "1", "3", "1f", ";", ";", "\n", "\r", "\f", "é",
 	};
 	size_t len = 0;
 

@@ -54,8 +54,9 @@ def drawings(question):
         for number in re.finditer(r"\d", head):
             rows = [line[number.start():number.start() + 16].rstrip()[::2]
                     for line in body.splitlines()]
-            found[number[0]] = [row.ljust(max(map(len, rows))).replace(" ", ".")
-                                for row in rows if row]
+            found[number[0]] = [
+                row.ljust(max(map(len, rows))).replace(" ", ".")
+                for row in rows if row]
     return found
 
 

@@ -15,7 +15,7 @@ from .system.devices import VIRTUAL, Device
 
 def choose(root: Path, word: str | None) -> list[Device]:
     """As devices.choose(), but a word can name a virtual panel too."""
-    name = word or os.environ.get(devices.DEFAULT_VARIABLE, "")
+    name = word or os.environ.get(devices.DEFAULT_VARIABLE) or ""
     if name.partition(":")[0].lower() != VIRTUAL:
         return devices.choose(root, word)
     from .virtual.device import named

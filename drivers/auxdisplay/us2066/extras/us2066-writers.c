@@ -92,9 +92,9 @@ static struct us2066_writer *us2066_guest(struct us2066_writers *writers, const 
 {
 	struct us2066_writer *guest;
 
-	for (guest = writers->guests; guest < writers->guests + ARRAY_SIZE(writers->guests); guest++)
-		if (guest->file == file)
-			return guest;
+	for (unsigned int i = 0; i < ARRAY_SIZE(writers->guests); i++)
+		if (writers->guests[i].file == file)
+			return &writers->guests[i];
 
 	guest = &writers->guests[writers->next_guest++ % ARRAY_SIZE(writers->guests)];
 	*guest = (struct us2066_writer){};
@@ -189,7 +189,7 @@ int us2066_writer_write(struct us2066_extras *extras, struct us2066_writer *writ
 	us2066_edit(extras);
 	writer = writer ?: us2066_guest(writers, file);
 
-	/* A write that has failed on the bus is in the text already, and must not be added twice. */
+	/* A write that has failed on the bus is in the text already. Do not add it twice. */
 	again = offset && writer->failed && writer->hash == hash;
 	if (!again || !writer->added || writer->text != writers->texts)
 		ret = us2066_take_write(writers, writer, (struct us2066_write){ buf, count },

@@ -97,8 +97,8 @@ static int ssd1333_catch_up(struct ssd1333_screen *screen)
 	int ret = 0;
 
 	/* New damage goes first. To see it late costs only a few more rows. */
-	while (!ret && !bitmap_empty(planner->forgotten, SSD1333_MAX_SIDE) &&
-	       !data_race(screen->damage.end))
+	while (!ret && !data_race(screen->damage.end) &&
+	       !bitmap_empty(planner->forgotten, SSD1333_MAX_SIDE))
 		ret = ssd1333_write_forgotten(&screen->ctrl, planner, SSD1333_HIDDEN_ROWS);
 
 	return ret;
@@ -149,7 +149,8 @@ static int ssd1333_send_changes(struct ssd1333_screen *screen, const struct ssd1
 	int ret;
 
 	ret = ssd1333_send_registers(screen, level) ?:
-	      ssd1333_carry_out(ctrl, &screen->planner, ssd1333_next_plan(screen, !screen->painted));
+	      ssd1333_carry_out(ctrl, &screen->planner,
+				ssd1333_next_plan(screen, !screen->painted));
 	if (!ret && !screen->painted) {
 		screen->painted = true;
 		ssd1333_round_begin(&screen->round, ktime_get());

@@ -101,7 +101,8 @@ void damage_each_byte(const struct patient *patient, void (*prepare)(void *data)
 			set_resend(patient, ROUND_SECONDS);
 			sleep_ms(random_below(1000 * ROUND_SECONDS));
 
-			snprintf(fault, sizeof(fault), "%s %ld %u", ways[way], n, random_below(256));
+			snprintf(fault, sizeof(fault), "%s %ld %u", ways[way], n,
+				 random_below(256));
 			sim_stats_reset(patient->panel);
 			sim_control(patient->panel, "%s", fault);
 			act(patient->data);

@@ -108,7 +108,8 @@ static void feed_i2c(struct oled_model *m, u32 hz, const u8 *buf, size_t len)
 			clock_out(m, hz, 9);
 			m->control = *buf;
 			if (*buf & I2C_CONTROL_UNUSED)
-				oled_model_violate(m, OLED_BAD_FRAMING, "I2C control byte %02Xh", *buf);
+				oled_model_violate(m, OLED_BAD_FRAMING,
+						   "I2C control byte %02Xh", *buf);
 		} else if (!(control & I2C_CONTROL_UNUSED)) {
 			deliver(m, hz, 9, control & I2C_CONTROL_DATA, buf, n);
 			if (control & I2C_CONTROL_CO)

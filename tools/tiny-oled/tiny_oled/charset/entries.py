@@ -146,8 +146,8 @@ def expansion(char: str) -> str:
 
 def composed(letter: str, mark: str) -> str:
     """The one character for the two, or else the letter"""
-    both = unicodedata.normalize("NFKC" if mark in "ﾞﾟ" and "ｦ" <= letter <= "ﾝ"
-                                 else "NFC", letter + mark)
+    is_narrow = mark in "ﾞﾟ" and "ｦ" <= letter <= "ﾝ"
+    both = unicodedata.normalize("NFKC" if is_narrow else "NFC", letter + mark)
     # Not for polytonic Greek
     return both if (len(both) == 1 and both in served()
                     and not "\u1f00" <= both <= "\u1fff") else letter

@@ -53,7 +53,7 @@ class Speller:
             return out + (first if known[after].script and first.islower()
                           else "t")
         if plain[0] == "<":
-            plain, (third, second, vowel) = plain[1:], f"   {out}"[-3:]
+            plain, (third, second, vowel) = plain[1:], [*f"   {out}"[-3:]]
             if (known[before].script == "KANA" and vowel in "iue"
                     and second not in f" {GLYPHS}"):
                 out = out[:-1]

@@ -37,10 +37,11 @@ def tell(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def read_line(meanwhile: Callable[[], object]) -> str:
+def read_line(question: Question, stage: "Stage | None") -> str:
     print("> ", end="", file=sys.stderr, flush=True)
     while not select.select([0], [], [], _LOOK_SECONDS)[0]:
-        meanwhile()
+        if stage:
+            stage.watch(question)
     if not (line := os.read(0, 4096)):
         raise KeyboardInterrupt
     return line.decode(errors="replace")
@@ -130,8 +131,7 @@ def _answer(question: Question, can_go_back: bool, stage: Stage | None) -> str:
         stage.show(question, question.starts_afresh)
     tell(f"\n{spelled(question, can_go_back)}")
     while True:
-        typed = "".join(read_line(
-            lambda: stage and stage.watch(question)).lower().split())
+        typed = "".join(read_line(question, stage).lower().split())
         if typed in (*question.choices, CANNOT_TELL) or (
                 typed == _BACK and can_go_back):
             return typed

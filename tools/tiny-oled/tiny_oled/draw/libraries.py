@@ -17,8 +17,9 @@ _FILE, _CURE = {
 }.get(sys.platform, ("lib{}.so.{}", "Run 'sudo apt install "
                      "libpangocairo-1.0-0 fonts-dejavu-core', or install your "
                      "system's package of Pango"))
-_TYPES = {"p": ctypes.c_void_p, "i": ctypes.c_int, "d": ctypes.c_double,
-          "s": ctypes.c_char_p, "-": None}
+_TYPES: dict[str, Any] = {
+    "p": ctypes.c_void_p, "i": ctypes.c_int, "d": ctypes.c_double,
+    "s": ctypes.c_char_p, "-": None}
 
 
 class Library:
@@ -41,8 +42,8 @@ class Library:
 
     def __getattr__(self, name: str) -> Any:
         function = self._library[self._prefix + name]
-        function.restype, *function.argtypes = map(_TYPES.get,
-                                                   self._functions[name])
+        function.restype, *function.argtypes = [
+            _TYPES[each] for each in self._functions[name]]
         setattr(self, name, function)
         return function
 

@@ -71,7 +71,8 @@ def _is_local(link: Row) -> bool:
                                             or _kind(link) in ("", "ppp"))
 
 
-def _choices(interface: str | None) -> Iterator[tuple[tuple[object, ...], str]]:
+def _choices(
+        interface: str | None) -> Iterator[tuple[tuple[object, ...], str]]:
     links = ask("iproute2", "ip", "-json", "-details", "address")
     routes = list(_ways_out())
     for link in links:

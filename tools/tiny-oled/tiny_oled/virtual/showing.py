@@ -73,12 +73,12 @@ def _shrunk(image: "Image", room: tuple[int, int]) -> "Image":
     """An eye adds up light, which is about the square of a pixel's value."""
     if image.width <= room[0] and image.height <= room[1]:
         return image
-    from PIL.Image import merge
+    from PIL.Image import Resampling, merge
 
     bands = [band.point([value ** 2.2 for value in range(256)], "F")
              for band in image.split()]
     for band in bands:
-        band.thumbnail(room, 4, None)       # Resampling.BOX
+        band.thumbnail(room, Resampling.BOX)
     return merge("RGB", [_values(band) for band in bands])
 
 
