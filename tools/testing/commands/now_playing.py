@@ -40,7 +40,7 @@ SCREENS = {"nhd-1.69-160128b": "wide.png", "nhd-0.6-6464g": "small.png",
 def wait(what: str, holds: Callable[[], object]) -> None:
     deadline = time.monotonic() + 60
     while time.monotonic() < deadline:
-        with contextlib.suppress(FileNotFoundError, ConnectionRefusedError):
+        with contextlib.suppress(OSError, host.Failure):
             if holds():
                 return
         time.sleep(0.05)

@@ -40,7 +40,7 @@ class ColorPanel(Panel):
         self._shades_due = time.monotonic() + _TONE_SECONDS
         super().__init__(device, framebuffer.size, backlight)
 
-    def _write(self, image: "Image", dither: bool) -> None:
+    def _packer(self, dither: bool) -> "Packer":
         # Someone may set another gamma while we run.
         if time.monotonic() >= self._shades_due:
             self._shades_due = time.monotonic() + _TONE_SECONDS
@@ -52,7 +52,7 @@ class ColorPanel(Panel):
 
             self._packers[dither] = pixels.Packer(self.size, self._shades,
                                                   dither)
-        self.framebuffer.write(self._packers[dither].pack(image))
+        return self._packers[dither]
 
     def show(self, image: "Image", *,
              background: str | Color | None = None) -> None:
@@ -60,15 +60,18 @@ class ColorPanel(Panel):
         need_pillow()
         from .draw.fitting import fit
 
-        self._write(fit(image, self.size, None if background is None
-                        else color_of(background)), dither=True)
+        self.framebuffer.write(self._packer(dither=True).pack(fit(
+            image, self.size,
+            None if background is None else color_of(background))))
 
     def _print(self, lines: list[Line], look: Look) -> list[str]:
-        need_pillow()
+        if look.color is not None or look.background is not None:
+            need_pillow()
         from .draw import lettering
 
-        image, notes = lettering.draw(lines, self.size, look)
-        self._write(image.convert("RGB"), dither=False)
+        canvas, notes = lettering.draw(lines, self.size, look)
+        self.framebuffer.write(
+            self._packer(dither=False).pack_bands(canvas.bands()))
         return notes
 
     def on(self) -> None:

@@ -37,7 +37,8 @@ def text(text: object, box: tuple[int | None, int], *,
     look = Look(color, background, size, None if font is None else str(font),
                 align)
     look.check()
-    image, notes = lettering.draw(
+    canvas, notes = lettering.draw(
         lines_of(text if isinstance(text, bytes) else str(text)), box, look)
+    image = canvas.image()
     image.info["notes"] = notes
     return image

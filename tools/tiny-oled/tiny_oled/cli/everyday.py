@@ -38,7 +38,7 @@ def _picture_of_rows(text: str) -> "Image":
 
     rows = text.split("\n")
     return lettering.draw(lines_of(text), (15 * len(rows[0]), 29 * len(rows)),
-                          Look(size=24, is_log=True))[0]
+                          Look(size=24, is_log=True))[0].image()
 
 
 def _file_of(shot: "Image | str", name: str) -> bytes:

@@ -67,7 +67,7 @@ def _strip(text: str, size: int, bold: bool,
     above, below = (min(max(each, 1), 2 * size)
                     for each in (row.inked_above, row.inked_below))
     return painted((max(1, row.width), above + below), None,
-                   [(row, 0, above)]), above
+                   [(row, 0, above)]).image(), above
 
 
 def _capital(size: int) -> int:

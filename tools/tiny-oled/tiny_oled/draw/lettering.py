@@ -1,25 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Text as a picture, as large as fits. Needs Pillow and Pango."""
+"""Text as a picture, as large as fits. Needs Pango."""
+import bisect
 import functools
 import itertools
 import os
 from collections.abc import Iterable, Iterator, Sequence
 
-from PIL import Image
-
 from . import fonts
 from .look import TRANSPARENT, Look, color_of
-from .paragraphs import ELLIPSIS, Paragraph, Row, painted
+from .paragraphs import ELLIPSIS, Canvas, Paragraph, Row, painted
 from .styles import BLACK, WHITE, Color, Style, is_light
 from .text import Line
 
 # Without a width, the picture is as wide as its longest line.
 Box = tuple[int | None, int]
 
-WIDEST = 32767      # for cairo
+_WIDEST = 32767      # for cairo
 _SMALLEST = 8
 # Below this size, breaking a long word is better than shrinking further.
 _SMALLEST_WHOLE = 11
+_FOR_MEASURING = 128
 _MOST_TRIED = 512   # different characters, when some are missing
 
 
@@ -58,7 +58,8 @@ class _Type:
             yield row, depth
 
     def holds(self, rows: Iterable[Row]) -> bool:
-        return all(depth <= self.height and row.width <= (self.width or WIDEST)
+        return all(depth <= self.height
+                   and not (self.width and row.width > self.width)
                    for row, depth in self.with_depths(rows))
 
     def first(self, rows: Iterable[Row]) -> list[Row]:
@@ -74,6 +75,16 @@ def _largest(paragraphs: Sequence[Paragraph], font: str, box: Box) -> _Type:
     Several lines may be a table, so first try them unwrapped. Then wrap
     between words, and only as a last resort inside them.
     """
+    def holds(letters: _Type) -> bool:
+        return letters.holds(row for each in paragraphs for row
+                             in letters.rows(each, wraps, breaks_words))
+
+    def seems_too_large(size: int) -> bool:
+        """Each new size has all fonts sorted again, so scale the box."""
+        return not holds(_Type(font, _FOR_MEASURING, (
+            box[0] and max(1, box[0] * _FOR_MEASURING // size),
+            box[1] * _FOR_MEASURING // size)))
+
     tallest = box[1] // max(1, len(paragraphs))
     has_columns = any(b"  " in each.text.strip() for each in paragraphs)
     for wraps, breaks_words, low, high in (
@@ -81,16 +92,14 @@ def _largest(paragraphs: Sequence[Paragraph], font: str, box: Box) -> _Type:
                tallest)] * (len(paragraphs) > 1),
             (True, False, _SMALLEST_WHOLE, tallest),
             (True, True, _SMALLEST, _SMALLEST_WHOLE)):
-        found = None
-        while low <= high:
-            tried = _Type(font, size := (low + high) // 2, box)
-            if tried.holds(row for each in paragraphs
-                           for row in tried.rows(each, wraps, breaks_words)):
-                found, low = tried, size + 1
-            else:
-                high = size - 1
-        if found:
-            return found
+        size = low - 1 + bisect.bisect(range(low, high + 1), False,
+                                       key=seems_too_large)
+        # Small letters are moved onto whole pixels, and can come out narrower.
+        size = min(high, size + 2 * (size < 20))
+        for letters in (_Type(font, each, box)
+                        for each in range(size, low - 1, -1)):
+            if holds(letters):
+                return letters
     return _Type(font, _SMALLEST, box)
 
 
@@ -140,7 +149,7 @@ def _placed(rows: Sequence[Row], letters: _Type, width: int, look: Look,
 
 
 def draw(lines: Sequence[Line], box: Box,
-         look: Look = Look()) -> tuple[Image.Image, list[str]]:
+         look: Look = Look()) -> tuple[Canvas, list[str]]:
     """Return the picture, and notes on what could not be shown.
 
     One line is centred. Several may be a table, so they keep their columns.
@@ -175,6 +184,6 @@ def draw(lines: Sequence[Line], box: Box,
             missing := _missing(lines, font)):
         notes.insert(0, fonts.advice(missing))
 
-    width = box[0] or min(WIDEST, max([1, *(row.width for row in rows)]))
+    width = box[0] or min(_WIDEST, max([1, *(row.width for row in rows)]))
     return painted((width, box[1]), None if is_clear else paper,
                    _placed(rows, letters, width, look, is_table)), notes

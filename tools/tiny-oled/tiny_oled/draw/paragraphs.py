@@ -5,13 +5,14 @@ import functools
 import itertools
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
-
-from PIL import Image
+from typing import TYPE_CHECKING, NamedTuple
 
 from .libraries import cairo, gobject, pango, pangocairo
 from .styles import BLACK, WHITE, Color, Style
 from .text import Line, plain
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 ELLIPSIS = "…"
 # From Pango's and cairo's headers
@@ -142,9 +143,26 @@ class Paragraph:
         return bool(pango.layout_get_unknown_glyphs_count(self._layout))
 
 
+class Canvas(NamedTuple):
+    """Pixels as cairo has them, so that "print" need not load Pillow."""
+    size: tuple[int, int]
+    data: bytes
+    is_clear: bool
+
+    def bands(self) -> list[bytes]:
+        """Red, green and blue. What is clear is black."""
+        return [self.data[at::4] for at in (2, 1, 0)]
+
+    def image(self) -> "Image":
+        from PIL.Image import frombytes
+
+        return frombytes("RGBA" if self.is_clear else "RGB", self.size,
+                         self.data, "raw", "BGRa" if self.is_clear else "BGRX")
+
+
 def painted(size: tuple[int, int], paper: Color | None,
-            rows: Iterable[tuple[Row, int, int]]) -> Image.Image:
-    """Each row has its left edge and its baseline. No paper gives RGBA."""
+            rows: Iterable[tuple[Row, int, int]]) -> Canvas:
+    """Each row has its left edge and its baseline. No paper is clear."""
     data = ctypes.create_string_buffer(4 * size[0] * size[1])
     surface = cairo.image_surface_create_for_data(data, _ARGB32, *size,
                                                   4 * size[0])
@@ -159,5 +177,4 @@ def painted(size: tuple[int, int], paper: Color | None,
     finally:
         cairo.destroy(pen)
         cairo.surface_destroy(surface)
-    return Image.frombytes("RGB" if paper else "RGBA", size, data.raw, "raw",
-                           "BGRX" if paper else "BGRa")
+    return Canvas(size, data.raw, not paper)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""From a picture of a panel's size to its framebuffer's bytes. Needs Pillow.
+"""From a picture of a panel's size to its framebuffer's bytes.
 
 A panel has fewer levels of each colour than a picture. Flat areas get the
 nearest one. Gradients would then show as bands, so they are dithered: their
@@ -11,12 +11,12 @@ pixel. Python adds, masks and shifts that in less time than Pillow would.
 """
 import functools
 from collections.abc import Sequence
-from typing import NamedTuple
-
-from PIL import Image
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..config.tones import BITS, Shades, light_of
-from .gradients import Finder
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 Size = tuple[int, int]
 
@@ -67,7 +67,7 @@ def _packed(red: int, green: int, blue: int, count: int, bits: int) -> bytes:
     return bytes(data)
 
 
-def pack(image: Image.Image, bits: int) -> bytes:
+def pack(image: "Image", bits: int) -> bytes:
     """As XRGB8888, or cut down to RGB565 with no rounding."""
     count = image.width * image.height
     red, green, blue = (
@@ -76,11 +76,13 @@ def pack(image: Image.Image, bits: int) -> bytes:
     return _packed(red, green, blue, count, bits)
 
 
-def unpack(data: bytes, size: Size, bits: int) -> Image.Image:
+def unpack(data: bytes, size: Size, bits: int) -> "Image":
+    from PIL.Image import frombytes
+
     if bits == 32:
-        return Image.frombytes("RGB", size, data, "raw", "BGRX")
+        return frombytes("RGB", size, data, "raw", "BGRX")
     # The driver fills a value's low bits with its top ones. Pillow rounds.
-    return Image.frombytes("RGB", size, data, "raw", "BGR;16").point([
+    return frombytes("RGB", size, data, "raw", "BGR;16").point([
         value & 256 - (256 >> kept) | value >> kept
         for kept in _KEPT_BITS[16] for value in range(256)])
 
@@ -151,7 +153,11 @@ class Packer:
             _Channel(each, size, kept) for each, kept
             in zip(levels, _KEPT_BITS[bits])]
         steepest = 64 if len({*levels[0].lights}) > 8 else 128
-        self._finder = Finder(size, steepest) if dither else None
+        self._finder = None
+        if dither:
+            from .gradients import Finder
+
+            self._finder = Finder(size, steepest)
         self._gradients: bytes | None = b""
         self._thresholds: dict[int, int] = {}
 
@@ -163,13 +169,19 @@ class Packer:
             ^ (mask and mask & _pattern(self._size, step))
             for step in {channel.step for channel in self._channels}}
 
-    def pack(self, image: Image.Image) -> bytes:
+    def pack(self, image: "Image") -> bytes:
         """Takes a picture of mode RGB."""
-        gradients = self._finder.find(image) if self._finder else None
+        return self.pack_bands(
+            [band.tobytes() for band in image.split()],
+            self._finder.find(image) if self._finder else None)
+
+    def pack_bands(self, bands: Sequence[bytes],
+                   gradients: bytes | None = None) -> bytes:
+        """Takes a picture's red, green and blue."""
         if gradients != self._gradients:
             self._set_thresholds(gradients)
         red, green, blue = (
-            channel.values(band.tobytes(), self._thresholds[channel.step])
-            for channel, band in zip(self._channels, image.split()))
+            channel.values(band, self._thresholds[channel.step])
+            for channel, band in zip(self._channels, bands))
         return _packed(red, green, blue, self._size[0] * self._size[1],
                        self._bits)

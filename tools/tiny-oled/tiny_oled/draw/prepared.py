@@ -41,8 +41,8 @@ def image_of(request: Request, size: Size) -> tuple["Image", list[str]]:
     if not request.is_picture:
         from . import lettering
 
-        image, notes = lettering.draw(lines_of(request.original), size, look)
-        return image.convert("RGB"), notes
+        canvas, notes = lettering.draw(lines_of(request.original), size, look)
+        return canvas._replace(is_clear=False).image(), notes
     source = picture.Picture(io.BytesIO(request.original), size,
                              color_of(look.background) if look.background
                              else None)
