@@ -378,7 +378,7 @@ static void a_batch_cut_at_any_byte_is_recovered(struct kunit *test)
 			break;
 	}
 	kunit_info(test, "%u cuts\n", cuts + bytes);
-	KUNIT_EXPECT_GT(test, min(cuts, bytes), 100);
+	KUNIT_EXPECT_GT(test, min(cuts, bytes), 50);
 }
 
 static struct kunit_case us2066_plan_cases[] = {

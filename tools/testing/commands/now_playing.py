@@ -10,6 +10,7 @@ import contextlib
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -122,7 +123,8 @@ def main() -> int:
             player.add(song)
         for model, file in SCREENS.items():
             all_.enter_context(running(
-                folder, host.PROJECT / "examples/now-playing.py",
+                folder, sys.executable,
+                host.PROJECT / "examples/now-playing.py",
                 f"virtual:{model}:{folder / file}"))
         play(folder, player)
     return report.conclude(report.Tally(passed=1))

@@ -61,6 +61,14 @@ static int match_string(const char *const *words, int count, const char *word)
 	return -EINVAL;
 }
 
+/* Nothing is on trial. */
+#define module_param_string(...)
+#define MODULE_PARM_DESC(...)
+#define kernel_param_lock(module)
+#define kernel_param_unlock(module)
+#define str_has_prefix(...)	0
+#define __stringify(number)	"its limit"
+
 #define TINY_OLED_EXTRAS
 #define BITS_PER_BYTE		8
 #define DRM_FORMAT_RGB565	16

@@ -172,13 +172,14 @@ class Everyday(WithPanels):
         self.assertFalse(shot.exists())
 
     def test_print_loads_no_more_than_it_needs(self):
+        node = self.write("dev/us2066-1-003c")
         loaded = subprocess.check_output(
             [sys.executable, "-c", "import sys, pathlib\n"
              "from tiny_oled.cli.main import main\n"
              "main(['print', '-p', '1-003c', 'Hi'], pathlib.Path(sys.argv[1]))"
              "\nprint(*sys.modules)", self.folder], cwd=COMMAND.parent,
             text=True).split()
-        self.assertEqual(self.rows(), "Hi")
+        self.assertEqual(node.read_text(), "\x1b%GHi")
         self.assertEqual({*loaded} & {
             "PIL", "argparse", "dataclasses", "subprocess",
             "tiny_oled.config.editor", "tiny_oled.config.parameters"}, set())

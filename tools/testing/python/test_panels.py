@@ -358,7 +358,8 @@ class Container(OnTheBoard):
 
     def test_the_status_example(self):
         def program():
-            with subprocess.Popen(["/files/examples/status.py"]) as example:
+            with subprocess.Popen(["python3",
+                                   "/files/examples/status.py"]) as example:
                 try:
                     with tiny_oled.open() as panel:
                         self.comes_to(lambda: panel.screenshot().getbbox()

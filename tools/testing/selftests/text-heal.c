@@ -132,7 +132,7 @@ TEST(the_marquee_keeps_its_pace_and_heals)
 	for (int on = 0; on < 2; on++) {
 		text_set(dev, "resend", on ? "1" : "0");
 		/* After a shorter pause, the marquee would keep the beat of the first run. */
-		text_set(dev, "text", "");
+		text_set(dev, "text", "short");
 		sleep_ms(1000);
 		text_set(dev, "text", "abcdefghijklmnopqrstuvwxyz\nstill");
 		sim_stats_reset(dev);

@@ -143,7 +143,8 @@ static int us2066_take_write(struct us2066_writers *writers, struct us2066_write
 	writer->added = adjoins && writer->open && time_before_eq(jiffies, writer->until) &&
 			!new_page && !write.rows && !write.utf8;
 	writer->open = more;
-	if (!writer->added)
+	/* However long a file is, its blocks are one text. */
+	if (!writer->added || write.len >= US2066_BLOCK)
 		writer->until = jiffies + msecs_to_jiffies(US2066_CONTINUE_MS);
 
 	/* A row has room for one line. Those after it belong to no text, and so are dropped. */

@@ -20,7 +20,7 @@ struct overlay {
 struct overlay *overlay_open(const char *fmt, ...)
 {
 	struct overlay *o = calloc(1, sizeof(*o));
-	char line[256], error[256];
+	char line[512], error[256];
 	va_list args;
 
 	va_start(args, fmt);

@@ -105,7 +105,8 @@ void rig_open(struct rig *rig)
 	/* A probe that had to wait for a supply may still be running. This file comes last. */
 	WAIT_FOR(file_exists(device_path(rig->device, "tone")));
 	/* The kernel's copy of the driver has no property for this. */
-	file_write(device_path(rig->device, "resend"), "%u", rig->spec.resend);
+	if (strtoul(file_read(device_path(rig->device, "resend")), NULL, 10) != rig->spec.resend)
+		file_write(device_path(rig->device, "resend"), "%u", rig->spec.resend);
 	CHECK(rig_node(rig, "graphics/fb"));
 	if (rig->fb)
 		close(rig->fb);
