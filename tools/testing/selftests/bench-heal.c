@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "damage.h"
@@ -17,17 +18,36 @@
 #include "text.h"
 
 #define GIVE_UP_SECONDS	400
-#define COST_SECONDS	600
+#define COST_SECONDS	250
+#define MOST_PIDS	2048
 #define TEXT		"Temp 21.5 C\n12:34:56"
 
 static double idle_instructions;
 
-static double busy_seconds(void)
+/* For each process but this one, the nanoseconds that it has run; 0 if there is none */
+static void read_run_times(double times[MOST_PIDS])
 {
-	char *idle;
-	double up = strtod(file_read("/proc/uptime"), &idle);
+	struct timespec time;
+	clockid_t clock;
 
-	return up - strtod(idle, NULL);
+	for (pid_t pid = 1; pid < MOST_PIDS; pid++)
+		times[pid] = pid == getpid() || clock_getcpuclockid(pid, &clock) ||
+			     clock_gettime(clock, &time) ? 0 : 1e9 * time.tv_sec + time.tv_nsec;
+}
+
+/* Those of the kernel's threads, and so with the simulator's own */
+static double instructions_a_second(void)
+{
+	static double before[MOST_PIDS], after[MOST_PIDS];
+	double sum = 0;
+
+	read_run_times(before);
+	sleep_ms(1000 * COST_SECONDS);
+	read_run_times(after);
+	for (pid_t pid = 1; pid < MOST_PIDS; pid++)
+		sum += fmax(after[pid] - before[pid], 0);
+
+	return sum / COST_SECONDS - idle_instructions;
 }
 
 /* Either of @rig and @fd says where to draw. */
@@ -59,9 +79,8 @@ static void measure(const char *name, const char *panel, const char *device, str
 	sleep_ms(10000);
 	if (device)
 		file_write(device_path(device, "resend"), "10");
-	instructions = busy_seconds();
 	share = damage_bus_share(panel, COST_SECONDS) / 1e4;
-	instructions = 1e9 * (busy_seconds() - instructions) / COST_SECONDS - idle_instructions;
+	instructions = instructions_a_second();
 
 	if (device) {
 		wakeups = sim_wakeups(100) / 100.0;
@@ -71,7 +90,7 @@ static void measure(const char *name, const char *panel, const char *device, str
 	seconds = time_to_heal(panel, rig, fd);
 
 	printf("result %s %s %.2f %.0f %.1f\n", name, seconds, share,
-	       1e4 * round(fmax(instructions, 0) / 1e4) + 0.0, wakeups);
+	       1e3 * round(fmax(instructions, 0) / 1e3) + 0.0, wakeups);
 	close(rig ? rig->fb : fd);
 	overlay_remove_all();
 	sim_unplug(panel);
@@ -94,9 +113,7 @@ int main(void)
 
 	setlinebuf(stdout);
 	sleep_ms(10000);
-	idle_instructions = busy_seconds();
-	sleep_ms(1000 * COST_SECONDS);
-	idle_instructions = 1e9 * (busy_seconds() - idle_instructions) / COST_SECONDS;
+	idle_instructions = instructions_a_second();
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(known_panels); i++) {
 		const struct known *known = &known_panels[i / 2];

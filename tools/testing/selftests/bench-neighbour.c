@@ -32,7 +32,7 @@ static void measure(unsigned int khz)
 {
 	struct rig *rig = RIG(.i2c = true, .resend = 10,
 			      .params = strdup(format(",speed=%u000", khz)));
-	double start, own = 0, longest = 0, alone;
+	double start, own = 0, longest = 0, alone, frame_ms;
 	int sensor, count;
 
 	sim_plug("sensor glass=sink bus=i2c1 addr=%#x wire-time=1", SENSOR);
@@ -52,10 +52,11 @@ static void measure(unsigned int khz)
 	for (count = 0; sim_stat(rig->name, "pixels") < 160 * 120; count++)
 		longest = fmax(longest, take_reading(sensor) - own);
 	start = now() - start;
+	/* Right after the frame comes the resending that it has held up. */
+	frame_ms = sim_stat(rig->name, "wire_ns") / 1e6 * 160 * 128 / sim_stat(rig->name, "pixels");
 	rig_expect(rig);
 
-	printf("result %u %ld %.0f %.0f %.0f\n", khz,
-	       sim_stat(rig->name, "wire_ns") / 1000000, alone, count / start,
+	printf("result %u %.0f %.0f %.0f %.0f\n", khz, frame_ms, alone, count / start,
 	       1e6 * longest);
 }
 
