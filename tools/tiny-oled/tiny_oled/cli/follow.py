@@ -19,6 +19,8 @@ from .targets import darkness, for_each, tell
 
 # The least time from one drawing to the next
 _PAUSE_SECONDS = 0.03
+# bash writes a page line by line, so wait this long for the rest of it.
+_GATHER_SECONDS = 0.02
 # After a page is cleared, wait this long for new text, to avoid flicker.
 _EMPTY_PAGE_SECONDS = 0.2
 _MOST_NOTES = 4
@@ -71,7 +73,8 @@ def _feed(followers: Sequence[_Follower]) -> None:
             if log.is_empty:
                 due = due or time.monotonic() + _EMPTY_PAGE_SECONDS
             else:
-                due = not_before
+                soon = max(not_before, time.monotonic() + _GATHER_SECONDS)
+                due = min(due or soon, soon)
         elif due is None:
             for follower in followers:
                 if follower.lasting.has_just_returned:

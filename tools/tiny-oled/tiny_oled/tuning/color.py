@@ -43,8 +43,9 @@ def _roughly(whole: Settings, axis: int, room: int) -> Script[int | None]:
     if room <= 2 * rulers.DASHES:
         return room // 2
     answer = yield Question(
-        "The panel shows " + ("rows" if axis else "columns") + " of digits. "
-        f"Which digit is nearest to the {'top' if axis else 'left'} edge? "
+        "The panel shows digits, which count from "
+        + ("top to bottom. " if axis else "left to right. ")
+        + f"Which digit is nearest to the {'top' if axis else 'left'} edge? "
         "Leave out one that the edge cuts off.",
         dict.fromkeys(rulers.MARKS[:room // rulers.PITCH + 2].lower(), ""),
         whole, showing(rulers.ruler(whole["width"], axis)))
