@@ -210,6 +210,8 @@ TEST(blanking_is_retried_when_reset_fails_too)
 	sim_control(rig->name, "dead");
 	sim_pin_control(RIG_RESET_PIN, "dead");
 	rig_blank(rig, true);
+	/* Let the updates end that were on their way, so that only a retry can darken it. */
+	sleep_ms(500);
 	CHECK(rig_lit(rig));
 	sim_pin_control(RIG_RESET_PIN, "heal");
 	WAIT_FOR(!rig_lit(rig));
