@@ -78,8 +78,10 @@ def _check_results(results: Path) -> None:
         return (results / name).read_text()
 
     contains(read("status-before-udev"), "BROKEN module")
-    equal([line.split()[0] for line in read("status").splitlines()],
+    *links, advice = read("status").splitlines()
+    equal([line.split()[0] for line in links],
           ["ok"] * (2 + 4 * len(REQUESTS)))
+    contains(advice, "tiny-oled tune")
     equal(read("names").split(),
           ["1-003c-card", "1-003c-fb", "1-003d-text", "spi0.0-card",
            "spi0.0-fb", "spi1.1-text"])

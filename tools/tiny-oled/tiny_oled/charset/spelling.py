@@ -10,7 +10,7 @@ from collections.abc import Container, Sequence
 
 from .entries import ALPHABET, BLOCK, Charset, composed, expansion, usual
 from .glyphs import Dots
-from .likeness import ZERO_WIDTH
+from .likeness import TWINS, ZERO_WIDTH
 
 GLYPHS = "".join(map(chr, range(8)))
 _AS_WRITTEN, _CAPITALS, _LATIN = _STYLES = range(3)
@@ -145,9 +145,12 @@ class Speller:
                 if 0 < len(plain) - 1 <= room:
                     room -= len(plain) - 1
                     char = plain
-            out += "".join(usual(each) if is_exact(each) else
-                           self._known.in_rom(self._rom, each)
-                           for each in char)
+            for each in char:
+                if not is_exact(each):
+                    each = self._known.in_rom(self._rom, each)
+                elif each not in TWINS:
+                    each = usual(each)
+                out += each
         return out
 
     def shown(self, rows: Sequence[str], scrolls: bool) -> list[str]:
