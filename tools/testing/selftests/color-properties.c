@@ -227,7 +227,7 @@ static const struct {
 } limits[] = {
 	/* Each ends with a whole pixel. Under 5 ms at 100 kHz and at 400, with the lead: */
 	{ "i2c-100-khz", { .i2c = true }, 53 },
-	{ "i2c-400-khz", { .i2c = true, .params = ",speed=400000" }, 221 },
+	{ "i2c-400-khz", { .i2c = true, .params = ",speed=400000" }, 219 },
 	{ "i2c-quirk", { .glass = GLASS_64X64, .i2c = true, .wiring = "max-transfer=32" }, 31 },
 	{ "spi-controller", { .wiring = "max-transfer=4095" }, 4094 },
 };

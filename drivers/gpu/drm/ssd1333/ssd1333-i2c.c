@@ -71,8 +71,9 @@ static int ssd1333_i2c_probe(struct i2c_client *client)
 	if (!panel)
 		return dev_err_probe(dev, -EINVAL, "compatible: names no panel or controller\n");
 
+	/* Just under that time, since the other device's task has to be woken too */
 	clocks = max_t(u32, hz, I2C_MAX_STANDARD_MODE_FREQ) /
-		 (MSEC_PER_SEC / SSD1333_I2C_TRANSFER_MS);
+		 (MSEC_PER_SEC / SSD1333_I2C_TRANSFER_MS) - 1;
 	max_transfer = min_t(size_t, (clocks - SSD1333_I2C_LEAD_CLOCKS) / SSD1333_I2C_BYTE_CLOCKS,
 			     U16_MAX - 1);
 	if (quirks && quirks->max_write_len)
