@@ -330,7 +330,7 @@ class Story:
 
     def draw_with_no_panel(self) -> None:
         contains(self.root.run("\n".join(["cd /", *manual.readme()[1][1:]])),
-                 "│Hello  ")
+                 "│Hello │")
         self.root.run("rm -r /tmp/tiny-oled-virtual-0")
 
     def remove_and_install_again(self) -> None:
