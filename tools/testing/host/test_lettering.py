@@ -72,6 +72,10 @@ class Scripts(InFolder):
     def test_nothing_is_markup(self):
         self.assertEqual(self.rows("<b>&amp;", size=12), ["<b>&amp;"])
 
+    def test_only_a_newline_starts_a_line(self):
+        self.assertEqual(self.rows("a\u2029b\u2028\U0010ffff", size=12),
+                         ["a b \U0010ffff"])
+
     def test_small_letters_are_crisp(self):
         """They are FreeType's, hinted, and on whole pixels."""
         for size in 8, 10, 12:

@@ -34,11 +34,11 @@ def run(args: SimpleNamespace) -> int:
 
     def act(device: Device) -> None:
         expected = _draw(device)
+        if device.bus_type == VIRTUAL:
+            return
         # A container may not, and then has to wait for the driver's resending.
         if os.access(device.path / "reinit", os.W_OK):
             Backlight(device).start_afresh()
-        if device.bus_type == VIRTUAL:
-            return
         shown.append(device)
         print(f"{device.model} at {device.name} should show:")
         print(wrap(expected, "  ", "  "), flush=True)

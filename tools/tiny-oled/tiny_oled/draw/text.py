@@ -33,6 +33,8 @@ def repaired(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub("[\x80-\x9f\udc80-\udcff]", _as_windows_1252, text)
+    # Only a newline starts a line, but Pango would obey these two as well.
+    text = re.sub("[\u2028\u2029]", " ", text)
     # The time for a run of accents grows as its square, so go in pieces.
     return "".join(unicodedata.normalize("NFC", piece) for piece in re.findall(
         r"(?s).{1,256}", text.replace("\ufeff", "")))
