@@ -38,8 +38,7 @@ def main() -> int:
                      "(the first time takes several minutes)")
             result = subprocess.run(
                 ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
-                 "--kunitconfig=drivers/tiny-oled/kunit",
-                 f"--make_options={kernel.QUICKLY}", *options(tree)],
+                 "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
                 cwd=tree, text=True, stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.

@@ -103,7 +103,7 @@ def main() -> int:
 
         kernel.configure(TREE, build, options)
         make: list[str | Path] = [*kernel.MAKE, "-C", TREE, f"O={build}"]
-        host.run([*make, kernel.QUICKLY, "Image", "modules"],
+        host.run([*make, "Image", "modules"],
                  step="Building the kernel with the series")
         judge("dt_binding_check", check_bindings(make, build))
         total.add(boot(build))

@@ -26,10 +26,6 @@ ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu", "Image")
 ARM = Architecture("arm", "armhf", "arm-linux-gnueabihf", "zImage")
 CROSS_COMPILE, MAKE = f"{ARM64.triplet}-", ARM64.make
 
-# This takes a quarter off the build of a test kernel. Our modules do not get
-# it, so they are compiled as a user's are.
-QUICKLY = "KCFLAGS=-O1"
-
 BOOKWORM = ("bookworm", "bookworm-security")
 
 
@@ -122,7 +118,7 @@ def _build(name: str) -> Path:
         if not stamp.exists() or stamp.read_text() != wanted:
             tree = source(recipe.source)
             configure(tree, build, wanted, recipe.arch)
-            host.run([*recipe.arch.make, "-C", tree, f"O={build}", QUICKLY,
+            host.run([*recipe.arch.make, "-C", tree, f"O={build}",
                       recipe.arch.image, "modules"],
                      step=f"Building the kernel {name} (once; 5 to 20 "
                      "minutes on two cores)")
