@@ -39,10 +39,11 @@ def tell(text: str) -> None:
 
 def read_line(question: Question, stage: "Stage | None") -> str:
     print("> ", end="", file=sys.stderr, flush=True)
-    while not select.select([0], [], [], _LOOK_SECONDS)[0]:
+    while not (stage and stage.is_stopped
+               or select.select([0], [], [], _LOOK_SECONDS)[0]):
         if stage:
             stage.watch(question)
-    if not (line := os.read(0, 4096)):
+    if stage and stage.is_stopped or not (line := os.read(0, 4096)):
         raise KeyboardInterrupt
     return line.decode(errors="replace")
 
@@ -69,6 +70,11 @@ class Stage:
         self._running: Settings | None = None
         self._shown, self._started = b"", 0.0
         self.kept: Settings | None = None
+        self.is_stopped = False
+
+    def stop(self, *_: object) -> None:
+        """An exception from here could cut short the putting back."""
+        self.is_stopped = True
 
     def show(self, question: Question, afresh: bool = False) -> None:
         """A panel that does not work is no error: the user sees it dark."""
@@ -112,13 +118,10 @@ class Stage:
 @contextlib.contextmanager
 def staged(trial: Trial) -> Iterator[Stage]:
     stage = Stage(trial)
-    before = {number: signal.signal(number, signal.default_int_handler)
-              for number in _ENDINGS}
+    before = {number: signal.signal(number, stage.stop) for number in _ENDINGS}
     try:
         yield stage
     finally:
-        for number in _ENDINGS:
-            signal.signal(number, signal.SIG_IGN)
         try:
             stage.leave()
         finally:
