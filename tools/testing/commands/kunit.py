@@ -2,6 +2,7 @@
 # Needs: @kernel
 """Puts this project in a kernel's tree, and runs its suites with kunit.py."""
 
+import os
 import re
 import subprocess
 from functools import partial
@@ -40,6 +41,7 @@ def main() -> int:
                 ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
                  "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
                 cwd=tree, text=True, stdin=subprocess.DEVNULL,
+                env=os.environ | kernel.RECIPES["arm32"].env,
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.
             passed = re.findall(r"=+ \[PASSED] (?:ssd1333|us2066)-\S+ =",

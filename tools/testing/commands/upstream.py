@@ -93,7 +93,8 @@ def main() -> int:
     source = kernel.source("newest")
     build = host.cached(host.CACHE / "build/upstream",
                         partial(kernel.borrow_objects, "newest", TREE))
-    options = kernel.options(*kernel.RECIPES["newest"].fragments) + OPTIONS
+    recipe = kernel.RECIPES["newest"]
+    options = kernel.options(*recipe.fragments) + OPTIONS
     with host.locked(build):
         # Links will do, since patch replaces a file and does not rewrite it.
         host.run(["cp", "-al", f"{source}/.", host.fresh(TREE)])
@@ -103,7 +104,7 @@ def main() -> int:
 
         kernel.configure(TREE, build, options)
         make: list[str | Path] = [*kernel.MAKE, "-C", TREE, f"O={build}"]
-        host.run([*make, "Image", "modules"],
+        host.run([*make, "Image", "modules"], env=recipe.env,
                  step="Building the kernel with the series")
         judge("dt_binding_check", check_bindings(make, build))
         total.add(boot(build))

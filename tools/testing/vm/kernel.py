@@ -28,20 +28,29 @@ CROSS_COMPILE, MAKE = f"{ARM64.triplet}-", ARM64.make
 
 BOOKWORM = ("bookworm", "bookworm-security")
 
+# These are for a kernel's own files; our modules are compiled as a user's are.
+# GCC records where each macro was expanded, in each header of each file, only
+# to word its warnings. Leaving that out saves a seventh of the time.
+NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
+# Small code saves as much again. -O1 would save more, but 6.12 fails with it.
+SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
+
 
 @dataclass(frozen=True)
 class Recipe:
     source: str
     fragments: tuple[str, ...]
+    env: dict[str, str]
     arch: Architecture = ARM64
 
 
 DEFAULT = "6.12-debug"
 RECIPES = {
-    DEFAULT: Recipe("6.12", ("guest", "debug")),
-    "6.1": Recipe("6.1", ("guest",)),
-    "newest": Recipe("newest", ("guest", "16k")),
-    "arm32": Recipe("6.12", ("guest", "arm32"), ARM),
+    DEFAULT: Recipe("6.12", ("guest", "debug"), SMALL),
+    "6.1": Recipe("6.1", ("guest",), SMALL),
+    # The benchmarks run on this one, so its code has to be the usual code.
+    "newest": Recipe("newest", ("guest", "16k"), NO_WARNINGS),
+    "arm32": Recipe("6.12", ("guest", "arm32"), SMALL, ARM),
 }
 
 
@@ -119,7 +128,7 @@ def _build(name: str) -> Path:
             tree = source(recipe.source)
             configure(tree, build, wanted, recipe.arch)
             host.run([*recipe.arch.make, "-C", tree, f"O={build}",
-                      recipe.arch.image, "modules"],
+                      recipe.arch.image, "modules"], env=recipe.env,
                      step=f"Building the kernel {name} (once; 5 to 20 "
                      "minutes on two cores)")
             stamp.write_text(wanted)
