@@ -12,7 +12,10 @@ from vm import headers, host, kernel, project, report
 
 
 def under_uml(tree: Path) -> list[str]:
-    return [f"--build_dir={host.CACHE}/build/kunit-uml"]
+    """Without the largest of the parts that no suite uses."""
+    return [f"--build_dir={host.CACHE}/build/kunit-uml",
+            *(f"--kconfig_add=CONFIG_{option}" for option in (
+                "EXPERT=y", "BLOCK=n", "IO_URING=n", "AIO=n", "HID=n"))]
 
 
 def under_qemu(tree: Path) -> list[str]:

@@ -34,6 +34,10 @@ BOOKWORM = ("bookworm", "bookworm-security")
 NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
 # Small code saves as much again. -O1 would save more, but 6.12 fails with it.
 SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
+# No driver of ours calls the network or the shares, so they need no checkers.
+SPARING = dict.fromkeys(
+    ("KASAN_SANITIZE", "UBSAN_SANITIZE"),
+    "$(if $(filter net net/% fs/9p fs/netfs,$(obj)),n)")
 
 
 @dataclass(frozen=True)
@@ -46,10 +50,10 @@ class Recipe:
 
 DEFAULT = "6.12-debug"
 RECIPES = {
-    DEFAULT: Recipe("6.12", ("guest", "debug"), SMALL),
+    DEFAULT: Recipe("6.12", ("guest", "debug"), SMALL | SPARING),
     "6.1": Recipe("6.1", ("guest",), SMALL),
-    # The benchmarks run on this one, so its code has to be the usual code.
-    "newest": Recipe("newest", ("guest", "16k"), NO_WARNINGS),
+    # Nearly all benchmarks run on this one, so it has the usual code.
+    "newest": Recipe("newest", ("guest", "newest"), NO_WARNINGS),
     "arm32": Recipe("6.12", ("guest", "arm32"), SMALL, ARM),
 }
 
