@@ -102,6 +102,9 @@ static bool survives(const char *dev, struct operation operation, const char *fa
 		}
 	}
 
+	/* The update may still have cells to send that are out of sight. This waits for it. */
+	text_try(dev, "reverse", "0");
+
 	/* The whole of a transfer may have arrived, with its retry yet to come. */
 	sim_control(dev, "heal");
 	text_set(dev, "reverse", "0");
