@@ -16,7 +16,10 @@ modules:
 modules_install:
 	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules_install
 
+# Buildroot and Yocto bring their own tools, so look for the programs and not for packages.
 dtbs:
+	@{ command -v cpp && command -v $(or $(DTC),dtc); } >/dev/null || \
+		{ . tools/install/common.sh && need cpp device-tree-compiler; }
 	$(MAKE) -C overlays
 
 # These are the user's own text: make must not expand what is in them.
