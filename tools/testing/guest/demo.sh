@@ -5,11 +5,12 @@
 set -e
 sim=/sys/kernel/debug/oled-sim
 
-# look PANEL FILE: waits until the panel is lit and its bus is quiet
+# look PANEL FILE: waits until the panel is lit and its picture stands still.
+# Its bus is never quiet for long, since the driver sends everything again in rounds.
 look() {
 	local before='' after
 
-	while after=$(cat "$sim/panels/$1/stats"); [ "$before" != "$after" ] ||
+	while after=$(md5sum < "$sim/panels/$1/light"); [ "$before" != "$after" ] ||
 		! grep -qx 'lit 1' "$sim/panels/$1/state"; do
 		before=$after
 		sleep 0.5
