@@ -44,6 +44,7 @@ def main() -> int:
                 ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
                  "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
                 cwd=tree, text=True, stdin=subprocess.DEVNULL,
+                # Borrowed objects are kept only under the same flags.
                 env=os.environ | kernel.RECIPES["arm32"].env,
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.
