@@ -144,6 +144,36 @@ TEST_EACH(goes_away_under_its_users, buses)
 		check_no_growth(cycles - WARM_UP_CYCLES);
 }
 
+static void collector(struct rig *rig, int ready)
+{
+	close(ready);
+	for (;;)
+		CHECK(!fsync(rig->fb));
+}
+
+/* A page that is collected in the middle of its fault must report the next store too. */
+TEST(drawing_races_with_its_collection)
+{
+	struct rig *rig = RIG(.glass = GLASS_160X128);
+	size_t size = rig->pitch * rig->height;
+	uint8_t *memory = mmap(NULL, size, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+	pid_t child = start_user(rig, collector);
+
+	CHECK(memory != MAP_FAILED);
+	for (double end = now() + 2; now() < end;)
+		memory[random_below(size)]++;
+	stop_user(child);
+
+	/* A page that reports nothing would be sent with those on both sides of it. */
+	rig_write(rig);
+	for (unsigned int y = 0; y < rig->height; y += 8) {
+		rig_expect(rig);
+		rig_noise(rig, 0, y, 1, 1);
+		*(uint16_t *)(memory + y * rig->pitch) = rgb565(rig->picture[y * rig->width]);
+	}
+	rig_expect(rig);
+}
+
 static void random_change(struct rig *rig)
 {
 	unsigned int width = 1 + random_below(rig->width), height = 1 + random_below(rig->height);

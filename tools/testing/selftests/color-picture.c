@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is written to /dev/fbN is what the glass shows. */
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "known.h"
@@ -162,17 +164,48 @@ TEST(new_device_binds_a_panel)
 	file_write("/sys/bus/i2c/devices/i2c-1/delete_device", "0x3c");
 }
 
-TEST(mmap)
+static void *map(const struct rig *rig, int fb)
 {
-	struct rig *rig = RIG();
-	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, fb, 0);
 
 	CHECK(memory != MAP_FAILED);
+	return memory;
+}
+
+static void draw_three_times(struct rig *rig, void *memory)
+{
 	for (int i = 0; i < 3; i++) {
 		rig_noise(rig, 10 * i, 50 * i, 70, 28);
 		rig_render(rig, memory);
 		rig_expect(rig);
 	}
+}
+
+TEST(mmap)
+{
+	struct rig *rig = RIG();
+
+	draw_three_times(rig, map(rig, rig->fb));
+}
+
+/* A container has a device node of its own. */
+TEST(mmap_through_two_nodes)
+{
+	struct rig *rig = RIG();
+	void *first = map(rig, rig->fb), *second;
+	struct stat node;
+
+	CHECK(!fstat(rig->fb, &node));
+	CHECK(!mknod("/dev/second-fb", node.st_mode, node.st_rdev));
+	second = map(rig, open("/dev/second-fb", O_RDWR));
+	CHECK(!unlink("/dev/second-fb"));
+
+	draw_three_times(rig, first);
+	draw_three_times(rig, second);
+	/* Both have drawn on the same pages before any is collected. */
+	rig_render(rig, first);
+	rig_render(rig, second);
+	draw_three_times(rig, first);
 }
 
 TEST(write_in_pieces)

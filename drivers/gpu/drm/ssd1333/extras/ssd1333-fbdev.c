@@ -8,12 +8,16 @@
  * - It holds back all drawing until a vblank. We replace its damage worker.
  * - It does not say who has drawn, or that more damage is on its way, so a driver would
  *   send half a scroll of the console. We wrap its operations, and watch its work items.
+ * - It can leave a collected page writable, and then never hears of that page again. We
+ *   unmap each page that it collects.
  */
 
 #include <linux/console.h>
 #include <linux/delay.h>
 #include <linux/fb.h>
 #include <linux/mm.h>
+#include <linux/mutex.h>
+#include <linux/pagemap.h>
 
 #include <drm/clients/drm_fbdev_helper.h>
 #include <drm/drm_framebuffer.h>
@@ -36,6 +40,9 @@
  * @vm_ops: those of its mappings
  * @helper_vm_ops: likewise the emulation's own, from the first mmap() on
  * @collect_work: collects the pages that were drawn on
+ * @node: the address space of the device node through which those were drawn on. It
+ *	changes only while no page waits to be collected.
+ * @node_lock: held to change @node, and to add a page
  * @mapped: the next commit has damage that was drawn through mmap()
  * @console_drew: the jiffies at which the console last drew
  */
@@ -46,6 +53,8 @@ struct ssd1333_fbdev {
 	struct vm_operations_struct vm_ops;
 	const struct vm_operations_struct *helper_vm_ops;
 	struct work_struct collect_work;
+	struct address_space *node;
+	struct mutex node_lock; /* see above */
 	bool mapped;
 	unsigned long console_drew;
 };
@@ -61,12 +70,36 @@ static struct ssd1333_fbdev *ssd1333_of_vma(struct vm_area_struct *vma)
 			    vm_ops);
 }
 
+/*
+ * The emulation write-protects a page only for the device node that was used last, and a
+ * container has a node of its own. Since 6.15 it also does not wait for a fault that is
+ * about to make the page writable. That fault holds the page's lock.
+ */
+static void ssd1333_unmap_pages(struct address_space *node, struct list_head *pages)
+{
+	struct fb_deferred_io_pageref *drawn;
+
+	list_for_each_entry(drawn, pages, list) {
+		folio_wait_locked(page_folio(drawn->page));
+		unmap_mapping_range(node, drawn->offset, PAGE_SIZE, 0);
+	}
+}
+
 /* This can run after an unbind, for as long as the framebuffer is open. */
 static void ssd1333_deferred_io(struct fb_info *info, struct list_head *pages)
 {
+	struct ssd1333_fbdev *tuned;
+	struct address_space *node;
+
 	/* Pairs with the release in ssd1333_fbdev_tune(), so that info->fbops is ours. */
 	smp_rmb();
-	WRITE_ONCE(ssd1333_of_info(info)->mapped, true);
+	tuned = ssd1333_of_info(info);
+	/* A mapping from before the tuning names no node. */
+	node = READ_ONCE(tuned->node);
+	if (node)
+		ssd1333_unmap_pages(node, pages);
+
+	WRITE_ONCE(tuned->mapped, true);
 	compat_fbdev_pages_drawn(info, pages);
 	drm_fb_helper_deferred_io(info, pages);
 }
@@ -105,22 +138,41 @@ static void ssd1333_collect_work(struct work_struct *work)
 	flush_delayed_work(&tuned->helper->info->deferred_work);
 }
 
+static void ssd1333_set_node(struct ssd1333_fbdev *tuned, struct address_space *node)
+{
+	lockdep_assert_held(&tuned->node_lock);
+
+	if (tuned->node != node) {
+		flush_delayed_work(&tuned->helper->info->deferred_work);
+		WRITE_ONCE(tuned->node, node);
+	}
+}
+
 static vm_fault_t ssd1333_page_mkwrite(struct vm_fault *vmf)
 {
 	struct ssd1333_fbdev *tuned = ssd1333_of_vma(vmf->vma);
-	vm_fault_t ret = tuned->helper_vm_ops->page_mkwrite(vmf);
+	vm_fault_t ret;
+
+	mutex_lock(&tuned->node_lock);
+	ssd1333_set_node(tuned, vmf->vma->vm_file->f_mapping);
+	ret = tuned->helper_vm_ops->page_mkwrite(vmf);
+	mutex_unlock(&tuned->node_lock);
 
 	queue_work(system_highpri_wq, &tuned->collect_work);
 
 	return ret;
 }
 
-/* A mapping keeps its file open, so the work ends before the framebuffer can go. */
+/* A mapping keeps its file open, so the work ends before the framebuffer or the node can go. */
 static void ssd1333_vma_close(struct vm_area_struct *vma)
 {
 	struct ssd1333_fbdev *tuned = ssd1333_of_vma(vma);
 
 	cancel_work_sync(&tuned->collect_work);
+	mutex_lock(&tuned->node_lock);
+	ssd1333_set_node(tuned, NULL);
+	mutex_unlock(&tuned->node_lock);
+
 	if (tuned->helper_vm_ops->close)
 		tuned->helper_vm_ops->close(vma);
 }
@@ -230,6 +282,7 @@ struct ssd1333_fbdev *ssd1333_fbdev_tune(struct drm_device *drm)
 
 	tuned->helper = helper;
 	tuned->console_drew = jiffies - HZ;
+	mutex_init(&tuned->node_lock);
 	INIT_WORK(&tuned->collect_work, ssd1333_collect_work);
 
 	tuned->helper_fb_ops = info->fbops;
