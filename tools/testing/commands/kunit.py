@@ -14,15 +14,18 @@ from vm import headers, host, kernel, project, report
 def under_uml(tree: Path) -> list[str]:
     """Without the largest of the parts that no suite uses."""
     return [f"--build_dir={host.CACHE}/build/kunit-uml",
-            *(f"--kconfig_add=CONFIG_{option}" for option in (
-                "EXPERT=y", "BLOCK=n", "IO_URING=n", "AIO=n", "HID=n"))]
+            "--kconfig_add=CONFIG_EXPERT=y",
+            *(f"--kconfig_add=CONFIG_{name}=n" for name in (
+                *kernel.UNUSED, "COMPACTION", "COREDUMP", "HWMON", "INPUT",
+                "PCI_QUIRKS", "PROC_FS", "SUSPEND"))]
 
 
 def under_qemu(tree: Path) -> list[str]:
     """With the options of a kernel that is built anyway, and its objects."""
-    build = host.cached(host.CACHE / "build/kunit-arm32",
-                        partial(kernel.borrow_objects, "arm32", tree))
     options = (kernel.get("arm32").build / ".config").read_text()
+    key = host.digest(options, str(kernel.RECIPES["arm32"]))
+    build = host.cached(host.CACHE / f"build/kunit-arm32-{key}",
+                        partial(kernel.borrow_objects, "arm32", tree))
     # kunit.py loads no modules, and it insists on one more serial port.
     (build / "base.config").write_text(
         re.sub(r".*_PL010 .*\n", "", options).replace("=m\n", "=y\n"))
@@ -34,7 +37,10 @@ def main() -> int:
     total = report.Tally()
     files = list(host.PROJECT.glob("kunit/*-test.c"))
     with project.in_a_kernel_tree() as tree:
-        for way, options in (("uml", under_uml), ("qemu", under_qemu)):
+        # Borrowed objects are kept only under the same flags.
+        for way, options, flags in (
+                ("uml", under_uml, kernel.SMALL),
+                ("qemu", under_qemu, kernel.RECIPES["arm32"].env)):
             if way == "uml" and headers.native() != "amd64":
                 host.say("Leaving out UML, which needs an x86 machine")
                 continue
@@ -44,8 +50,7 @@ def main() -> int:
                 ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
                  "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
                 cwd=tree, text=True, stdin=subprocess.DEVNULL,
-                # Borrowed objects are kept only under the same flags.
-                env=os.environ | kernel.RECIPES["arm32"].env,
+                env=os.environ | flags,
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.
             passed = re.findall(r"=+ \[PASSED] (?:ssd1333|us2066)-\S+ =",

@@ -34,10 +34,15 @@ BOOKWORM = ("bookworm", "bookworm-security")
 NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
 # Small code saves as much again. -O1 would save more, but 6.12 fails with it.
 SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
+# Some releases of 6.12 call this function of TCP even if they have no TCP.
+WEAK_TCP = "#pragma weak __reqsk_free\n"
+NO_TCP = {"KCFLAGS": SMALL["KCFLAGS"] + " -include weak-tcp.h"}
 # No driver of ours calls the network or the shares, so they need no checkers.
 SPARING = dict.fromkeys(
     ("KASAN_SANITIZE", "UBSAN_SANITIZE"),
     "$(if $(filter net net/% fs/9p fs/netfs,$(obj)),n)")
+# The largest of the options that no test uses, and that only EXPERT can drop
+UNUSED = ("AIO", "BLOCK", "IO_URING")
 
 
 @dataclass(frozen=True)
@@ -50,11 +55,11 @@ class Recipe:
 
 DEFAULT = "6.12-debug"
 RECIPES = {
-    DEFAULT: Recipe("6.12", ("guest", "debug"), SMALL | SPARING),
+    DEFAULT: Recipe("6.12", ("guest", "no-tcp", "debug"), NO_TCP | SPARING),
     "6.1": Recipe("6.1", ("guest",), SMALL),
     # Nearly all benchmarks run on this one, so it has the usual code.
-    "newest": Recipe("newest", ("guest", "newest"), NO_WARNINGS),
-    "arm32": Recipe("6.12", ("guest", "arm32"), SMALL, ARM),
+    "newest": Recipe("newest", ("guest", "no-tcp", "newest"), NO_WARNINGS),
+    "arm32": Recipe("6.12", ("guest", "no-tcp", "arm32"), NO_TCP, ARM),
 }
 
 
@@ -109,11 +114,12 @@ def configure(tree: Path, build: Path, wanted: str,
     """allnoconfig, plus the wanted options, less what no test uses."""
     build.mkdir(parents=True, exist_ok=True)
     (build / "wanted.config").write_text(wanted)
+    (build / "weak-tcp.h").write_text(WEAK_TCP)
     make: list[str | Path] = [*arch.make, "-C", tree, f"O={build}"]
     host.run([*make, "allnoconfig", "KCONFIG_ALLCONFIG=wanted.config"])
-    # Only EXPERT can drop these, and with it allnoconfig drops far more.
-    host.run([tree / "scripts/config", "-e", "EXPERT", "-d", "IO_URING",
-              "-d", "BLOCK", "-d", "AIO"], cwd=build)
+    # Afterwards, since with EXPERT allnoconfig would drop far more.
+    host.run([tree / "scripts/config", "-e", "EXPERT",
+              *(word for name in UNUSED for word in ("-d", name))], cwd=build)
     host.run([*make, "olddefconfig"])
 
 
@@ -126,16 +132,16 @@ def _build(name: str) -> Path:
     recipe = RECIPES[name]
     build = host.CACHE / "build" / name
     wanted = options(*recipe.fragments)
-    stamp = build / "built.config"
+    stamp, stamped = build / "built.config", f"{wanted}# {recipe.env}\n"
     with host.locked(build):
-        if not stamp.exists() or stamp.read_text() != wanted:
+        if not stamp.exists() or stamp.read_text() != stamped:
             tree = source(recipe.source)
             configure(tree, build, wanted, recipe.arch)
             host.run([*recipe.arch.make, "-C", tree, f"O={build}",
                       recipe.arch.image, "modules"], env=recipe.env,
                      step=f"Building the kernel {name} (once; 5 to 20 "
                      "minutes on two cores)")
-            stamp.write_text(wanted)
+            stamp.write_text(stamped)
     return build
 
 
