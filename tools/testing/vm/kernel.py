@@ -35,7 +35,10 @@ NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
 # Small code saves as much again. -O1 would save more, but 6.12 fails with it.
 SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
 # Some releases of 6.12 call this function of TCP even if they have no TCP.
-WEAK_TCP = "#pragma weak __reqsk_free\n"
+WEAK_TCP = """struct request_sock;
+void __reqsk_free(struct request_sock *)
+    __attribute__((weak, visibility("hidden")));
+"""
 NO_TCP = {"KCFLAGS": SMALL["KCFLAGS"] + " -include weak-tcp.h"}
 # No driver of ours calls the network or the shares, so they need no checkers.
 SPARING = dict.fromkeys(
