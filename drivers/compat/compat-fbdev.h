@@ -1,12 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the colour driver's extras/ssd1333-fbdev.c does differently on older kernels. */
+/* What the colour driver's extras do differently with /dev/fbN on older kernels. */
 #ifndef TINY_OLED_COMPAT_FBDEV_H
 #define TINY_OLED_COMPAT_FBDEV_H
 
 #include <linux/fb.h>
+#include <linux/mm.h>
 
 #include <drm/clients/drm_fbdev_helper.h>
 #include <drm/drm_managed.h>
+
+#ifndef HAVE_VM_FLAGS_SET
+static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
+{
+	vma->vm_flags |= flags;
+}
+#endif
 
 /*
  * In early kernels all DRM devices share one struct fb_deferred_io. Give ours a
@@ -41,7 +49,10 @@ static inline void compat_fbdev_set_damage_worker(struct drm_fb_helper *helper, 
 		WRITE_ONCE(helper->damage_work.func, worker);
 }
 
-/* Adds rows to the damage, from column @x to their end. */
+/*
+ * Reports rows as damaged, from column @x to their end. The emulation's own functions would do,
+ * but before 6.11 they leave out all but the first screenful.
+ */
 static inline void compat_fbdev_damage(struct fb_info *info, u32 x, u32 y1, u32 y2)
 {
 	struct drm_fb_helper *helper = info->par;
@@ -51,26 +62,9 @@ static inline void compat_fbdev_damage(struct fb_info *info, u32 x, u32 y1, u32 
 	clip->x1 = min_t(u32, clip->x1, x);
 	clip->x2 = info->var.xres;
 	clip->y1 = min_t(u32, clip->y1, y1);
-	clip->y2 = max_t(u32, clip->y2, y2);
+	clip->y2 = max_t(u32, clip->y2, min(y2, helper->fb->height));
 	spin_unlock_irq(&helper->damage_lock);
-}
-
-/*
- * Before 6.11 the fbdev emulation has a shadow buffer, of which it copies only the
- * first screenful. A program that pans to a second would show black.
- */
-static inline void compat_fbdev_pages_drawn(struct fb_info *info, struct list_head *pages)
-{
-	u32 pitch = info->fix.line_length;
-	struct fb_deferred_io_pageref *page;
-
-	if (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0))
-		return;
-
-	list_for_each_entry(page, pages, list)
-		compat_fbdev_damage(info, 0, page->offset / pitch,
-				    min_t(u32, DIV_ROUND_UP(page->offset + PAGE_SIZE, pitch),
-					  info->var.yres_virtual));
+	schedule_work(&helper->damage_work);
 }
 
 /*
@@ -80,7 +74,6 @@ static inline void compat_fbdev_pages_drawn(struct fb_info *info, struct list_he
  */
 static inline void compat_fbdev_written(struct fb_info *info, ssize_t written, unsigned long end)
 {
-	struct drm_fb_helper *helper = info->par;
 	unsigned long pitch = info->fix.line_length;
 
 	if (LINUX_VERSION_CODE >= KERNEL_VERSION(7, 3, 0) || written <= 0 || written > pitch ||
@@ -89,7 +82,6 @@ static inline void compat_fbdev_written(struct fb_info *info, ssize_t written, u
 
 	compat_fbdev_damage(info, (pitch - written) * 8 / info->var.bits_per_pixel,
 			    end / pitch - 1, end / pitch);
-	schedule_work(&helper->damage_work);
 }
 
 #endif

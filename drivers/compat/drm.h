@@ -45,10 +45,6 @@ static inline int compat_drmm_mode_config_init(struct drm_device *drm)
 #define drmm_mode_config_init compat_drmm_mode_config_init
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 11, 0) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
-#include "drm-shmem.h"
-#endif
-
 /* Before 6.6 this also sets prime_handle_to_fd, which we set ourselves. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
 #include <drm/drm_gem_shmem_helper.h>

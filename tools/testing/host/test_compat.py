@@ -4,7 +4,7 @@ import subprocess
 
 from support import PROJECT, InFolder
 
-HEADERS = ("linux/backlight.h", "linux/fb.h", "linux/hrtimer.h",
+HEADERS = ("linux/backlight.h", "linux/fb.h", "linux/hrtimer.h", "linux/mm.h",
            "drm/drm_atomic.h", "drm/drm_atomic_state_helper.h",
            "drm/drm_client.h", "drm/drm_fbdev_shmem.h",
            "drm/drm_gem_atomic_helper.h")

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is written to /dev/fbN is what the glass shows. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -166,7 +167,8 @@ TEST(new_device_binds_a_panel)
 
 static void *map(const struct rig *rig, int fb)
 {
-	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, fb, 0);
+	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_READ | PROT_WRITE, MAP_SHARED,
+			    fb, 0);
 
 	CHECK(memory != MAP_FAILED);
 	return memory;
@@ -188,17 +190,26 @@ TEST(mmap)
 	draw_three_times(rig, map(rig, rig->fb));
 }
 
-/* A container has a device node of its own. */
+/* A container has a device node of its own. This one lasts as long as its mapping. */
+static void *map_another_node(const struct rig *rig)
+{
+	struct stat node;
+	void *memory;
+	int fb;
+
+	CHECK(!fstat(rig->fb, &node));
+	CHECK(!mknod("/dev/another-fb", node.st_mode, node.st_rdev));
+	fb = open("/dev/another-fb", O_RDWR);
+	CHECK(!unlink("/dev/another-fb"));
+	memory = map(rig, fb);
+	close(fb);
+	return memory;
+}
+
 TEST(mmap_through_two_nodes)
 {
 	struct rig *rig = RIG();
-	void *first = map(rig, rig->fb), *second;
-	struct stat node;
-
-	CHECK(!fstat(rig->fb, &node));
-	CHECK(!mknod("/dev/second-fb", node.st_mode, node.st_rdev));
-	second = map(rig, open("/dev/second-fb", O_RDWR));
-	CHECK(!unlink("/dev/second-fb"));
+	void *first = map(rig, rig->fb), *second = map_another_node(rig);
 
 	draw_three_times(rig, first);
 	draw_three_times(rig, second);
@@ -206,6 +217,51 @@ TEST(mmap_through_two_nodes)
 	rig_render(rig, first);
 	rig_render(rig, second);
 	draw_three_times(rig, first);
+}
+
+static void check_holds_picture(const struct rig *rig, const void *memory)
+{
+	for (unsigned int y = 0; y < rig->height; y++)
+		CHECK_EQ(*(const uint16_t *)(memory + y * rig->pitch),
+			 rgb565(rig->picture[y * rig->width]));
+}
+
+TEST(mmap_outlives_another_node)
+{
+	struct rig *rig = RIG();
+	void *first = map(rig, rig->fb), *second = map_another_node(rig);
+
+	check_holds_picture(rig, first);
+	check_holds_picture(rig, second);
+	CHECK(!munmap(second, rig->pitch * rig->height));
+	/* The node's memory is freed a little later, and KASAN then sees any use of it. */
+	sleep_ms(200);
+	draw_three_times(rig, first);
+}
+
+/* As a program for screenshots does */
+TEST(mmap_that_only_reads_lets_the_device_go)
+{
+	struct rig *rig = RIG();
+	void *memory = map(rig, rig->fb);
+
+	check_holds_picture(rig, memory);
+	CHECK(!munmap(memory, rig->pitch * rig->height));
+	close(rig->fb);
+	device_unbind(rig->device);
+	rig_check_off(rig);
+}
+
+TEST(mmap_ends_with_the_framebuffer)
+{
+	struct rig *rig = RIG();
+	size_t size = rig->pitch * rig->height, page = getpagesize();
+	void *memory = mmap(NULL, size + 2 * page, PROT_READ, MAP_SHARED, rig->fb, 0);
+	int ends[2];
+
+	CHECK(memory != MAP_FAILED && !pipe(ends));
+	CHECK_EQ(write(ends[1], memory + size - 1, 1), 1);
+	CHECK(write(ends[1], memory + (size + page - 1) / page * page, 1) < 0 && errno == EFAULT);
 }
 
 TEST(write_in_pieces)

@@ -3,21 +3,15 @@
  * Reaches into the kernel's fbdev emulation, which has no interface for any of this.
  * It was made for drivers that pay a whole frame for each commit, as we do not. So:
  *
- * - It holds back what is drawn through mmap() for 50 ms. We shorten its delay, and wrap
- *   the mapping's operations to collect the pages sooner than a timer's tick could.
+ * - It holds back what is drawn through mmap() for 50 ms. We replace its mappings with
+ *   those of mapping.c.
  * - It holds back all drawing until a vblank. We replace its damage worker.
  * - It does not say who has drawn, or that more damage is on its way, so a driver would
  *   send half a scroll of the console. We wrap its operations, and watch its work items.
- * - It can leave a collected page writable, and then never hears of that page again. We
- *   unmap each page that it collects.
  */
 
 #include <linux/console.h>
-#include <linux/delay.h>
 #include <linux/fb.h>
-#include <linux/mm.h>
-#include <linux/mutex.h>
-#include <linux/pagemap.h>
 
 #include <drm/clients/drm_fbdev_helper.h>
 #include <drm/drm_framebuffer.h>
@@ -25,9 +19,7 @@
 
 #include "compat-fbdev.h"
 #include "ssd1333-fbdev.h"
-
-/* From a store into the mapping until its pages are collected */
-#define SSD1333_COLLECT_US	3000
+#include "ssd1333-mapping.h"
 
 /* The console may be held up between two strokes, but one that rests longer has ended. */
 #define SSD1333_CONSOLE_PAUSE_MS	20
@@ -37,25 +29,14 @@
  * @helper: the emulation
  * @fb_ops: those of /dev/fbN
  * @helper_fb_ops: the emulation's own, which they call
- * @vm_ops: those of its mappings
- * @helper_vm_ops: likewise the emulation's own, from the first mmap() on
- * @collect_work: collects the pages that were drawn on
- * @node: the address space of the device node through which those were drawn on. It
- *	changes only while no page waits to be collected.
- * @node_lock: held to change @node, and to add a page
- * @mapped: the next commit has damage that was drawn through mmap()
+ * @mapping: what is drawn through mmap()
  * @console_drew: the jiffies at which the console last drew
  */
 struct ssd1333_fbdev {
 	struct drm_fb_helper *helper;
 	struct fb_ops fb_ops;
 	const struct fb_ops *helper_fb_ops;
-	struct vm_operations_struct vm_ops;
-	const struct vm_operations_struct *helper_vm_ops;
-	struct work_struct collect_work;
-	struct address_space *node;
-	struct mutex node_lock; /* see above */
-	bool mapped;
+	struct ssd1333_mapping mapping;
 	unsigned long console_drew;
 };
 
@@ -64,43 +45,12 @@ static struct ssd1333_fbdev *ssd1333_of_info(struct fb_info *info)
 	return container_of((struct fb_ops *)READ_ONCE(info->fbops), struct ssd1333_fbdev, fb_ops);
 }
 
-static struct ssd1333_fbdev *ssd1333_of_vma(struct vm_area_struct *vma)
-{
-	return container_of((struct vm_operations_struct *)vma->vm_ops, struct ssd1333_fbdev,
-			    vm_ops);
-}
-
-/*
- * The emulation write-protects a page only for the device node that was used last, and a
- * container has a node of its own. Since 6.15 it also does not wait for a fault that is
- * about to make the page writable. That fault holds the page's lock.
- */
-static void ssd1333_unmap_pages(struct address_space *node, struct list_head *pages)
-{
-	struct fb_deferred_io_pageref *drawn;
-
-	list_for_each_entry(drawn, pages, list) {
-		folio_wait_locked(page_folio(drawn->page));
-		unmap_mapping_range(node, drawn->offset, PAGE_SIZE, 0);
-	}
-}
-
-/* This can run after an unbind, for as long as the framebuffer is open. */
+/* @pages is empty, unless a program has mapped the framebuffer before we tuned it. */
 static void ssd1333_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	struct ssd1333_fbdev *tuned;
-	struct address_space *node;
-
 	/* Pairs with the release in ssd1333_fbdev_tune(), so that info->fbops is ours. */
 	smp_rmb();
-	tuned = ssd1333_of_info(info);
-	/* A mapping from before the tuning names no node. */
-	node = READ_ONCE(tuned->node);
-	if (node)
-		ssd1333_unmap_pages(node, pages);
-
-	WRITE_ONCE(tuned->mapped, true);
-	compat_fbdev_pages_drawn(info, pages);
+	ssd1333_mapping_collect(&ssd1333_of_info(info)->mapping);
 	drm_fb_helper_deferred_io(info, pages);
 }
 
@@ -129,70 +79,9 @@ static void ssd1333_damage_work(struct work_struct *work)
 	spin_unlock_irq(&helper->damage_lock);
 }
 
-/* The emulation's own timer takes one to two ticks, and a tick may be 10 ms. */
-static void ssd1333_collect_work(struct work_struct *work)
-{
-	struct ssd1333_fbdev *tuned = container_of(work, struct ssd1333_fbdev, collect_work);
-
-	usleep_range(SSD1333_COLLECT_US, SSD1333_COLLECT_US + 100);
-	flush_delayed_work(&tuned->helper->info->deferred_work);
-}
-
-static void ssd1333_set_node(struct ssd1333_fbdev *tuned, struct address_space *node)
-{
-	lockdep_assert_held(&tuned->node_lock);
-
-	if (tuned->node != node) {
-		flush_delayed_work(&tuned->helper->info->deferred_work);
-		WRITE_ONCE(tuned->node, node);
-	}
-}
-
-static vm_fault_t ssd1333_page_mkwrite(struct vm_fault *vmf)
-{
-	struct ssd1333_fbdev *tuned = ssd1333_of_vma(vmf->vma);
-	vm_fault_t ret;
-
-	mutex_lock(&tuned->node_lock);
-	ssd1333_set_node(tuned, vmf->vma->vm_file->f_mapping);
-	ret = tuned->helper_vm_ops->page_mkwrite(vmf);
-	mutex_unlock(&tuned->node_lock);
-
-	queue_work(system_highpri_wq, &tuned->collect_work);
-
-	return ret;
-}
-
-/* A mapping keeps its file open, so the work ends before the framebuffer or the node can go. */
-static void ssd1333_vma_close(struct vm_area_struct *vma)
-{
-	struct ssd1333_fbdev *tuned = ssd1333_of_vma(vma);
-
-	cancel_work_sync(&tuned->collect_work);
-	mutex_lock(&tuned->node_lock);
-	ssd1333_set_node(tuned, NULL);
-	mutex_unlock(&tuned->node_lock);
-
-	if (tuned->helper_vm_ops->close)
-		tuned->helper_vm_ops->close(vma);
-}
-
 static int ssd1333_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	struct ssd1333_fbdev *tuned = ssd1333_of_info(info);
-	int ret = tuned->helper_fb_ops->fb_mmap(info, vma);
-
-	if (ret)
-		return ret;
-
-	/* The caller holds info->mm_lock. */
-	if (!tuned->helper_vm_ops) {
-		tuned->helper_vm_ops = vma->vm_ops;
-		tuned->vm_ops = *vma->vm_ops;
-		tuned->vm_ops.page_mkwrite = ssd1333_page_mkwrite;
-		tuned->vm_ops.close = ssd1333_vma_close;
-	}
-	vma->vm_ops = &tuned->vm_ops;
+	ssd1333_mapping_add(&ssd1333_of_info(info)->mapping, vma);
 
 	return 0;
 }
@@ -243,8 +132,8 @@ static bool ssd1333_console_at_work(struct ssd1333_fbdev *tuned)
 /* Who has drawn what the commit under way brings. Ask once for each commit. */
 enum ssd1333_drawer ssd1333_fbdev_drawer(struct ssd1333_fbdev *tuned)
 {
-	if (tuned && READ_ONCE(tuned->mapped)) {
-		WRITE_ONCE(tuned->mapped, false);
+	if (tuned && READ_ONCE(tuned->mapping.collected)) {
+		WRITE_ONCE(tuned->mapping.collected, false);
 		return SSD1333_BY_MMAP;
 	}
 
@@ -282,8 +171,7 @@ struct ssd1333_fbdev *ssd1333_fbdev_tune(struct drm_device *drm)
 
 	tuned->helper = helper;
 	tuned->console_drew = jiffies - HZ;
-	mutex_init(&tuned->node_lock);
-	INIT_WORK(&tuned->collect_work, ssd1333_collect_work);
+	ssd1333_mapping_init(&tuned->mapping, info);
 
 	tuned->helper_fb_ops = info->fbops;
 	tuned->fb_ops = *info->fbops;
@@ -292,13 +180,15 @@ struct ssd1333_fbdev *ssd1333_fbdev_tune(struct drm_device *drm)
 	tuned->fb_ops.fb_fillrect = ssd1333_fillrect;
 	tuned->fb_ops.fb_copyarea = ssd1333_copyarea;
 	tuned->fb_ops.fb_imageblit = ssd1333_imageblit;
+
+	/* No mmap() may come between these two. */
+	mutex_lock(&info->mm_lock);
 	/* The console may be drawing already, and must find the copy complete. */
 	smp_store_release(&info->fbops, &tuned->fb_ops);
-
-	/* One tick. With none, each store to a page would fault and be flushed. */
-	info->fbdefio->delay = 1;
 	/* Whoever calls this must find our operations in place. */
 	smp_store_release(&info->fbdefio->deferred_io, ssd1333_deferred_io);
+	mutex_unlock(&info->mm_lock);
+
 	compat_fbdev_set_damage_worker(helper, ssd1333_damage_work);
 
 	return tuned;
