@@ -9,6 +9,7 @@ Each check returns what it has to complain of.
 import argparse
 import re
 import subprocess
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -88,17 +89,21 @@ def checkpatch(names: Sequence[str] | None = None) -> str:
     """The C files among these, or in the whole project."""
     script = kernel.source("6.12") / "scripts/checkpatch.pl"
 
-    def check(name: str) -> str:
-        allowed = [f"--ignore={types}" for files, types in UNAVOIDABLE
-                   if re.match(files, name)]
+    # It takes longer to start than to check a file, so each run gets many.
+    runs: dict[tuple[str, int], list[str]] = defaultdict(list)
+    for number, name in enumerate(_files(r"\.[ch]$|Kconfig$")):
+        if names is None or name in names:
+            allowed = ",".join(types for files, types in UNAVOIDABLE
+                               if re.match(files, name))
+            runs[allowed, number % host.JOBS].append(name)
+
+    def check(run: tuple[str, int]) -> str:
         return _complaints(script, "--no-tree", "--strict", "--quiet",
                            "--terse", "--no-summary", "--show-types",
-                           *allowed, "--file", name)
+                           "--ignore", run[0], "--file", *runs[run])
 
     with ThreadPoolExecutor(host.JOBS) as pool:
-        return "".join(pool.map(check, (
-            name for name in _files(r"\.[ch]$|Kconfig$")
-            if names is None or name in names)))
+        return "".join(pool.map(check, runs))
 
 
 def kernel_doc() -> str:
