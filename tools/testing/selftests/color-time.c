@@ -152,6 +152,27 @@ TEST(double_buffering_by_panning)
 	}
 }
 
+TEST(a_write_to_the_second_screenful_shows)
+{
+	static uint16_t frame[SIM_MAX_SIDE * SIM_MAX_SIDE];
+	struct fb_var_screeninfo var;
+	struct rig *rig = RIG();
+	size_t size = rig->pitch * rig->height;
+
+	CHECK(!ioctl(rig->fb, FBIOGET_VSCREENINFO, &var));
+	var.yoffset = var.yres;
+
+	/* Before the pan, and after it */
+	for (int i = 0; i < 2; i++) {
+		rig_noise_all(rig);
+		rig_render(rig, frame);
+		CHECK_EQ(pwrite(rig->fb, frame, size, size), size);
+		if (!i)
+			CHECK(!ioctl(rig->fb, FBIOPAN_DISPLAY, &var));
+		rig_expect(rig);
+	}
+}
+
 TEST(nothing_drawn_is_no_wake_up)
 {
 	struct rig *rig = RIG();

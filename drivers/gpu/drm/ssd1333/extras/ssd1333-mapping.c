@@ -38,8 +38,12 @@ static void ssd1333_collect_locked(struct ssd1333_mapping *mapping)
 		return;
 
 	/* A fault that is about to make a page writable holds that page's lock. */
-	for (pgoff_t index = mapping->first; index < mapping->end; index++)
-		folio_wait_locked(page_folio(ssd1333_page_at(info, index)));
+	for (pgoff_t index = mapping->first; index < mapping->end; index++) {
+		struct page *page = ssd1333_page_at(info, index);
+
+		lock_page(page);
+		unlock_page(page);
+	}
 	unmap_mapping_range(mapping->node, start, end - start, 0);
 	mapping->end = 0;
 
