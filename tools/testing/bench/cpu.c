@@ -11,7 +11,7 @@
 #include <stdio.h>
 
 #include "ssd1333-plan.h"
-#include "extras/ssd1333-tone.h"
+#include "ssd1333-tone.h"
 
 static struct ssd1333_planner planner;
 static struct ssd1333_frame frame;

@@ -31,6 +31,7 @@
 #define BIT_WORD(n)		((n) / BITS_PER_LONG)
 #define BIT_MASK(n)		BIT((n) % BITS_PER_LONG)
 #define BITS_TO_LONGS(n)	BIT_WORD((n) + BITS_PER_LONG - 1)
+#define DECLARE_BITMAP(name, n)	unsigned long name[BITS_TO_LONGS(n)]
 #define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
 #define DIV_ROUND_CLOSEST(n, d)	({ typeof(d) e_ = (d); ((n) + e_ / 2) / e_; })
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
@@ -83,6 +84,25 @@ static inline void bitmap_set(unsigned long *map, unsigned int start, unsigned i
 	for (; count; start++, count--)
 		map[BIT_WORD(start)] |= BIT_MASK(start);
 }
+
+static inline void bitmap_clear(unsigned long *map, unsigned int start, unsigned int count)
+{
+	for (; count; start++, count--)
+		map[BIT_WORD(start)] &= ~BIT_MASK(start);
+}
+
+static inline unsigned int find(const unsigned long *map, unsigned int bits, unsigned int at,
+				bool set)
+{
+	while (at < bits && !(map[BIT_WORD(at)] & BIT_MASK(at)) == set)
+		at++;
+	return at;
+}
+
+#define __set_bit(n, map)			bitmap_set(map, n, 1)
+#define bitmap_zero(map, bits)			bitmap_clear(map, 0, bits)
+#define find_first_bit(map, bits)		find(map, bits, 0, true)
+#define find_next_zero_bit(map, bits, at)	find(map, bits, at, false)
 
 static inline unsigned int bitmap_weight(const unsigned long *map, unsigned int bits)
 {

@@ -14,6 +14,7 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from bench import instructions
 from vm import host, kernel, project
 
 from . import builds, layers, stages, statics
@@ -116,6 +117,11 @@ def warnings() -> str:
     return _failure(lambda: project.modules(kernel.get(kernel.DEFAULT)))
 
 
+def benchmark() -> str:
+    """It compiles the planner for the host, and CI does not run it."""
+    return _failure(instructions.build)
+
+
 def coccinelle() -> str:
     target = kernel.get(kernel.DEFAULT)
     tree = project.stage(project.module_tree(target, "-coccinelle"))
@@ -175,6 +181,7 @@ CHECKS: dict[str, Callable[[], str]] = {
     "kernel-doc": kernel_doc,
     "bindings": bindings,
     "warnings": warnings,
+    "benchmark": benchmark,
     "sparse": builds.file_by_file,
     "headers": builds.against_headers,
     "in-tree": builds.in_tree,
