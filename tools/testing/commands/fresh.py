@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Needs: @root @guest git mmdebstrap
+# Needs: @root @guest git mmdebstrap mount
 """Types the README's commands, as an ordinary user, in minimal roots."""
 
 import re

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Needs: @root @guest git mmdebstrap
+# Needs: @root @guest git mmdebstrap mount
 """Installs in Debian 12 and 13 roots, from the source and from the package."""
 
 from install import methods, root, runner

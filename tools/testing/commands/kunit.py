@@ -22,10 +22,16 @@ def under_uml(tree: Path) -> list[str]:
 
 def under_qemu(tree: Path) -> list[str]:
     """With the options of a kernel that is built anyway, and its objects."""
-    options = (kernel.get("arm32").build / ".config").read_text()
-    key = host.digest(options, str(kernel.RECIPES["arm32"]))
-    build = host.cached(host.CACHE / f"build/kunit-arm32-{key}",
-                        partial(kernel.borrow_objects, "arm32", tree))
+    recipe = kernel.RECIPES["arm32"]
+    wanted = kernel.options(*recipe.fragments)
+    build = host.cached(
+        host.CACHE / f"build/kunit-arm32-{host.digest(wanted, str(recipe))}",
+        partial(kernel.borrow_objects, "arm32", tree))
+    # kunit.py insists on each option, and some hold the versions of compilers.
+    # Those may have changed since that kernel was built.
+    today = host.WORK / "kunit-options"
+    kernel.configure(kernel.source(recipe.source), today, wanted, recipe.arch)
+    options = (today / ".config").read_text()
     # kunit.py loads no modules, and it insists on one more serial port.
     (build / "base.config").write_text(
         re.sub(r".*_PL010 .*\n", "", options).replace("=m\n", "=y\n"))

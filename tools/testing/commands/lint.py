@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Needs: @kernel @x86-compiler git mmdebstrap uidmap shellcheck flake8 mypy
-# Needs: python3-typeshed python3-sphinx sparse dt-schema
+# Needs: python3-typeshed python3-sphinx sparse dt-schema mount
 """Style, static analysis, the bindings, the manual and other kernels' builds.
 
 Each check returns what it has to complain of.
