@@ -91,6 +91,11 @@ static inline void bitmap_clear(unsigned long *map, unsigned int start, unsigned
 		map[BIT_WORD(start)] &= ~BIT_MASK(start);
 }
 
+static inline void bitmap_zero(unsigned long *map, unsigned int bits)
+{
+	memset(map, 0, BITS_TO_LONGS(bits) * sizeof(*map));
+}
+
 static inline unsigned int find(const unsigned long *map, unsigned int bits, unsigned int at,
 				bool set)
 {
@@ -100,7 +105,6 @@ static inline unsigned int find(const unsigned long *map, unsigned int bits, uns
 }
 
 #define __set_bit(n, map)			bitmap_set(map, n, 1)
-#define bitmap_zero(map, bits)			bitmap_clear(map, 0, bits)
 #define find_first_bit(map, bits)		find(map, bits, 0, true)
 #define find_next_zero_bit(map, bits, at)	find(map, bits, at, false)
 

@@ -14,8 +14,6 @@
 #define WARN_ON_ONCE(broken)	({ assert(!(broken)); 0; })
 #define fallthrough		((void)0)
 
-#define DECLARE_BITMAP(name, bits)	unsigned long name[BITS_TO_LONGS(bits)]
-#define __set_bit(bit, map)		bitmap_set(map, bit, 1)
 #define bitmap_empty(map, bits)		(!bitmap_weight(map, bits))
 
 static inline void memset32(u32 *words, u32 value, size_t count)
@@ -34,11 +32,6 @@ static inline u32 jhash(const void *bytes, size_t len, u32 hash)
 static inline u32 jhash2(const u32 *words, size_t count, u32 hash)
 {
 	return jhash(words, count * sizeof(*words), hash);
-}
-
-static inline void bitmap_zero(unsigned long *map, unsigned int bits)
-{
-	memset(map, 0, BITS_TO_LONGS(bits) * sizeof(*map));
 }
 
 static inline void bitmap_or(unsigned long *to, const unsigned long *a, const unsigned long *b,
