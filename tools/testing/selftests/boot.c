@@ -6,7 +6,6 @@
  */
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "console.h"
 #include "rig.h"
@@ -80,9 +79,8 @@ static void a_console_line_is_cheap(const void *unused)
 static void frames_by_write_and_mmap(const void *unused)
 {
 	struct rig *rig = color_panel();
-	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+	void *memory = rig_map(rig, rig->fb);
 
-	CHECK(memory != MAP_FAILED);
 	rig_noise_all(rig);
 	rig_show(rig);
 	rig_noise_all(rig);

@@ -224,9 +224,8 @@ TEST(no_plane_is_black_and_fbdev_returns)
 TEST(a_framebuffer_of_32_bits)
 {
 	struct rig *rig = RIG(.bpp = 32, .depth = 18, .rotation = 90);
-	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+	void *memory = rig_map(rig, rig->fb);
 
-	CHECK(memory != MAP_FAILED);
 	true_color_noise(rig);
 	rig_render(rig, memory);
 	rig_expect(rig);

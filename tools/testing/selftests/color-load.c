@@ -7,7 +7,6 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -30,9 +29,8 @@ static void writer(struct rig *rig, int ready)
 static void mapper(struct rig *rig, int ready)
 {
 	size_t size = rig->pitch * rig->height;
-	uint8_t *memory = mmap(NULL, size, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+	uint8_t *memory = rig_map(rig, rig->fb);
 
-	CHECK(memory != MAP_FAILED);
 	close(ready);
 	for (;; sleep_ms(10))
 		memory[random_below(size)]++;
@@ -156,10 +154,9 @@ TEST(drawing_races_with_its_collection)
 {
 	struct rig *rig = RIG(.glass = GLASS_160X128);
 	size_t size = rig->pitch * rig->height;
-	uint8_t *memory = mmap(NULL, size, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+	uint8_t *memory = rig_map(rig, rig->fb);
 	pid_t child = start_user(rig, collector);
 
-	CHECK(memory != MAP_FAILED);
 	for (double end = now() + 2; now() < end;)
 		memory[random_below(size)]++;
 	stop_user(child);

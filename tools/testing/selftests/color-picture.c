@@ -165,15 +165,6 @@ TEST(new_device_binds_a_panel)
 	file_write("/sys/bus/i2c/devices/i2c-1/delete_device", "0x3c");
 }
 
-static void *map(const struct rig *rig, int fb)
-{
-	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_READ | PROT_WRITE, MAP_SHARED,
-			    fb, 0);
-
-	CHECK(memory != MAP_FAILED);
-	return memory;
-}
-
 static void draw_three_times(struct rig *rig, void *memory)
 {
 	for (int i = 0; i < 3; i++) {
@@ -187,7 +178,7 @@ TEST(mmap)
 {
 	struct rig *rig = RIG();
 
-	draw_three_times(rig, map(rig, rig->fb));
+	draw_three_times(rig, rig_map(rig, rig->fb));
 }
 
 /* A container has a device node of its own. This one lasts as long as its mapping. */
@@ -201,7 +192,7 @@ static void *map_another_node(const struct rig *rig)
 	CHECK(!mknod("/dev/another-fb", node.st_mode, node.st_rdev));
 	fb = open("/dev/another-fb", O_RDWR);
 	CHECK(!unlink("/dev/another-fb"));
-	memory = map(rig, fb);
+	memory = rig_map(rig, fb);
 	close(fb);
 	return memory;
 }
@@ -209,7 +200,7 @@ static void *map_another_node(const struct rig *rig)
 TEST(mmap_through_two_nodes)
 {
 	struct rig *rig = RIG();
-	void *first = map(rig, rig->fb), *second = map_another_node(rig);
+	void *first = rig_map(rig, rig->fb), *second = map_another_node(rig);
 
 	draw_three_times(rig, first);
 	draw_three_times(rig, second);
@@ -229,7 +220,7 @@ static void check_holds_picture(const struct rig *rig, const void *memory)
 TEST(mmap_outlives_another_node)
 {
 	struct rig *rig = RIG();
-	void *first = map(rig, rig->fb), *second = map_another_node(rig);
+	void *first = rig_map(rig, rig->fb), *second = map_another_node(rig);
 
 	check_holds_picture(rig, first);
 	check_holds_picture(rig, second);
@@ -243,7 +234,7 @@ TEST(mmap_outlives_another_node)
 TEST(mmap_that_only_reads_lets_the_device_go)
 {
 	struct rig *rig = RIG();
-	void *memory = map(rig, rig->fb);
+	void *memory = rig_map(rig, rig->fb);
 
 	check_holds_picture(rig, memory);
 	CHECK(!munmap(memory, rig->pitch * rig->height));

@@ -24,14 +24,6 @@ static unsigned int step_ms(void)
 	return 61000 + 512 * (tick.tv_nsec / 1000) / 1000;
 }
 
-static void *map(struct rig *rig)
-{
-	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_WRITE, MAP_SHARED, rig->fb, 0);
-
-	CHECK(memory != MAP_FAILED);
-	return memory;
-}
-
 static long settled_cost(struct rig *rig)
 {
 	long cost;
@@ -55,7 +47,7 @@ static const struct {
 TEST_EACH(a_scroll_drawn_row_by_row_is_one_scroll, drawers)
 {
 	struct rig *rig = RIG();
-	void *memory = param->mapped ? map(rig) : NULL;
+	void *memory = param->mapped ? rig_map(rig, rig->fb) : NULL;
 	long whole;
 
 	rig_scroll(rig, 8);
@@ -70,7 +62,7 @@ TEST_EACH(a_scroll_drawn_row_by_row_is_one_scroll, drawers)
 TEST(clearing_and_redrawing_through_mmap_sends_nothing)
 {
 	struct rig *rig = RIG();
-	void *memory = map(rig);
+	void *memory = rig_map(rig, rig->fb);
 
 	memset(memory, 0, rig->pitch * rig->height);
 	rig_write_rows(rig, memory, 150);
@@ -80,7 +72,7 @@ TEST(clearing_and_redrawing_through_mmap_sends_nothing)
 TEST_EACH(a_drawing_that_never_ends_is_shown, drawers)
 {
 	struct rig *rig = RIG();
-	uint16_t *memory = map(rig), color = 0;
+	uint16_t *memory = rig_map(rig, rig->fb), color = 0;
 
 	for (double end = now() + 1; now() < end; sleep_ms(1), color++) {
 		if (param->mapped)
@@ -94,7 +86,7 @@ TEST_EACH(a_drawing_that_never_ends_is_shown, drawers)
 TEST(sixty_drawings_through_mmap_are_sixty_updates)
 {
 	struct rig *rig = RIG();
-	uint16_t *memory = map(rig);
+	uint16_t *memory = rig_map(rig, rig->fb);
 
 	for (int i = 0; i < 60; i++, sleep_ms(16))
 		*memory ^= 0x8000;
@@ -178,7 +170,7 @@ TEST(nothing_drawn_is_no_wake_up)
 	struct rig *rig = RIG();
 
 	/* The kernel leaves the vblank timer running for 5 s after its last use. */
-	*(uint16_t *)map(rig) += 1;
+	*(uint16_t *)rig_map(rig, rig->fb) += 1;
 	sleep_ms(10000);
 	sim_stats_reset(rig->name);
 	CHECK_EQ(sim_wakeups(120), 0);

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "known.h"
@@ -191,6 +192,15 @@ void rig_scroll(struct rig *rig, int rows)
 	memmove(rig->picture + (rows < 0 ? gap * rig->width : 0),
 		rig->picture + (rows > 0 ? gap * rig->width : 0), kept * rig->width * 4);
 	rig_noise(rig, 0, rows > 0 ? kept : 0, rig->width, gap);
+}
+
+void *rig_map(const struct rig *rig, int fb)
+{
+	void *memory = mmap(NULL, rig->pitch * rig->height, PROT_READ | PROT_WRITE, MAP_SHARED,
+			    fb, 0);
+
+	CHECK(memory != MAP_FAILED);
+	return memory;
 }
 
 void rig_render(const struct rig *rig, void *memory)

@@ -82,6 +82,8 @@ void rig_scroll(struct rig *rig, int rows);
 
 /* The picture as the framebuffer has it. */
 void rig_render(const struct rig *rig, void *memory);
+/* Maps one screenful through `fb`, which is the rig's own or another file of its device. */
+void *rig_map(const struct rig *rig, int fb);
 /* One write() of the whole picture. */
 void rig_write(struct rig *rig);
 /* Row by row, computing for so long before each; into @mapping, or else by write(). */
