@@ -5,7 +5,6 @@
 import os
 import re
 import subprocess
-from functools import partial
 from pathlib import Path
 
 from vm import headers, host, kernel, project, report
@@ -23,14 +22,12 @@ def under_uml(tree: Path) -> list[str]:
 def under_qemu(tree: Path) -> list[str]:
     """With the options of a kernel that is built anyway, and its objects."""
     recipe = kernel.RECIPES["arm32"]
-    wanted = kernel.options(*recipe.fragments)
-    build = host.cached(
-        host.CACHE / f"build/kunit-arm32-{host.digest(wanted, str(recipe))}",
-        partial(kernel.borrow_objects, "arm32", tree))
+    build = kernel.borrowed_build("arm32", tree)
     # kunit.py insists on each option, and some hold the versions of compilers.
     # Those may have changed since that kernel was built.
     today = host.WORK / "kunit-options"
-    kernel.configure(kernel.source(recipe.source), today, wanted, recipe.arch)
+    kernel.configure(kernel.source(recipe.source), today,
+                     kernel.options(*recipe.fragments), recipe.arch)
     options = (today / ".config").read_text()
     # kunit.py loads no modules, and it insists on one more serial port.
     (build / "base.config").write_text(
@@ -52,12 +49,13 @@ def main() -> int:
                 continue
             host.say(f"Building and running the suites under {way.upper()} "
                      "(the first time takes several minutes)")
-            result = subprocess.run(
-                ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
-                 "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
-                cwd=tree, text=True, stdin=subprocess.DEVNULL,
-                env=os.environ | flags,
-                stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            with kernel.quick_gcc() as quick:
+                result = subprocess.run(
+                    ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
+                     "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
+                    cwd=tree, text=True, stdin=subprocess.DEVNULL,
+                    env=os.environ | flags | quick,
+                    stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.
             passed = re.findall(r"=+ \[PASSED] (?:ssd1333|us2066)-\S+ =",
                                 result.stdout)

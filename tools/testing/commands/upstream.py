@@ -6,7 +6,6 @@
 import re
 import shlex
 import subprocess
-from functools import partial
 from pathlib import Path
 
 from vm import headers, host, kernel, project, report, suites
@@ -91,8 +90,7 @@ def main() -> int:
         total.passed += not complaints
 
     source = kernel.source("newest")
-    build = host.cached(host.CACHE / "build/upstream",
-                        partial(kernel.borrow_objects, "newest", TREE))
+    build = kernel.borrowed_build("newest", TREE)
     recipe = kernel.RECIPES["newest"]
     options = kernel.options(*recipe.fragments) + OPTIONS
     with host.locked(build):

@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kernels that we boot."""
 
+import contextlib
+import os
 import shutil
+import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -54,6 +58,11 @@ class Recipe:
     fragments: tuple[str, ...]
     env: dict[str, str]
     arch: Architecture = ARM64
+
+    @property
+    def text(self) -> str:
+        """All that a build depends on. If this changes, it is built again."""
+        return f"{options(*self.fragments)}# {self.env}\n{WEAK_TCP}"
 
 
 DEFAULT = "6.12-debug"
@@ -117,7 +126,6 @@ def configure(tree: Path, build: Path, wanted: str,
     """allnoconfig, plus the wanted options, less what no test uses."""
     build.mkdir(parents=True, exist_ok=True)
     (build / "wanted.config").write_text(wanted)
-    (build / "weak-tcp.h").write_text(WEAK_TCP)
     make: list[str | Path] = [*arch.make, "-C", tree, f"O={build}"]
     host.run([*make, "allnoconfig", "KCONFIG_ALLCONFIG=wanted.config"])
     # Afterwards, since with EXPERT allnoconfig would drop far more.
@@ -131,20 +139,32 @@ def options(*fragments: str) -> str:
                    for each in fragments)
 
 
+@contextlib.contextmanager
+def quick_gcc() -> Iterator[dict[str, str]]:
+    """The environment for one build, in which quick-gcc stands in for GCC."""
+    with tempfile.TemporaryDirectory(dir=host.CACHE) as folder:
+        for name in ("gcc", f"{ARM64.triplet}-gcc", f"{ARM.triplet}-gcc"):
+            Path(folder, name).symlink_to(host.TESTING / "vm/quick-gcc")
+        yield {"PATH": f"{folder}:{os.environ['PATH']}"}
+
+
 def _build(name: str) -> Path:
     recipe = RECIPES[name]
     build = host.CACHE / "build" / name
-    wanted = options(*recipe.fragments)
-    stamp, stamped = build / "built.config", f"{wanted}# {recipe.env}\n"
+    stamp = build / "built.config"
     with host.locked(build):
-        if not stamp.exists() or stamp.read_text() != stamped:
+        if not stamp.exists() or stamp.read_text() != recipe.text:
             tree = source(recipe.source)
-            configure(tree, build, wanted, recipe.arch)
-            host.run([*recipe.arch.make, "-C", tree, f"O={build}",
-                      recipe.arch.image, "modules"], env=recipe.env,
-                     step=f"Building the kernel {name} (once; 5 to 20 "
-                     "minutes on two cores)")
-            stamp.write_text(stamped)
+            configure(tree, build, options(*recipe.fragments), recipe.arch)
+            if "weak-tcp.h" in recipe.env["KCFLAGS"]:
+                (build / "weak-tcp.h").write_text(WEAK_TCP)
+            with quick_gcc() as quick:
+                host.run([*recipe.arch.make, "-C", tree, f"O={build}",
+                          recipe.arch.image, "modules"],
+                         env=recipe.env | quick,
+                         step=f"Building the kernel {name} (once; 3 to 15 "
+                         "minutes on two cores)")
+            stamp.write_text(recipe.text)
     return build
 
 
@@ -165,13 +185,19 @@ def get(which: str) -> Kernel:
     return Kernel(name, build, image, build, arch)
 
 
-def borrow_objects(name: str, tree: Path, into: Path) -> None:
-    """Starts a build of `tree` from a recipe's, to compile only what differs.
+def borrowed_build(name: str, tree: Path) -> Path:
+    """A build directory for `tree`, which starts as a copy of a recipe's.
 
     Kbuild compiles a file again if its command has changed. It keeps those
     commands in .cmd files, so these get the path of the other source.
     """
-    host.run(["cp", "-a", f"{_build(name)}/.", into])
-    original = bytes(source(RECIPES[name].source))
-    for file in into.rglob("*.cmd"):
-        file.write_bytes(file.read_bytes().replace(original, bytes(tree)))
+    recipe = RECIPES[name]
+
+    def copy(into: Path) -> None:
+        host.run(["cp", "-a", f"{_build(name)}/.", into])
+        original = bytes(source(recipe.source))
+        for file in into.rglob("*.cmd"):
+            file.write_bytes(file.read_bytes().replace(original, bytes(tree)))
+
+    return host.cached(
+        host.CACHE / f"build/{tree.name}-{host.digest(recipe.text)}", copy)
