@@ -13,13 +13,20 @@ TARGETS = ("lint", "test", "test-kunit", "test-kernels", "test-upstream",
 
 
 def main() -> int:
-    lines, failed = [], False
-    for target in TARGETS:
-        host.say(f"make {target}")
-        start = time.monotonic()
-        status = subprocess.run(["make", target], cwd=host.PROJECT).returncode
-        failed |= bool(status)
-        lines.append(f"make {target:15} {'FAILED' if status else 'passed'} "
-                     f"{(time.monotonic() - start) / 60:4.0f} min")
-    print("", *lines, sep="\n")
+    results = dict.fromkeys(TARGETS, "not run")
+    failed = False
+    try:
+        for target in TARGETS:
+            host.say(f"make {target}")
+            results[target] = "stopped"
+            start = time.monotonic()
+            status = subprocess.call(["make", target], cwd=host.PROJECT)
+            failed |= bool(status)
+            results[target] = (f"{'FAILED' if status else 'passed'} "
+                               f"{(time.monotonic() - start) / 60:4.0f} min")
+    finally:
+        # This takes hours, so after Ctrl-C it is worth knowing what is left.
+        print()
+        for target, result in results.items():
+            print(f"make {target:15} {result}")
     return failed
