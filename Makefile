@@ -51,7 +51,7 @@ test-appliance test-clients test-desktop test-fresh test-kunit test-upstream:
 	@tools/testing/run $(@:test-%=%)
 
 test-kernels:
-	@tools/testing/run tests --no-host --kernel 6.1 --kernel newest --kernel arm32
+	@tools/testing/run tests --no-host --kernel 6.1 --kernel arm32 --kernel newest
 
 test-try:
 	@tools/testing/run examples

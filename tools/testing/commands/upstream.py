@@ -92,7 +92,6 @@ def main() -> int:
     source = kernel.source("newest")
     build = kernel.borrowed_build("newest", TREE)
     recipe = kernel.RECIPES["newest"]
-    options = kernel.options(*recipe.fragments) + OPTIONS
     with host.locked(build):
         # Links will do, since patch replaces a file and does not rewrite it.
         host.run(["cp", "-al", f"{source}/.", host.fresh(TREE)])
@@ -100,16 +99,15 @@ def main() -> int:
             judge(f"checkpatch {patch.name}", checkpatch(TREE, patch))
             host.run(["patch", "-s", "-p1", "--fuzz=0", "-i", patch], cwd=TREE)
 
-        kernel.configure(TREE, build, options)
+        kernel.configure(TREE, build,
+                         kernel.options(*recipe.fragments) + OPTIONS)
         make: list[str | Path] = [*kernel.MAKE, "-C", TREE, f"O={build}"]
         host.run([*make, "Image", "modules"], env=recipe.env,
                  step="Building the kernel with the series")
         judge("dt_binding_check", check_bindings(make, build))
         total.add(boot(build))
 
-        # Apart, since W=1 changes how every file of the kernel is compiled.
-        strict = build.with_name("upstream-warnings")
-        kernel.configure(TREE, strict, options)
-        judge("W=1", host.run([*kernel.MAKE, "-s", "-C", TREE, f"O={strict}",
-                               "W=1", *FOLDERS], step="Building with W=1"))
+        # The recipe's flags turn warnings off, so compile our folders again.
+        judge("W=1", host.run([*make, "-s", "W=1", *FOLDERS],
+                              step="Building with W=1"))
     return report.conclude(total)
