@@ -150,9 +150,10 @@ def _bootstrap(suite: str, path: Path) -> None:
 def _layer(suite: str, name: str,
            bootstrap: Callable[[Path], object]) -> Iterator[Root]:
     home = host.CACHE / "install" / suite
-    base = host.cached(home / name, bootstrap)
     layer = home / f"{name}.layer"
-    with host.locked(layer):
+    # The roots of a suite share a log and apt's downloads, so they take turns.
+    with host.locked(home):
+        base = host.cached(home / name, bootstrap)
         host.fresh(layer)
         for part in ("upper", "work"):
             (layer / part).mkdir()
