@@ -39,6 +39,7 @@ NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
 # Small code saves as much again. -O1 would save more, but 6.12 fails with it.
 SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
 # Some releases of 6.12 call this function of TCP even if they have no TCP.
+# In the others it is inline, and this declaration would clash with it.
 WEAK_TCP = """struct request_sock;
 void __reqsk_free(struct request_sock *)
     __attribute__((weak, visibility("hidden")));
@@ -157,7 +158,9 @@ def _build(name: str) -> Path:
             tree = source(recipe.source)
             configure(tree, build, options(*recipe.fragments), recipe.arch)
             if "weak-tcp.h" in recipe.env["KCFLAGS"]:
-                (build / "weak-tcp.h").write_text(WEAK_TCP)
+                header = (tree / "include/net/request_sock.h").read_text()
+                (build / "weak-tcp.h").write_text(
+                    WEAK_TCP if "\nvoid __reqsk_free(" in header else "")
             with quick_gcc() as quick:
                 host.run([*recipe.arch.make, "-C", tree, f"O={build}",
                           recipe.arch.image, "modules"],
