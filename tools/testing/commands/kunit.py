@@ -49,11 +49,12 @@ def main() -> int:
                 continue
             host.say(f"Building and running the suites under {way.upper()} "
                      "(the first time takes several minutes)")
+            command = ["/usr/bin/python3", "tools/testing/kunit/kunit.py",
+                       "run", "--kunitconfig=drivers/tiny-oled/kunit",
+                       *options(tree)]
             with kernel.quick_gcc() as quick:
                 result = subprocess.run(
-                    ["/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
-                     "--kunitconfig=drivers/tiny-oled/kunit", *options(tree)],
-                    cwd=tree, text=True, stdin=subprocess.DEVNULL,
+                    command, cwd=tree, text=True, stdin=subprocess.DEVNULL,
                     env=os.environ | flags | quick,
                     stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             # It is content with no suite at all, so count the drivers'.

@@ -38,12 +38,6 @@ BOOKWORM = ("bookworm", "bookworm-security")
 NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
 # Small code saves as much again. -O1 would save more, but 6.12 fails with it.
 SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
-# Some releases of 6.12 call this function of TCP even if they have no TCP.
-# In the others it is inline, and this declaration would clash with it.
-WEAK_TCP = """struct request_sock;
-void __reqsk_free(struct request_sock *)
-    __attribute__((weak, visibility("hidden")));
-"""
 NO_TCP = {"KCFLAGS": SMALL["KCFLAGS"] + " -include weak-tcp.h"}
 # No driver of ours calls the network or the shares, so they need no checkers.
 SPARING = dict.fromkeys(
@@ -62,8 +56,8 @@ class Recipe:
 
     @property
     def text(self) -> str:
-        """All that a build depends on. If this changes, it is built again."""
-        return f"{options(*self.fragments)}# {self.env}\n{WEAK_TCP}"
+        """The recipe in full. If this changes, the kernel is built again."""
+        return f"{options(*self.fragments)}# {self}\n"
 
 
 DEFAULT = "6.12-debug"
@@ -149,6 +143,19 @@ def quick_gcc() -> Iterator[dict[str, str]]:
         yield {"PATH": f"{folder}:{os.environ['PATH']}"}
 
 
+def weak_tcp(tree: Path) -> str:
+    """The header that NO_TCP names, which lets 6.12 link without TCP.
+
+    Some releases call a function of TCP even then. In the others it is inline,
+    and a weak declaration would clash with it.
+    """
+    header = (tree / "include/net/request_sock.h").read_text()
+    if "\nvoid __reqsk_free(" not in header:
+        return ""
+    return ("struct request_sock;\nvoid __reqsk_free(struct request_sock *) "
+            '__attribute__((weak, visibility("hidden")));\n')
+
+
 def _build(name: str) -> Path:
     recipe = RECIPES[name]
     build = host.CACHE / "build" / name
@@ -157,10 +164,7 @@ def _build(name: str) -> Path:
         if not stamp.exists() or stamp.read_text() != recipe.text:
             tree = source(recipe.source)
             configure(tree, build, options(*recipe.fragments), recipe.arch)
-            if "weak-tcp.h" in recipe.env["KCFLAGS"]:
-                header = (tree / "include/net/request_sock.h").read_text()
-                (build / "weak-tcp.h").write_text(
-                    WEAK_TCP if "\nvoid __reqsk_free(" in header else "")
+            (build / "weak-tcp.h").write_text(weak_tcp(tree))
             with quick_gcc() as quick:
                 host.run([*recipe.arch.make, "-C", tree, f"O={build}",
                           recipe.arch.image, "modules"],
