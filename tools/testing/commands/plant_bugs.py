@@ -23,6 +23,8 @@ def main() -> int:
     parser.add_argument("--kernel", default=kernel.DEFAULT, metavar="NAME|DIR")
     args = parser.parse_args()
 
+    # The runs below are silent, so a first build shows its progress here.
+    kernel.get(args.kernel)
     bugs = tomllib.loads((host.TESTING / "bugs.toml").read_text())
     copy = host.WORK / "planted"
     shutil.copytree(host.PROJECT, host.fresh(copy), symlinks=True,
