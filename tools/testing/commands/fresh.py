@@ -20,6 +20,13 @@ class User:
 
     def __init__(self, system: root.Root):
         self.root = system
+        # Some tests make namespaces and tunnels, as any user of a real system
+        # may. The kernel forbids the first in a chroot, unless the root has
+        # been moved to the top. udev would make the device for the second.
+        system.entry = ["unshare", "--mount", "sh", "-c",
+                        'cd "$0" && mount --move . / && exec chroot . "$@"',
+                        str(system.path)]
+        system.run("mkdir /dev/net && mknod -m 666 /dev/net/tun c 10 200")
         system.run("useradd -m -s /bin/bash user && "
                    "echo 'user ALL=(ALL) NOPASSWD: ALL' > /etc/sudoers.d/user")
 
@@ -45,8 +52,7 @@ def on_a_pc(system: root.Root) -> runner.Steps:
     trying, demo, test = (f"cd tiny-oled; {each}" for each in ON_A_PC)
 
     def make_try() -> None:
-        session = Session(Path("/"), "chroot", str(system.path),
-                          *user.login(trying))
+        session = Session(Path("/"), *system.entry, *user.login(trying))
         session.expect(PROMPT)
         system.note(session.printed)
         equal(installs(session.printed), 1)

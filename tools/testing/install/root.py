@@ -66,6 +66,7 @@ class Root:
         self.suite, self.path = suite, path
         self.archive = _archive(suite)
         self.log = host.CACHE / "install" / f"{suite}.log"
+        self.entry = ["chroot", str(path)]  # goes before a command
 
     def __truediv__(self, name: str) -> Path:
         return self.path / name.lstrip("/")
@@ -77,7 +78,7 @@ class Root:
     def attempt(self, script: str) -> tuple[int, str]:
         """Runs a shell script in the root: its status, and its output."""
         result = subprocess.run(
-            ["chroot", self.path, "sh", "-ec", script], env=ENVIRONMENT,
+            [*self.entry, "sh", "-ec", script], env=ENVIRONMENT,
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT, text=True, errors="replace")
         self.note(f"$ {script}\n{result.stdout}[{result.returncode}]\n")
