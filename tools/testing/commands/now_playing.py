@@ -81,8 +81,8 @@ def play(folder: Path, player: mpd.MPDClient) -> None:
         return (folder / "rows.txt").read_text().splitlines()
 
     def bar() -> int:
-        return sum(red > 200 for red, _, _
-                   in picture().crop((0, 127, 160, 128)).getdata())
+        reds = picture().crop((0, 127, 160, 128)).getchannel("R").tobytes()
+        return sum(red > 200 for red in reds)
 
     def is_dark() -> bool:
         return not picture().getbbox() and not "".join(rows()).strip()

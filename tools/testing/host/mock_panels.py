@@ -26,7 +26,9 @@ BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 
 
 def colors(image: Image.Image) -> set[object]:
-    return {color for _, color in image.getcolors(1 << 16)}
+    counted = image.getcolors(1 << 16)
+    assert counted is not None
+    return {color for _, color in counted}
 
 
 class WithPanels(InFolder):

@@ -26,7 +26,7 @@ def load(path: Path) -> Image.Image:
     """Upright as the camera meant it, and on black where it is transparent."""
     try:
         with Image.open(path) as file:
-            picture = ImageOps.exif_transpose(file)
+            picture = ImageOps.exif_transpose(file) or file
             # Pillow clips 16-bit grey instead of scaling it.
             if picture.mode.startswith("I"):
                 picture = picture.convert("I").point(lambda v: v * (1 / 257))

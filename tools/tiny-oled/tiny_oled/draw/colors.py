@@ -21,7 +21,8 @@ _MODES = {b"RGB ": ("RGB", "RGBA", "RGBa", "RGBX", "P", "PA", "YCbCr"),
 def has_alpha(image: Image.Image) -> bool:
     return (image.mode in ("RGBA", "RGBa", "LA", "La", "PA")
             or "transparency" in image.info
-            or image.mode == "P" and image.palette.mode == "RGBA")
+            or image.mode == "P" and image.palette is not None
+            and image.palette.mode == "RGBA")
 
 
 @functools.lru_cache(maxsize=2)
@@ -59,7 +60,8 @@ def _white(image: Image.Image) -> float:
     if image.mode.startswith("I;16") or (image.mode == "I"
                                          and image.format in ("PNG", "PPM")):
         return 65535
-    top = float(image.getextrema()[1])  # type: ignore[no-untyped-call]
+    # What Pillow declares of this method differs from version to version.
+    top = float(getattr(image, "getextrema")()[1])
     return (max(top, 1) if image.mode == "F" and top < 2 else
             255 if top <= 255 else max(top, 65535))
 
