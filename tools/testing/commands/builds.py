@@ -20,7 +20,8 @@ MODULES = [f"drivers/{driver}{bus}.o" for bus in ("", "-spi", "-i2c")
 
 
 def _compilers() -> list[str]:
-    return ["make", "gcc", "libdw1"] + [
+    # With W=1, Linux 6.12 runs kernel-doc, which needs all of Perl.
+    return ["make", "gcc", "libdw1", "perl"] + [
         "gcc-" + prefix.rstrip("-").replace("_", "-")
         for arch, (_, prefix) in ARCHITECTURES.items()
         if arch != headers.native()]
