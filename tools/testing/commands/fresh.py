@@ -22,11 +22,13 @@ class User:
         self.root = system
         # Some tests make namespaces and tunnels, as any user of a real system
         # may. The kernel forbids the first in a chroot, unless the root has
-        # been moved to the top. udev would make the device for the second.
+        # been moved to the top.
         system.entry = ["unshare", "--mount", "sh", "-c",
                         'cd "$0" && mount --move . / && exec chroot . "$@"',
                         str(system.path)]
-        system.run("mkdir /dev/net && mknod -m 666 /dev/net/tun c 10 200")
+        # A real system's boot does this.
+        system.run("mkdir /dev/net && mknod -m 666 /dev/net/tun c 10 200 && "
+                   "chmod 1777 /dev/shm")
         system.run("useradd -m -s /bin/bash user && "
                    "echo 'user ALL=(ALL) NOPASSWD: ALL' > /etc/sudoers.d/user")
 

@@ -124,7 +124,8 @@ def _running(suite: str, path: Path) -> Iterator[Root]:
             shutil.copy(f"/etc/{name}", path / "etc")
         (path / "etc/apt/apt.conf.d/90host").write_text(
             host.run(["apt-config", "dump", "--no-empty", "Acquire::http",
-                      "Acquire::https"]))
+                      "Acquire::https", "Acquire::Check-Valid-Until",
+                      "Acquire::Check-Date"]))
         yield Root(suite, path)
 
 
