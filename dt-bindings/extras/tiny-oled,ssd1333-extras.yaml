@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/display/tiny-oled,ssd1333-extras.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: What tiny-oled adds to the binding of the SSD1333 and SSD1357
+title: The user's choices for the SSD1333 and SSD1357
 
 maintainers:
   - Tinyoled maintainers <maintainers@users.noreply.tinyoled.example>

@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/auxdisplay/tiny-oled,us2066-extras.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: What tiny-oled adds to the binding of the US2066
+title: The user's choices for the US2066
 
 maintainers:
   - Tinyoled maintainers <maintainers@users.noreply.tinyoled.example>

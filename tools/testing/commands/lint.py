@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Needs: @kernel @x86-compiler git mmdebstrap uidmap shellcheck flake8 mypy
-# Needs: python3-typeshed python3-sphinx sparse dt-schema mount
+# Needs: python3-typeshed python3-sphinx sparse mount
 """Style, static analysis, the bindings, the manual and other kernels' builds.
 
 Each check returns what it has to complain of.
@@ -15,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from bench import instructions
-from vm import host, kernel, project
+from vm import dt_schema, host, kernel, project
 
 from . import builds, layers, stages, statics
 
@@ -158,8 +158,9 @@ def generated() -> str:
 
 
 def bindings() -> str:
-    return _failure(
-        lambda: host.run([PYTHON, host.TESTING / "host/check_dt.py"]))
+    return _failure(lambda: host.run(
+        [PYTHON, host.TESTING / "host/check_dt.py"],
+        env=dt_schema.environment()))
 
 
 def docs() -> str:

@@ -4,12 +4,10 @@
 """Applies the series of "make upstream", checks it, builds it and boots it."""
 
 import re
-import shlex
 import subprocess
 from pathlib import Path
 
-from vm import headers, host, kernel, project, report, suites
-from vm.debian import Archive
+from vm import dt_schema, host, kernel, project, report, suites
 from vm.guest import Guest
 
 from . import series
@@ -33,31 +31,13 @@ def checkpatch(tree: Path, patch: Path) -> str:
     return (result.stdout + result.stderr) * bool(result.returncode)
 
 
-def dt_schema() -> Path:
-    """A folder with the commands of Debian 14's dt-schema.
-
-    Those of Debian 12 and 13 are too old for the newest kernel's bindings.
-    These run on their own Python and C library.
-    """
-    root = Archive(("forky",), headers.native()).tree(
-        "dt-schema", ["dt-schema"], with_depends=True)
-    loader = next(root.glob("usr/lib/*-linux-gnu/ld-linux-*"))
-    folder = host.fresh(host.WORK / "dt-schema")
-    for tool in root.glob("usr/bin/dt-*"):
-        (folder / tool.name).write_text("#!/bin/sh\nexec " + shlex.join(map(
-            str, [loader, "--library-path", loader.parent,
-                  root / "usr/bin/python3", "-I", tool])) + ' "$@"\n')
-        (folder / tool.name).chmod(0o755)
-    return folder
-
-
 def check_bindings(make: list[str | Path], build: Path) -> str:
     # Or else make would not repeat what it said the last time.
     host.fresh(build / "Documentation")
     output = host.run(
-        ["env", f"PATH={dt_schema()}:/usr/bin:/bin", *make,
-         "-j1", "dt_binding_check", "DT_SCHEMA_FILES=" + ":".join(SCHEMAS)],
-        step="Checking the bindings")
+        [*make, "-j1", "dt_binding_check",
+         "DT_SCHEMA_FILES=" + ":".join(SCHEMAS)],
+        env=dt_schema.environment(), step="Checking the bindings")
     # It exits with 0 whatever it finds. Its own progress is indented.
     return "".join(
         [f"{name} has no example that was checked\n" for name in SCHEMAS[:2]
