@@ -60,6 +60,7 @@ test-try:
 
 soak:
 	@tools/testing/run tests --soak
+	@tools/testing/run tests --soak --kernel newest color-heal text-heal
 
 coverage:
 	@tools/testing/run tests --coverage
