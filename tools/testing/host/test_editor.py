@@ -87,6 +87,10 @@ class Enable(unittest.TestCase):
         self.assertEqual(new, b"arm_boost=1\r\n" + ours)
         self.assertEqual(enable(new, COLOR), new)
 
+    def test_mixed_line_endings_alone_are_no_reason_to_write(self):
+        old = b"arm_boost=1\r\n" + block(PLAIN, RESERVE)
+        self.assertEqual(enable(old, COLOR), old)
+
     def test_continues_a_long_line(self):
         words = ("spi0-1 speed=16000000 dc_pin=22 reset_pin=27 rotate=270 "
                  "hflip console bgr x_offset=16 y_offset=32 depth=18 "

@@ -63,11 +63,14 @@ class Draft:
         add(self.appended.get(name, ()))
         data = "".join(parts).encode("latin-1")
         if old.startswith(codecs.BOM_UTF8):
-            return codecs.BOM_UTF8 + data
-        # If a line that starts with a byte order mark has become the first,
-        # put a blank line above it. Otherwise the mark would be read as the
-        # file's.
-        return newline.encode() * data.startswith(codecs.BOM_UTF8) + data
+            data = codecs.BOM_UTF8 + data
+        elif data.startswith(codecs.BOM_UTF8):
+            # A line that starts with a byte order mark has become the first.
+            # Without a blank line above it, the mark would be the file's.
+            data = newline.encode() + data
+        # A file may mix line endings, and that is no reason to write it.
+        same = data.replace(b"\r\n", b"\n") == old.replace(b"\r\n", b"\n")
+        return old if same else data
 
     def files(self) -> Files:
         files = dict(self.config.files)
