@@ -4,7 +4,6 @@
 Debian 13 has none. Debian 12's is too old for the newest kernel's bindings.
 """
 
-import os
 import shlex
 
 from . import headers, host
@@ -22,4 +21,6 @@ def environment() -> dict[str, str]:
             str, [loader, "--library-path", loader.parent,
                   root / "usr/bin/python3", "-I", tool])) + ' "$@"\n')
         (folder / tool.name).chmod(0o755)
-    return {"PATH": f"{folder}:{os.environ['PATH']}"}
+    # The kernel's scripts need the modules of Debian's Python, so leave out
+    # any other that the user has.
+    return {"PATH": f"{folder}:/usr/bin:/bin"}
