@@ -28,7 +28,8 @@ MAKE_VIDEO = ("ffmpeg -nostdin -loglevel error -f lavfi -i testsrc2=160x128:10"
 
 
 def is_three_quarters_green(image: Image.Image) -> bool:
-    row = [image.convert("RGB").getpixel((x, 74)) for x in range(10, 150)]
+    rgb = image.convert("RGB")
+    row = [rgb.getpixel((x, 74)) for x in range(10, 150)]
     return row.count((0, 255, 0)) == 105
 
 
