@@ -82,6 +82,7 @@ def _loaded(image: Image.Image, size: Size) -> Image.Image:
         # the caller's image, so open the file a second time.
         if min(image.size) >= 4 * max(size):
             info = image.info
+            # What Pillow declares of "fp" differs from version to version.
             image = Image.open(getattr(image, "fp"))
             image.info = info
             image.draft("RGB", (2 * max(size),) * 2)
