@@ -259,17 +259,13 @@ TEST_EACH(probe_without, resources)
 	sim_pin_control(param->pin, "%s", param->fault);
 	overlay_apply(rig->overlay);
 	device_probe(rig->device);
-	/* A deferred probe is tried again whenever another device binds. */
-	sleep_ms(200);
-	WAIT_FOR(!device_bound(rig->device));
 	check_nothing_held(rig);
 	if (param->message)
 		CHECK_EQ(klog_count(param->message), 1);
 
+	/* The kernel tries a deferred probe again by itself. */
 	sim_pin_control(param->pin, "heal");
-	if (param->message)
-		CHECK(device_bind(rig->device));
-	WAIT_FOR(file_exists(device_path(rig->device, "reinit")));
+	CHECK(param->message ? device_bind(rig->device) : device_bound(rig->device));
 	rig_open(rig);
 	rig_noise_all(rig);
 	rig_show(rig);

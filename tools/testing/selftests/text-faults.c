@@ -361,8 +361,8 @@ TEST(an_absent_module_gets_one_message)
 {
 	CHECK_EQ(command("modprobe", "us2066-i2c", NULL), 0);
 	overlay_apply(overlay_open("us2066-i2c"));
-	WAIT_FOR(klog_count("no display answers"));
 	CHECK(!device_bound("1-003c"));
+	CHECK(klog_count("no display answers"));
 	CHECK(!file_exists("/dev/lcd"));
 	CHECK_EQ(klog_count("us2066"), 1);
 }
@@ -389,16 +389,15 @@ TEST_EACH(a_resource_fails, resources)
 	CHECK_EQ(command("modprobe", "us2066-spi", NULL), 0);
 	sim_pin_control(param->pin, "%s", param->fault);
 	overlay_apply(o);
+	check_nothing_is_left(dev);
 	if (param->message)
-		WAIT_FOR(klog_count(param->message));
+		CHECK(klog_count(param->message));
 	else
 		CHECK_EQ(klog_count("us2066"), 0);
-	WAIT_FOR(!device_bound(dev));
-	check_nothing_is_left(dev);
 
+	/* The kernel tries a deferred probe again by itself. */
 	sim_pin_control(param->pin, "heal");
-	if (param->message)
-		CHECK(device_bind(dev));
+	CHECK(param->message ? device_bind(dev) : device_bound(dev));
 	WAIT_FOR(sim_state(dev, "lit"));
 }
 

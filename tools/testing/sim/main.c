@@ -30,6 +30,12 @@ int sim_run_deferred_probes(void)
 	return 0;
 }
 
+static int wait_for_probes(char *unused)
+{
+	wait_for_device_probe();
+	return 0;
+}
+
 /* Of the glass's bytes. Each step multiplies by 31, and adds the next. */
 static u32 checksum(struct oled_model *model)
 {
@@ -87,6 +93,7 @@ static int __init sim_init(void)
 	}
 
 	folder = sim_debugfs_init();
+	sim_debugfs_add_command("wait-for-probes", wait_for_probes);
 	sim_overlay_init(folder);
 	sim_stall_init(folder);
 	sim_cache_init(folder);

@@ -63,6 +63,9 @@ RACING = ("color-load", "text-lifetime")
 COUNTED = ("color-heal", "color-time", "stated-times", "text-device",
            "text-heal", "text-marquee")
 DOUBLE_BUFFERS = "drm_kms_helper.drm_fbdev_overalloc=200"
+# Ten seconds after the last driver was loaded, and so in no particular test,
+# the kernel would try each deferred probe again and name it in the log.
+NO_PROBE_TIMEOUT = "deferred_probe_timeout=-1"
 NOT_SUITES = ("bench", "boot", "client", "demo", "try", "upstream")
 
 
@@ -107,7 +110,7 @@ class Run:
         self.env |= {name: os.environ[name] for name in ("SEED", "PATIENCE")
                      if name in os.environ}
         self.timeout = 4 * 3600 if soak else 600
-        self.cmdline = "kmemleak=on" if soak else ""
+        self.cmdline = NO_PROBE_TIMEOUT + " kmemleak=on" * soak
         self.total = report.Tally()
         self.stopped = False
 

@@ -201,6 +201,8 @@ const char *device_path(const char *device, const char *file)
 
 bool device_bound(const char *device)
 {
+	/* The link is also there during a probe, which may yet fail. */
+	file_write(SIM_ROOT "/wait-for-probes", "1");
 	return file_exists(device_path(device, "driver"));
 }
 

@@ -34,6 +34,7 @@ void overlay_remove_all(void);
 
 /* A device is named as on its bus: "spi0.0" or "1-003c". */
 const char *device_path(const char *device, const char *file);
+/* First waits for the probes that the kernel has begun or queued. */
 bool device_bound(const char *device);
 
 /* Loads the module that the device's modalias asks for, as udev would. True if bound. */

@@ -127,8 +127,7 @@ void rig_open(struct rig *rig)
 void rig_start(struct rig *rig)
 {
 	overlay_apply(rig->overlay);
-	if (!device_probe(rig->device))
-		WAIT_FOR(device_bound(rig->device));
+	CHECK(device_probe(rig->device));
 	rig_open(rig);
 }
 

@@ -27,9 +27,7 @@ struct overlay *text_plug(const struct text_port *port, const char *glass, const
 void text_bind(const struct text_port *port, struct overlay *o)
 {
 	overlay_apply(o);
-	if (!device_probe(port->device))
-		WAIT_FOR(device_bound(port->device));
-	WAIT_FOR(file_exists(device_path(port->device, "text")));
+	CHECK(device_probe(port->device));
 }
 
 const char *text_start(const struct text_port *port, const char *glass, const char *parameters)
