@@ -38,6 +38,11 @@ BOOKWORM = ("bookworm", "bookworm-security")
 NO_WARNINGS = {"KCFLAGS": "-w -ftrack-macro-expansion=0"}
 # Small code saves as much again. -O1 would save more, but 6.12 fails with it.
 SMALL = {"KCFLAGS": NO_WARNINGS["KCFLAGS"] + " -Os"}
+# Some releases of 6.12 call this function of TCP even if they have no TCP.
+WEAK_TCP = """struct request_sock;
+void __reqsk_free(struct request_sock *)
+    __attribute__((weak, visibility("hidden")));
+"""
 NO_TCP = {"KCFLAGS": SMALL["KCFLAGS"] + " -include weak-tcp.h"}
 # No driver of ours calls the network or the shares, so they need no checkers.
 SPARING = dict.fromkeys(
@@ -53,6 +58,7 @@ class Recipe:
     fragments: tuple[str, ...]
     env: dict[str, str]
     arch: Architecture = ARM64
+    weak_tcp: str = ""  # the text of the header that NO_TCP names
 
     @property
     def text(self) -> str:
@@ -62,11 +68,13 @@ class Recipe:
 
 DEFAULT = "6.12-debug"
 RECIPES = {
-    DEFAULT: Recipe("6.12", ("guest", "no-tcp", "debug"), NO_TCP | SPARING),
+    DEFAULT: Recipe("6.12", ("guest", "no-tcp", "debug"), NO_TCP | SPARING,
+                    weak_tcp=WEAK_TCP),
     "6.1": Recipe("6.1", ("guest",), SMALL),
     # Nearly all benchmarks run on this one, so it has the usual code.
     "newest": Recipe("newest", ("guest", "no-tcp", "newest"), NO_WARNINGS),
-    "arm32": Recipe("6.12", ("guest", "no-tcp", "arm32"), NO_TCP, ARM),
+    "arm32": Recipe("6.12", ("guest", "no-tcp", "arm32"), NO_TCP, ARM,
+                    weak_tcp=WEAK_TCP),
 }
 
 
@@ -143,17 +151,11 @@ def quick_gcc() -> Iterator[dict[str, str]]:
         yield {"PATH": f"{folder}:{os.environ['PATH']}"}
 
 
-def weak_tcp(tree: Path) -> str:
-    """The header that NO_TCP names, which lets 6.12 link without TCP.
-
-    Some releases call a function of TCP even then. In the others it is inline,
-    and a weak declaration would clash with it.
-    """
+def _write_weak_tcp(text: str, tree: Path, build: Path) -> None:
+    """In other releases the function is inline, and `text` would clash."""
     header = (tree / "include/net/request_sock.h").read_text()
-    if "\nvoid __reqsk_free(" not in header:
-        return ""
-    return ("struct request_sock;\nvoid __reqsk_free(struct request_sock *) "
-            '__attribute__((weak, visibility("hidden")));\n')
+    (build / "weak-tcp.h").write_text(
+        text if "\nvoid __reqsk_free(" in header else "")
 
 
 def _build(name: str) -> Path:
@@ -164,7 +166,8 @@ def _build(name: str) -> Path:
         if not stamp.exists() or stamp.read_text() != recipe.text:
             tree = source(recipe.source)
             configure(tree, build, options(*recipe.fragments), recipe.arch)
-            (build / "weak-tcp.h").write_text(weak_tcp(tree))
+            if recipe.weak_tcp:
+                _write_weak_tcp(recipe.weak_tcp, tree, build)
             with quick_gcc() as quick:
                 host.run([*recipe.arch.make, "-C", tree, f"O={build}",
                           recipe.arch.image, "modules"],
