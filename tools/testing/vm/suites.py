@@ -142,10 +142,6 @@ class Run:
         cmdline += f" {DOUBLE_BUFFERS}" * counted
         exports = "".join(f"export {k}={shlex.quote(v)}\n"
                           for k, v in self.env.items())
-        # To spoil each byte in turn is too slow under the checkers, so there
-        # a sample will do. "make soak" tries them all on the newest kernel.
-        if counted and self.guest.kernel.has("KASAN"):
-            exports += "unset SOAK\n"
         script = (exports + (host.TESTING / "guest/suites.sh").read_text()
                   + self.prologue + script + "\n".join(map(self._line, suites))
                   + f"\n{self.epilogue}")

@@ -82,6 +82,8 @@ void damage_each_byte(const struct patient *patient, void (*prepare)(void *data)
 		      void (*act)(void *data))
 {
 	static const char *const ways[] = { "flip", "drop", "add", "wrong-dc" };
+	/* With the checkers this is too slow, so "make soak" repeats it on a kernel without. */
+	bool each = soak() && !file_exists("/sys/kernel/debug/kmemleak");
 	long bytes, trials = 0;
 	char fault[32], *sound;
 
@@ -96,7 +98,7 @@ void damage_each_byte(const struct patient *patient, void (*prepare)(void *data)
 
 	for (size_t way = 0; way < ARRAY_SIZE(ways); way++) {
 		/* The sample is thickest at the start, where the commands are. */
-		for (long n = 1 + (soak() ? 0 : random_below(8)); n <= bytes; trials++) {
+		for (long n = 1 + (each ? 0 : random_below(8)); n <= bytes; trials++) {
 			prepare(patient->data);
 			set_resend(patient, ROUND_SECONDS);
 			sleep_ms(random_below(1000 * ROUND_SECONDS));
@@ -110,7 +112,7 @@ void damage_each_byte(const struct patient *patient, void (*prepare)(void *data)
 
 			sleep_ms(2 * 1000 * ROUND_SECONDS);
 			compare(patient, sound, fault);
-			n += soak() ? 1 : 1 + random_below(4 * n + bytes / SAMPLES);
+			n += each ? 1 : 1 + random_below(4 * n + bytes / SAMPLES);
 		}
 	}
 	figure("bytes spoilt", trials);
