@@ -20,13 +20,7 @@ class User:
 
     def __init__(self, system: root.Root):
         self.root = system
-        # Some tests make namespaces and tunnels, as any user of a real system
-        # may. The kernel forbids the first in a chroot, unless the root has
-        # been moved to the top.
-        system.entry = ["unshare", "--mount", "sh", "-c",
-                        'cd "$0" && mount --move . / && exec chroot . "$@"',
-                        str(system.path)]
-        # A real system's boot does this.
+        # A real system's boot does this, and some tests make tunnels.
         system.run("mkdir /dev/net && mknod -m 666 /dev/net/tun c 10 200 && "
                    "chmod 1777 /dev/shm")
         system.run("useradd -m -s /bin/bash user && "

@@ -66,7 +66,12 @@ class Root:
         self.suite, self.path = suite, path
         self.archive = _archive(suite)
         self.log = host.CACHE / "install" / f"{suite}.log"
-        self.entry = ["chroot", str(path)]  # goes before a command
+        # This goes before a command. Any user of a real system may make
+        # namespaces. In a chroot the kernel allows that only if the root has
+        # been moved to the top.
+        self.entry = ("unshare", "--mount", "sh", "-c",
+                      'cd "$0" && mount --move . / && exec chroot . "$@"',
+                      str(path))
 
     def __truediv__(self, name: str) -> Path:
         return self.path / name.lstrip("/")
