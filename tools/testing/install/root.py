@@ -68,10 +68,10 @@ class Root:
         self.log = host.CACHE / "install" / f"{suite}.log"
         # This goes before a command. Any user of a real system may make
         # namespaces. In a chroot the kernel allows that only if the root has
-        # been moved to the top.
+        # been moved to the top, and only a mount can be moved.
         self.entry = ("unshare", "--mount", "sh", "-c",
-                      'cd "$0" && mount --move . / && exec chroot . "$@"',
-                      str(path))
+                      'mount --rbind "$0" "$0" && cd "$0" && '
+                      'mount --move . / && exec chroot . "$@"', str(path))
 
     def __truediv__(self, name: str) -> Path:
         return self.path / name.lstrip("/")
