@@ -43,6 +43,8 @@ FEWER_MODULES = "".join(
             "fs/netfs/", "lib/", "net/9p/"))
     for top in ("/lib/modules", "/usr/lib/modules"))
 
+KERNEL = "linux-image-arm64:arm64 linux-headers-arm64:arm64"
+
 # Only a name, by which initramfs-tools finds the root's disk
 ROOT_DEVICE = "/dev/mmcblk0p2"
 
@@ -150,7 +152,7 @@ def _bootstrap(suite: str, path: Path) -> None:
         root.run("dpkg-deb -b /tmp/stand-in && dpkg -i /tmp/stand-in.deb && "
                  "rm -r /tmp/stand-in* && dpkg --add-architecture arm64")
         root.apt("update")
-        root.apt("install linux-image-arm64:arm64 linux-headers-arm64:arm64")
+        root.apt(f"install {KERNEL}")
 
 
 @contextlib.contextmanager
@@ -180,6 +182,9 @@ def with_kernel(suite: str) -> Iterator[Root]:
     with _layer(suite, f"base-{key}",
                 lambda path: _bootstrap(suite, path)) as root:
         root.apt("update")
+        # Debian may have a newer kernel by now, and apt would bring that along
+        # with the second kernel that a test installs.
+        root.run(f"apt-mark hold {KERNEL}")
         yield root
 
 
