@@ -103,8 +103,7 @@ void rig_open(struct rig *rig)
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 
-	/* A probe that had to wait for a supply may still be running. This file comes last. */
-	WAIT_FOR(file_exists(device_path(rig->device, "tone")));
+	CHECK(device_bound(rig->device));
 	/* The kernel's copy of the driver has no property for this. */
 	if (strtoul(file_read(device_path(rig->device, "resend")), NULL, 10) != rig->spec.resend)
 		file_write(device_path(rig->device, "resend"), "%u", rig->spec.resend);
